@@ -1,0 +1,38 @@
+/** A mistake in what the caller supplied. Its message names the value and the remedy. */
+export class InputError extends Error {
+  override name = "InputError";
+}
+
+/** The most estimates that one iteration may average. */
+export const MAX_M = 1_000_000;
+
+/** A value as a message should show it: text in quotes, and nothing long. */
+export function shown(value: unknown): string {
+  const text = typeof value === "string" ? JSON.stringify(value) : String(value);
+  return text.length > 60 ? `${text.slice(0, 57)}…` : text;
+}
+
+export function checkInteger(name: string, value: number, min: number, max: number): void {
+  if (Number.isInteger(value) && value >= min && value <= max) return;
+  const range = `from ${min.toLocaleString("en")} to ${max.toLocaleString("en")}`;
+  throw new InputError(`${name} is ${shown(value)}; use a whole number ${range}.`);
+}
+
+export function checkM(m: number, max: number = MAX_M): void {
+  checkInteger("m", m, 1, max);
+}
+
+export function checkPositive(name: string, value: number): void {
+  if (Number.isFinite(value) && value > 0) return;
+  throw new InputError(`${name} is ${shown(value)}; use a finite number above 0.`);
+}
+
+export function checkNonNegative(name: string, value: number): void {
+  if (Number.isFinite(value) && value >= 0) return;
+  throw new InputError(`${name} is ${shown(value)}; use a finite number, 0 or more.`);
+}
+
+export function checkChoice<T extends string>(name: string, value: string, choices: readonly T[]): T {
+  if (choices.includes(value as T)) return value as T;
+  throw new InputError(`${name} is ${shown(value)}; use ${choices.join(" or ")}.`);
+}

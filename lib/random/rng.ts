@@ -1,0 +1,41 @@
+// @ts-types="@types/seedrandom"
+import seedrandom from "seedrandom";
+import { InputError, shown } from "../check.ts";
+
+/** A seeded stream of random numbers. */
+export interface Rng {
+  /** Uniform on (0, 1), never 0 or 1. */
+  uniform: () => number;
+  normal: () => number;
+  /** Exponential with mean 1. */
+  exponential: () => number;
+}
+
+export type RngState = seedrandom.State.Arc4;
+
+/** A stream whose position can be saved and restored. */
+export interface ResumableRng extends Rng {
+  state: () => RngState;
+}
+
+function wrap(source: seedrandom.StatefulPRNG<RngState>): ResumableRng {
+  const uniform = (): number => source() || uniform();
+  const exponential = (): number => -Math.log(uniform());
+  // Box–Muller without its spare value, so that the generator's state is the whole state.
+  const normal = (): number => Math.sqrt(2 * exponential()) * Math.cos(2 * Math.PI * uniform());
+  return { uniform, normal, exponential, state: () => source.state() };
+}
+
+/** The stream that a seed and its labels name. Different keys give unrelated streams. */
+export function stream(seed: number, ...labels: (string | number)[]): ResumableRng {
+  if (!Number.isSafeInteger(seed)) {
+    throw new InputError(`The seed is ${shown(seed)}; use a whole number, such as 1.`);
+  }
+  // seedrandom repeats its key to fill 256 bytes, so "1" and "11" would share a stream. JSON's
+  // closing bracket ends the key. It keeps only a character's low byte, hence the escaping.
+  return wrap(seedrandom(encodeURI(JSON.stringify([seed, ...labels])), { state: true }));
+}
+
+export function resumeStream(state: RngState): ResumableRng {
+  return wrap(seedrandom("", { state }));
+}
