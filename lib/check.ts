@@ -32,7 +32,11 @@ export function checkNonNegative(name: string, value: number): void {
   throw new InputError(`${name} is ${shown(value)}; use a finite number, 0 or more.`);
 }
 
-export function checkChoice<T extends string>(name: string, value: string, choices: readonly T[]): T {
+export function checkChoice<T extends string>(
+  name: string,
+  value: string,
+  choices: readonly T[],
+): T {
   if (choices.includes(value as T)) return value as T;
   throw new InputError(`${name} is ${shown(value)}; use ${choices.join(" or ")}.`);
 }

@@ -21,7 +21,8 @@ if (error) {
   Deno.exit(1);
 }
 
-const source = `// Written by \`deno task wasm\` from assembly/. Text, so that it bundles and packs like any module.
+const source =
+  `// Written by \`deno task wasm\` from assembly/. Text, so that it bundles and packs like any module.
 export const WASM_BASE64: string =
   "${binary}";
 `;

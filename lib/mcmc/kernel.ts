@@ -29,7 +29,9 @@ const START_ATTEMPTS = 10_000;
 function checked<X>(name: string, value: number, x: X): number {
   if (typeof value === "number" && value < Infinity) return value;
   throw new InputError(
-    `The ${name} is ${value} at x = ${JSON.stringify(x)}; return a finite log, or -Infinity for zero.`,
+    `The ${name} is ${value} at x = ${
+      JSON.stringify(x)
+    }; return a finite log, or -Infinity for zero.`,
   );
 }
 
@@ -51,14 +53,18 @@ export function pseudoMarginal<X>(
         if (logTarget > -Infinity) return { x, logTarget };
       }
       throw new InputError(
-        `The prior or all of ${START_ATTEMPTS} estimates were zero at the start, x = ${JSON.stringify(x)}; start where the posterior has mass, or raise m.`,
+        `The prior or all of ${START_ATTEMPTS} estimates were zero at the start, x = ${
+          JSON.stringify(x)
+        }; start where the posterior has mass, or raise m.`,
       );
     },
     step(state: State<X>, rng: Rng): State<X> {
       const x = proposal.draw(state.x, rng);
       const logTarget = logTargetAt(x, rng);
       const correction = checked("proposal's log ratio", proposal.logRatio?.(state.x, x) ?? 0, x);
-      return Math.log(rng.uniform()) < logTarget - state.logTarget + correction ? { x, logTarget } : state;
+      return Math.log(rng.uniform()) < logTarget - state.logTarget + correction
+        ? { x, logTarget }
+        : state;
     },
   };
 }

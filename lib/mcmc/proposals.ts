@@ -10,14 +10,22 @@ function gaussianWith(spread: Spread, scale: number, centre?: readonly number[])
   checkPositive("The proposal's scale", scale);
   const independent = typeof spread[0] === "number";
   if (independent) spread.forEach((sd) => checkPositive("A standard deviation", sd as number));
-  const covariance = independent ? Matrix.diag((spread as number[]).map((sd) => sd * sd)) : new Matrix(spread as number[][]);
+  const covariance = independent
+    ? Matrix.diag((spread as number[]).map((sd) => sd * sd))
+    : new Matrix(spread as number[][]);
   if (centre) checkDimension(centre, spread);
-  return gaussian(centre ?? spread.map(() => 0), covariance.mul(scale * scale), "The proposal's covariance");
+  return gaussian(
+    centre ?? spread.map(() => 0),
+    covariance.mul(scale * scale),
+    "The proposal's covariance",
+  );
 }
 
 function checkDimension(x: readonly number[], spread: Spread): void {
   if (x.length === spread.length) return;
-  throw new InputError(`x has ${x.length} coordinates but the proposal has ${spread.length}; make them agree.`);
+  throw new InputError(
+    `x has ${x.length} coordinates but the proposal has ${spread.length}; make them agree.`,
+  );
 }
 
 /** x + scale × N(0, spread). */
@@ -33,7 +41,9 @@ export function randomWalk(spread: Spread, scale: number = 1): Proposal<number[]
 
 /** αx + √(1 − α²) × N(0, spread), which leaves the prior N(0, spread) invariant. */
 export function crankNicolson(spread: Spread, alpha: number): Proposal<number[]> {
-  if (!(Math.abs(alpha) < 1)) throw new InputError(`alpha is ${alpha}; use a number between −1 and 1.`);
+  if (!(Math.abs(alpha) < 1)) {
+    throw new InputError(`alpha is ${alpha}; use a number between −1 and 1.`);
+  }
   const prior = gaussianWith(spread, 1), fresh = Math.sqrt(1 - alpha * alpha);
   return {
     draw(x, rng): number[] {
@@ -45,7 +55,11 @@ export function crankNicolson(spread: Spread, alpha: number): Proposal<number[]>
 }
 
 /** centre + scale × N(0, spread), wherever the chain is. */
-export function independence(centre: readonly number[], spread: Spread, scale: number = 1): Proposal<number[]> {
+export function independence(
+  centre: readonly number[],
+  spread: Spread,
+  scale: number = 1,
+): Proposal<number[]> {
   const law = gaussianWith(spread, scale, centre);
   return {
     draw(x, rng): number[] {

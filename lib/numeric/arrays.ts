@@ -43,7 +43,9 @@ export function maximum(values: ArrayLike<number>): number {
 
 /** The first item with the highest score. Scores of NaN lose. */
 export function best<T>(items: readonly T[], score: (item: T) => number): T {
-  return items.reduce((leader, item) => score(item) > score(leader) || Number.isNaN(score(leader)) ? item : leader);
+  return items.reduce((leader, item) =>
+    score(item) > score(leader) || Number.isNaN(score(leader)) ? item : leader
+  );
 }
 
 /** The log of the mean of exp(logs). All −∞ gives −∞; NaN and +∞ pass through to be reported. */

@@ -7,22 +7,33 @@ import { dot, mean, sum, times } from "./arrays.ts";
 export function cholesky(matrix: Matrix, name: string): CholeskyDecomposition {
   const decomposition = new CholeskyDecomposition(Matrix.add(matrix, matrix.transpose()).div(2));
   if (decomposition.isPositiveDefinite()) return decomposition;
-  throw new InputError(`${name} is not positive definite; look for a zero variance or a repeated row.`);
+  throw new InputError(
+    `${name} is not positive definite; look for a zero variance or a repeated row.`,
+  );
 }
 
 export function logDeterminant(decomposition: CholeskyDecomposition): number {
   return 2 * sum(decomposition.lowerTriangularMatrix.diag().map(Math.log));
 }
 
-export function matrixOf(rows: number, columns: number, entry: (i: number, j: number) => number): Matrix {
+export function matrixOf(
+  rows: number,
+  columns: number,
+  entry: (i: number, j: number) => number,
+): Matrix {
   return new Matrix(times(rows, (i) => times(columns, (j) => entry(i, j))));
 }
 
-export function sampleMoments(draws: readonly number[][]): { mean: number[]; covariance: number[][] } {
+export function sampleMoments(
+  draws: readonly number[][],
+): { mean: number[]; covariance: number[][] } {
   const columns = new Matrix(draws).transpose().to2DArray();
   const means = columns.map(mean);
   const centred = columns.map((column, i) => column.map((value) => value - means[i]));
-  return { mean: means, covariance: centred.map((a) => centred.map((b) => dot(a, b) / (draws.length - 1))) };
+  return {
+    mean: means,
+    covariance: centred.map((a) => centred.map((b) => dot(a, b) / (draws.length - 1))),
+  };
 }
 
 /** A multivariate normal law. */

@@ -15,10 +15,29 @@ interface Routines {
   invert(factor: Address, inverse: Address, n: number, used: number): void;
   solveVector(factor: Address, n: number, b: Address): void;
   solveBackward(factor: Address, n: number, panel: Address, rows: number, used: number): void;
-  exponentialKernel(out: Address, dx2: Address, dy2: Address, count: number, logScale: number, a: number, b: number): void;
+  exponentialKernel(
+    out: Address,
+    dx2: Address,
+    dy2: Address,
+    count: number,
+    logScale: number,
+    a: number,
+    b: number,
+  ): void;
   splitBlocks(blocks: Address, n: number, used: number, addresses: Address): void;
   joinBlocks(blocks: Address, n: number, used: number, whole: Address): void;
-  logWeights(out: Address, m: number, factor: Address, n: number, size: number, u: Address, sites: Address, panel: Address, degrees: number, offset: number): void;
+  logWeights(
+    out: Address,
+    m: number,
+    factor: Address,
+    n: number,
+    size: number,
+    u: Address,
+    sites: Address,
+    panel: Address,
+    degrees: number,
+    offset: number,
+  ): void;
 }
 
 /** An instance of the module, with memory of its own. */

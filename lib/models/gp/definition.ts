@@ -22,7 +22,10 @@ export function trendAt(theta: readonly number[], site: { x: number; y: number }
 }
 
 /** K, the covariance of the latent field. */
-export function covariance(theta: readonly number[], sites: readonly { x: number; y: number }[]): Matrix {
+export function covariance(
+  theta: readonly number[],
+  sites: readonly { x: number; y: number }[],
+): Matrix {
   const rangeX = Math.exp(theta[4]), rangeY = Math.exp(theta[5]);
   return matrixOf(sites.length, sites.length, (i, j) => {
     const dx = (sites[i].x - sites[j].x) / rangeX, dy = (sites[i].y - sites[j].y) / rangeY;
@@ -50,7 +53,10 @@ const NEWTON = { steps: 30, tolerance: 0.05, longest: 2 };
  * on the logit scale. The start depends on θ and the data alone, so the estimator has no memory,
  * and stopping early costs a little variance but no bias.
  */
-export function modePseudodata(sites: readonly Observation[], fit: (data: Pseudodatum[]) => number[]): Pseudodatum[] {
+export function modePseudodata(
+  sites: readonly Observation[],
+  fit: (data: Pseudodatum[]) => number[],
+): Pseudodatum[] {
   let data = sites.map(logitPseudodatum);
   let eta = fit(data);
   for (let step = 0, moved = Infinity;; step++) {

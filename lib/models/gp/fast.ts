@@ -1,12 +1,26 @@
 import { checkChoice, checkM, InputError, MAX_M } from "../../check.ts";
 import type { Model } from "../../mcmc/average.ts";
 import { roundUp, workspace } from "../../numeric/wasm.ts";
-import { DEGREES, type Importance, IMPORTANCE_PROPOSALS, logConstantRatio, logitPseudodatum, logPrior, modePseudodata, PARAMETERS, type Pseudodatum, trendAt } from "./definition.ts";
+import {
+  DEGREES,
+  type Importance,
+  IMPORTANCE_PROPOSALS,
+  logConstantRatio,
+  logitPseudodatum,
+  logPrior,
+  modePseudodata,
+  PARAMETERS,
+  type Pseudodatum,
+  trendAt,
+} from "./definition.ts";
 import { priorPrecision } from "./prior_precision.ts";
 import { type Observation, prepareSurvey } from "./survey.ts";
 
 /** Logistic regression with a latent Gaussian process: readable.ts, on WebAssembly SIMD. */
-export function gaussianProcess(rows: readonly Observation[], importance: Importance = "logit"): Model {
+export function gaussianProcess(
+  rows: readonly Observation[],
+  importance: Importance = "logit",
+): Model {
   const degrees = DEGREES[checkChoice("importance", importance, IMPORTANCE_PROPOSALS)];
   const survey = prepareSurvey(rows), { sites } = survey;
   const size = sites.length, n = roundUp(size, 8), used = roundUp(size, 2);
@@ -27,7 +41,13 @@ export function gaussianProcess(rows: readonly Observation[], importance: Import
       u[i] = data[i].pull - data[i].precision * trend[i];
     }
     u.fill(0, size);
-    const logDeterminant = routines.cholesky(inverse.byteOffset, diagonal.byteOffset, factor, n, used);
+    const logDeterminant = routines.cholesky(
+      inverse.byteOffset,
+      diagonal.byteOffset,
+      factor,
+      n,
+      used,
+    );
     routines.solveVector(factor, n, u.byteOffset);
     return logDeterminant;
   }
@@ -54,9 +74,22 @@ export function gaussianProcess(rows: readonly Observation[], importance: Import
         table[4 * i + 3] = sites[i].trials;
         offset += sites[i].successes * trend[i];
       }
-      offset -= condition(importance === "logit" ? logitData : modePseudodata(sites, conditionalLogits)) / 2;
+      offset -=
+        condition(importance === "logit" ? logitData : modePseudodata(sites, conditionalLogits)) /
+        2;
       space.keyFrom(rng);
-      routines.logWeights(out.byteOffset, m, factor, n, size, u.byteOffset, table.byteOffset, panel.byteOffset, degrees, offset);
+      routines.logWeights(
+        out.byteOffset,
+        m,
+        factor,
+        n,
+        size,
+        u.byteOffset,
+        table.byteOffset,
+        panel.byteOffset,
+        degrees,
+        offset,
+      );
       if (weights.length !== m) weights = out.subarray(0, m);
       return weights;
     },

@@ -10,14 +10,25 @@ export function priorPrecision(survey: Survey, space: Workspace, inverse: Float6
 }
 
 /** Squared lags, and a routine that writes their covariances to `out`. */
-function lagTable(lags: number[][], { routines, allocate }: Workspace): (theta: readonly number[], out: number, from: number, count: number) => void {
+function lagTable(
+  lags: number[][],
+  { routines, allocate }: Workspace,
+): (theta: readonly number[], out: number, from: number, count: number) => void {
   const [dx2, dy2] = [0, 1].map((axis) => {
     const column = allocate(roundUp(lags.length, 2));
     lags.forEach((lag, k) => column[k] = lag[axis] ** 2);
     return column.byteOffset;
   });
   return (theta, out, from, count) =>
-    routines.exponentialKernel(out, dx2 + from * 8, dy2 + from * 8, count, theta[3], Math.exp(-2 * theta[4]), Math.exp(-2 * theta[5]));
+    routines.exponentialKernel(
+      out,
+      dx2 + from * 8,
+      dy2 + from * 8,
+      count,
+      theta[3],
+      Math.exp(-2 * theta[4]),
+      Math.exp(-2 * theta[5]),
+    );
 }
 
 function directly(sites: Observation[], space: Workspace, inverse: Float64Array): Inverter {
@@ -29,7 +40,11 @@ function directly(sites: Observation[], space: Workspace, inverse: Float64Array)
     for (let i = 0; i < panel + 8; i++) {
       for (let j = panel; j < panel + 8; j++) {
         // Padding lies infinitely far away, so that it is independent of the real sites.
-        lags.push(i < size && j < size ? [sites[i].x - sites[j].x, sites[i].y - sites[j].y] : [1e100, 1e100]);
+        lags.push(
+          i < size && j < size
+            ? [sites[i].x - sites[j].x, sites[i].y - sites[j].y]
+            : [1e100, 1e100],
+        );
       }
     }
   }
@@ -68,7 +83,13 @@ function byFourBlocks(sites: Observation[], space: Workspace, inverse: Float64Ar
     }
   }
   const count = roundUp(lags.length, 2), writeCovariances = lagTable(lags, space);
-  const [covariances, blocks, inverses, zeros, addresses] = [count, 4 * n * n, 4 * n * n, n, lagOfEntry.length / 2]
+  const [covariances, blocks, inverses, zeros, addresses] = [
+    count,
+    4 * n * n,
+    4 * n * n,
+    n,
+    lagOfEntry.length / 2,
+  ]
     .map((length) => allocate(length).byteOffset);
   new Uint32Array(inverse.buffer, addresses).set(lagOfEntry.map((k) => covariances + k * 8));
   return (theta) => {

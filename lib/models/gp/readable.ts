@@ -4,11 +4,24 @@ import { dot, sum, times } from "../../numeric/arrays.ts";
 import { bulkNormals } from "../../numeric/bulk_normals.ts";
 import { cholesky, logDeterminant } from "../../numeric/dense.ts";
 import { softplus } from "../../numeric/special.ts";
-import { covariance, DEGREES, type Importance, logConstantRatio, logitPseudodatum, logPrior, modePseudodata, type Pseudodatum, trendAt } from "./definition.ts";
+import {
+  covariance,
+  DEGREES,
+  type Importance,
+  logConstantRatio,
+  logitPseudodatum,
+  logPrior,
+  modePseudodata,
+  type Pseudodatum,
+  trendAt,
+} from "./definition.ts";
 import { type Observation, prepareSurvey } from "./survey.ts";
 
 /** The estimator's definition, on ml-matrix. The fast one must match it draw for draw. */
-export function readableGaussianProcess(rows: readonly Observation[], importance: Importance = "logit"): Model {
+export function readableGaussianProcess(
+  rows: readonly Observation[],
+  importance: Importance = "logit",
+): Model {
   const { sites, logChoose } = prepareSurvey(rows);
   const size = sites.length, nu = DEGREES[importance], draws = bulkNormals(size);
   return {
@@ -18,14 +31,20 @@ export function readableGaussianProcess(rows: readonly Observation[], importance
       const prior = cholesky(covariance(theta, sites), "K");
       const priorPrecision = prior.solve(Matrix.eye(size));
       const condition = (data: Pseudodatum[]) => {
-        const precision = cholesky(Matrix.diag(data.map((d) => d.precision)).add(priorPrecision), "K⁻¹ + D");
+        const precision = cholesky(
+          Matrix.diag(data.map((d) => d.precision)).add(priorPrecision),
+          "K⁻¹ + D",
+        );
         const shift = data.map((d, i) => d.pull - d.precision * trend[i]);
         return { precision, centre: precision.solve(Matrix.columnVector(shift)).to1DArray() };
       };
       const { precision, centre } = condition(
-        importance === "logit" ? sites.map(logitPseudodatum) : modePseudodata(sites, (data) => condition(data).centre.map((s, i) => s + trend[i])),
+        importance === "logit"
+          ? sites.map(logitPseudodatum)
+          : modePseudodata(sites, (data) => condition(data).centre.map((s, i) => s + trend[i])),
       );
-      const constant = logChoose + logConstantRatio(nu, size) - (logDeterminant(prior) + logDeterminant(precision)) / 2;
+      const constant = logChoose + logConstantRatio(nu, size) -
+        (logDeterminant(prior) + logDeterminant(precision)) / 2;
 
       draws.keyFrom(rng);
       return times(m, () => {
@@ -34,8 +53,13 @@ export function readableGaussianProcess(rows: readonly Observation[], importance
         // With precision LLᵀ, (LLᵀ)⁻¹Lz = L⁻ᵀz has the conditional covariance.
         const noise = precision.solve(precision.lowerTriangularMatrix.mmul(z)).to1DArray();
         const field = centre.map((s, i) => s + noise[i]), radius = z.dot(z);
-        const logLikelihood = sum(sites.map(({ trials, successes }, i) => successes * (trend[i] + field[i]) - trials * softplus(trend[i] + field[i])));
-        const logField = -dot(field, priorPrecision.mmul(Matrix.columnVector(field)).to1DArray()) / 2;
+        const logLikelihood = sum(
+          sites.map(({ trials, successes }, i) =>
+            successes * (trend[i] + field[i]) - trials * softplus(trend[i] + field[i])
+          ),
+        );
+        const logField = -dot(field, priorPrecision.mmul(Matrix.columnVector(field)).to1DArray()) /
+          2;
         const logProposal = nu ? -(nu + size) / 2 * Math.log1p(radius / nu) : -radius / 2;
         return constant + logLikelihood + logField - logProposal;
       });

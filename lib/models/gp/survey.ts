@@ -25,11 +25,17 @@ export const MAX_SITES = 1000;
 
 /** What is wrong with a row, if anything. */
 export function observationFault({ x, y, trials, successes }: Observation): string | undefined {
-  if (!Number.isFinite(x) || !Number.isFinite(y)) return `the site is (${x}, ${y}); give finite coordinates`;
-  for (const [name, count] of Object.entries({ trials, successes })) {
-    if (!Number.isSafeInteger(count) || count < 0) return `${name} is ${count}; give a whole number, 0 or more`;
+  if (!Number.isFinite(x) || !Number.isFinite(y)) {
+    return `the site is (${x}, ${y}); give finite coordinates`;
   }
-  if (successes > trials) return `${successes} successes exceed ${trials} trials; correct the row, or the order of the columns`;
+  for (const [name, count] of Object.entries({ trials, successes })) {
+    if (!Number.isSafeInteger(count) || count < 0) {
+      return `${name} is ${count}; give a whole number, 0 or more`;
+    }
+  }
+  if (successes > trials) {
+    return `${successes} successes exceed ${trials} trials; correct the row, or the order of the columns`;
+  }
 }
 
 /** Sites closer than 1e-10 of the region's width count as one: K could not tell them apart. */
@@ -38,7 +44,8 @@ function place(x: number, y: number): string {
 }
 
 function unitScale(values: number[]): (value: number) => number {
-  const low = values.reduce((a, b) => Math.min(a, b)), high = values.reduce((a, b) => Math.max(a, b));
+  const low = values.reduce((a, b) => Math.min(a, b)),
+    high = values.reduce((a, b) => Math.max(a, b));
   return (value) => high > low ? (value - low) / (high - low) - 0.5 : 0;
 }
 
@@ -61,7 +68,9 @@ export function prepareSurvey(rows: readonly Observation[]): Survey {
     const fault = observationFault(row);
     if (fault) throw new InputError(`Row ${i + 1}: ${fault}.`);
   });
-  if (!rows.some((row) => row.trials > 0)) throw new InputError("The survey has no trials; give at least one row that has some.");
+  if (!rows.some((row) => row.trials > 0)) {
+    throw new InputError("The survey has no trials; give at least one row that has some.");
+  }
   const scaleX = unitScale(rows.map((row) => row.x)), scaleY = unitScale(rows.map((row) => row.y));
   const sites = new Map<string, Observation>();
   // A row without trials says nothing about θ, and the field there integrates out.
@@ -73,9 +82,15 @@ export function prepareSurvey(rows: readonly Observation[]): Survey {
     sites.set(place(x, y), site);
   }
   if (sites.size > MAX_SITES) {
-    throw new InputError(`The survey has ${sites.size} distinct sites and the limit is ${MAX_SITES}; pool nearby sites or fit a smaller region.`);
+    throw new InputError(
+      `The survey has ${sites.size} distinct sites and the limit is ${MAX_SITES}; pool nearby sites or fit a smaller region.`,
+    );
   }
-  const logChoose = sum(rows.map(({ trials: n, successes: y }) => logGamma(n + 1) - logGamma(y + 1) - logGamma(n - y + 1)));
+  const logChoose = sum(
+    rows.map(({ trials: n, successes: y }) =>
+      logGamma(n + 1) - logGamma(y + 1) - logGamma(n - y + 1)
+    ),
+  );
   const mirrored = mirroredOrder(sites);
   return { sites: mirrored ?? [...sites.values()], logChoose, mirrored: mirrored !== undefined };
 }

@@ -5,7 +5,13 @@ import { at, less, reducePair, ROW, solveBackward, solveForward } from "./triang
  * Write R with RᵀR = matrix + diag(diagonal), reading the upper triangle's leading `used` rows and
  * columns (an even number). Return the log determinant: NaN unless positive definite.
  */
-export function cholesky(matrix: usize, diagonal: usize, factor: usize, n: usize, used: usize): f64 {
+export function cholesky(
+  matrix: usize,
+  diagonal: usize,
+  factor: usize,
+  n: usize,
+  used: usize,
+): f64 {
   let logDeterminant: f64 = 0;
   for (let j: usize = 0; j < used; j += 8) {
     const source = at(matrix, n, 0, j), panel = at(factor, n, 0, j);
@@ -42,14 +48,21 @@ export function invert(factor: usize, inverse: usize, n: usize, used: usize): vo
     const panel = at(inverse, n, 0, j), block = panel + j * ROW;
     const zero = f64x2.splat(0);
     for (let row = panel; row < panel + rows * ROW; row += ROW) {
-      v128.store(row, zero), v128.store(row, zero, 16), v128.store(row, zero, 32), v128.store(row, zero, 48);
+      v128.store(row, zero),
+        v128.store(row, zero, 16),
+        v128.store(row, zero, 32),
+        v128.store(row, zero, 48);
     }
     for (let k: usize = 0; k < rows - j; k++) store<f64>(block + k * (ROW + 8), 1);
     solveForward(at(factor, n, j, j), n, block, block, rows - j);
     solveBackward(factor, n, panel, rows, used);
     for (let i: usize = 0; i < j; i += 2) {
       let from = panel + i * ROW;
-      for (let to = at(inverse, n, j, i), stop = to + 8 * ROW; to < stop; to += 2 * ROW, from += 16) {
+      for (
+        let to = at(inverse, n, j, i), stop = to + 8 * ROW;
+        to < stop;
+        to += 2 * ROW, from += 16
+      ) {
         const above = v128.load(from), below = v128.load(from, ROW);
         v128.store(to, v128.shuffle<f64>(above, below, 0, 2));
         v128.store(to, v128.shuffle<f64>(above, below, 1, 3), ROW);

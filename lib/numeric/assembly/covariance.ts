@@ -4,18 +4,30 @@ import { expPair } from "./vector";
 
 /** out = exp(logScale − √(a·dx2 + b·dy2)), entry by entry, for an even count. */
 export function exponentialKernel(
-  out: usize, dx2: usize, dy2: usize, count: usize, logScale: f64, a: f64, b: f64,
+  out: usize,
+  dx2: usize,
+  dy2: usize,
+  count: usize,
+  logScale: f64,
+  a: f64,
+  b: f64,
 ): void {
   const scale = f64x2.splat(logScale), alongX = f64x2.splat(a), alongY = f64x2.splat(b);
   for (let k: usize = 0; k < count * 8; k += 16) {
-    const squared = f64x2.add(f64x2.mul(alongX, v128.load(dx2 + k)), f64x2.mul(alongY, v128.load(dy2 + k)));
+    const squared = f64x2.add(
+      f64x2.mul(alongX, v128.load(dx2 + k)),
+      f64x2.mul(alongY, v128.load(dy2 + k)),
+    );
     v128.store(out + k, inline.always(expPair(f64x2.sub(scale, f64x2.sqrt(squared)))));
   }
 }
 
 /** The 4-point Hadamard transform, written `stride` bytes apart. */
 function hadamard(out: usize, stride: usize, p: v128, q: v128, r: v128, s: v128): void {
-  const pq = f64x2.add(p, q), rs = f64x2.add(r, s), pLessQ = f64x2.sub(p, q), rLessS = f64x2.sub(r, s);
+  const pq = f64x2.add(p, q),
+    rs = f64x2.add(r, s),
+    pLessQ = f64x2.sub(p, q),
+    rLessS = f64x2.sub(r, s);
   v128.store(out, f64x2.add(pq, rs));
   v128.store(out + stride, f64x2.add(pLessQ, rLessS));
   v128.store(out + 2 * stride, f64x2.sub(pq, rs));
@@ -32,8 +44,21 @@ function gather(addresses: usize): v128 {
  */
 export function splitBlocks(blocks: usize, n: usize, used: usize, addresses: usize): void {
   for (let j: usize = 0; j < used; j += 2) {
-    for (let to = at(blocks, n, 0, j), stop = to + (j + 2) * ROW; to < stop; to += ROW, addresses += 32) {
-      inline.always(hadamard(to, n * n * 8, gather(addresses), gather(addresses + 8), gather(addresses + 16), gather(addresses + 24)));
+    for (
+      let to = at(blocks, n, 0, j), stop = to + (j + 2) * ROW;
+      to < stop;
+      to += ROW, addresses += 32
+    ) {
+      inline.always(
+        hadamard(
+          to,
+          n * n * 8,
+          gather(addresses),
+          gather(addresses + 8),
+          gather(addresses + 16),
+          gather(addresses + 24),
+        ),
+      );
     }
   }
 }
@@ -49,11 +74,25 @@ export function joinBlocks(blocks: usize, n: usize, used: usize, whole: usize): 
     const c2 = at(whole, 4 * used, 0, 2 * used + j), c3 = at(whole, 4 * used, 0, 3 * used + j);
     for (let i: usize = 0; i < down; i += ROW) {
       const entry = from + i;
-      inline.always(hadamard(JOINED, 16, v128.load(entry), v128.load(entry + stride), v128.load(entry + 2 * stride), v128.load(entry + 3 * stride)));
+      inline.always(
+        hadamard(
+          JOINED,
+          16,
+          v128.load(entry),
+          v128.load(entry + stride),
+          v128.load(entry + 2 * stride),
+          v128.load(entry + 3 * stride),
+        ),
+      );
       // The block in row g and column h of the whole is transform number g XOR h.
-      const t0 = f64x2.mul(v128.load(JOINED), quarter), t1 = f64x2.mul(v128.load(JOINED + 16), quarter);
-      const t2 = f64x2.mul(v128.load(JOINED + 32), quarter), t3 = f64x2.mul(v128.load(JOINED + 48), quarter);
-      v128.store(c0 + i, t0), v128.store(c1 + i, t1), v128.store(c2 + i, t2), v128.store(c3 + i, t3);
+      const t0 = f64x2.mul(v128.load(JOINED), quarter),
+        t1 = f64x2.mul(v128.load(JOINED + 16), quarter);
+      const t2 = f64x2.mul(v128.load(JOINED + 32), quarter),
+        t3 = f64x2.mul(v128.load(JOINED + 48), quarter);
+      v128.store(c0 + i, t0),
+        v128.store(c1 + i, t1),
+        v128.store(c2 + i, t2),
+        v128.store(c3 + i, t3);
       let row = i + down;
       v128.store(c1 + row, t0), v128.store(c2 + row, t3), v128.store(c3 + row, t2);
       row += down;

@@ -1,0 +1,72 @@
+import { checkInteger, InputError, shown } from "../check.ts";
+import { average, type Model } from "./average.ts";
+import { type Estimator, type Kernel, type Proposal, pseudoMarginal } from "./kernel.ts";
+
+/** All that a sweep over m needs to know. A study's module exports one as its default. */
+export interface Study<X = number[]> {
+  /** Part of every run's random stream. */
+  name: string;
+  model: Model<X>;
+  proposal: Proposal<X>;
+  /** Plain numbers, arrays and objects, so that a checkpoint can hold the state. */
+  start: X;
+  /** The functions of x whose posterior means are wanted. */
+  quantities: Record<string, (x: X) => number>;
+  /** Another way to spend m samples than to average them, such as a particle filter. */
+  estimator?: (m: number) => Estimator<X>;
+  /** Iterations to discard first. The default is a tenth of the run, and at most 2,000. */
+  warmup?: number;
+}
+
+const MAX_NAME = 40;
+const MAX_QUANTITIES = 100;
+
+function isPlain(value: unknown): boolean {
+  if (typeof value === "number") return Number.isFinite(value);
+  if (typeof value !== "object" || value === null) {
+    return ["string", "boolean"].includes(typeof value);
+  }
+  return (Array.isArray(value) || value.constructor === Object) &&
+    Object.values(value).every(isPlain);
+}
+
+export function checkStudy<X>(study: Study<X>): void {
+  const functions = Object.values(study?.quantities ?? {});
+  const needs: [boolean, string][] = [
+    [typeof study?.name === "string" && study.name !== "", 'name, such as "my-model"'],
+    [typeof study?.model?.logPrior === "function", "model.logPrior(x)"],
+    [typeof study?.model?.logWeights === "function", "model.logWeights(x, m, rng)"],
+    [typeof study?.proposal?.draw === "function", "proposal, such as randomWalk([0.5])"],
+    [isPlain(study?.start), "start made of finite numbers in plain arrays, such as [0]"],
+    [
+      functions.length > 0 && functions.every((f) => typeof f === "function"),
+      "quantities, such as { theta: (x) => x[0] }",
+    ],
+  ];
+  const missing = needs.find(([met]) => !met);
+  if (missing) {
+    throw new InputError(
+      `The study has no ${missing[1]}; see docs/choosing-m.md for a whole example.`,
+    );
+  }
+  if (study.name.length > MAX_NAME) {
+    throw new InputError(
+      `The study's name is ${shown(study.name)}; use at most ${MAX_NAME} characters.`,
+    );
+  }
+  checkInteger("The number of quantities", functions.length, 1, MAX_QUANTITIES);
+  checkInteger("warmup", study.warmup ?? 0, 0, 1e9);
+}
+
+export function estimatorOf<X>(study: Study<X>, m: number): Estimator<X> {
+  return study.estimator?.(m) ?? average(study.model, m);
+}
+
+export function kernelOf<X>(study: Study<X>, m: number): Kernel<X> {
+  return pseudoMarginal((x) => study.model.logPrior(x), estimatorOf(study, m), study.proposal);
+}
+
+/** Each coordinate of x as a quantity. */
+export function coordinates(names: readonly string[]): Study["quantities"] {
+  return Object.fromEntries(names.map((name, i) => [name, (x: number[]) => x[i]]));
+}

@@ -1,0 +1,31 @@
+import { checkChoice } from "../../check.ts";
+import { independence, randomWalk } from "../../mcmc/proposals.ts";
+import { coordinates, type Study } from "../../mcmc/study.ts";
+import { type Importance, PARAMETERS } from "./definition.ts";
+import { gaussianProcess } from "./fast.ts";
+import { LAMBDA, type Pilot } from "./pilot.ts";
+import type { Observation } from "./survey.ts";
+
+export const PROPOSALS = ["walk", "independence"] as const;
+
+export interface GpOptions {
+  survey: Observation[];
+  importance: Importance;
+  proposal: typeof PROPOSALS[number];
+  pilot: Pilot;
+}
+
+/** An independence proposal must be wider than the posterior, or the chain sticks in its tails. */
+export const INDEPENDENCE_SCALE = 1.2;
+
+export default function gpStudy({ survey, importance, proposal, pilot }: GpOptions): Study {
+  return {
+    name: "gp",
+    model: gaussianProcess(survey, importance),
+    proposal: checkChoice("proposal", proposal, PROPOSALS) === "walk"
+      ? randomWalk(pilot.covariance, LAMBDA)
+      : independence(pilot.mean, pilot.covariance, INDEPENDENCE_SCALE),
+    start: pilot.mean,
+    quantities: coordinates(PARAMETERS),
+  };
+}

@@ -1,0 +1,67 @@
+// The scheme is linear and Gaussian, so its law and the posterior have closed forms.
+import { inverse, Matrix } from "ml-matrix";
+import { dot, range, sum } from "../../numeric/arrays.ts";
+import { type Gaussian, gaussian, matrixOf } from "../../numeric/dense.ts";
+import {
+  basisAt,
+  meshRatio,
+  MODES,
+  noiseIncrement,
+  PRIOR_SD,
+  type Scheme,
+  SENSORS,
+} from "./solver.ts";
+
+/** At the sensors u(T, ·) is N(forward ζ, σ² unitCovariance). */
+export function sensorLaw(scheme: Scheme): { forward: Matrix; unitCovariance: Matrix } {
+  const ratio = meshRatio(scheme), { cells, steps } = scheme, count = SENSORS.length;
+  // The sines are the eigenvectors of a step.
+  const decay = (k: number): number => 1 - 4 * ratio * Math.sin(k * Math.PI / (2 * cells)) ** 2;
+  const wave = (k: number, i: number): number => Math.sin(k * Math.PI * SENSORS[i]);
+  const kick = noiseIncrement({ ...scheme, sigma: 1 }), modes = range(1, cells - 1);
+  const gathered = modes.map((k) =>
+    kick ** 2 * sum(range(0, steps - 1).map((t) => decay(k) ** (2 * t)))
+  );
+  return {
+    forward: matrixOf(count, MODES, (i, k) => decay(k + 1) ** steps * wave(k + 1, i)),
+    unitCovariance: matrixOf(
+      count,
+      count,
+      (i, j) => 2 / cells * dot(gathered, modes.map((k) => wave(k, i) * wave(k, j))),
+    ),
+  };
+}
+
+export interface ExactHeat {
+  logLikelihood(zeta: readonly number[]): number;
+  /** The posterior mean of ζ. */
+  mean: number[];
+  posterior: Gaussian;
+  /** The posterior mean and standard deviation of u(0, x). */
+  fieldAt(x: number): { mean: number; sd: number };
+}
+
+export function exactHeat(scheme: Scheme, y: readonly number[], sensorNoise: number): ExactHeat {
+  const { forward, unitCovariance } = sensorLaw(scheme);
+  const noise = Matrix.eye(y.length).mul(sensorNoise ** 2).add(
+    unitCovariance.mul(scheme.sigma ** 2),
+  );
+  const weighted = forward.transpose().mmul(inverse(noise));
+  const covariance = inverse(
+    Matrix.diag(PRIOR_SD.map((sd) => sd ** -2)).add(weighted.mmul(forward)),
+  );
+  const mean = covariance.mmul(weighted).mmul(Matrix.columnVector(y)).to1DArray();
+  const residual = gaussian(y, noise, "The data's covariance"), rows = forward.to2DArray();
+  return {
+    mean,
+    posterior: gaussian(mean, covariance, "The posterior covariance"),
+    logLikelihood: (zeta) => residual.logDensity(rows.map((row) => dot(row, zeta))),
+    fieldAt(x): { mean: number; sd: number } {
+      const basis = basisAt(x);
+      return {
+        mean: dot(basis, mean),
+        sd: Math.sqrt(dot(basis, covariance.to2DArray().map((row) => dot(row, basis)))),
+      };
+    },
+  };
+}

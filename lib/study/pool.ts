@@ -1,0 +1,70 @@
+// Keep samplers busy until the runs are done, or until something stops them.
+import type { Run, RunResult, Snapshot, Trace } from "../diagnostics/chain.ts";
+import { longestFirst } from "./plan.ts";
+import type { Sampler } from "./sampler.ts";
+
+export interface Ledger {
+  resume(run: Run): Snapshot | undefined;
+  save?(run: Run, snapshot: Snapshot): void;
+  progress(run: Run, done: number): void;
+  finish(run: Run, result: RunResult, trace: Trace): void;
+}
+
+const SLICE_MILLISECONDS = 200;
+/** Checkpoints come after 1, 2, 4, … seconds, and then this often. */
+const CHECKPOINT_MILLISECONDS = 15_000;
+/** How long a stopped sampler has to hand over its state. */
+const GRACE_MILLISECONDS = 2000;
+
+async function complete(
+  sampler: Sampler,
+  run: Run,
+  ledger: Ledger,
+  stop: AbortSignal,
+): Promise<void> {
+  await sampler.open(run, ledger.resume(run));
+  let interval = 1000, due = performance.now() + interval;
+  while (!stop.aborted) {
+    const done = await sampler.advance(SLICE_MILLISECONDS);
+    ledger.progress(run, Math.max(0, done));
+    if (done === run.iterations) {
+      const { result, trace } = await sampler.finish();
+      return ledger.finish(run, result, trace);
+    }
+    if (ledger.save && (stop.aborted || performance.now() >= due)) {
+      ledger.save(run, await sampler.snapshot());
+      interval = Math.min(2 * interval, CHECKPOINT_MILLISECONDS);
+      due = performance.now() + interval;
+    }
+  }
+}
+
+/** The first failure stops the other runs, which save their state, and is then thrown. */
+export async function runAll(
+  samplers: Sampler[],
+  runs: readonly Run[],
+  ledger: Ledger,
+  signal?: AbortSignal,
+): Promise<void> {
+  const failed = new AbortController(),
+    stop = AbortSignal.any([failed.signal, ...signal ? [signal] : []]);
+  const queue = longestFirst(runs),
+    closeAll = (): void => samplers.forEach((sampler) => sampler.close());
+  let grace: ReturnType<typeof setTimeout> | undefined;
+  const allowGrace = (): void => void (grace = setTimeout(closeAll, GRACE_MILLISECONDS));
+  stop.addEventListener("abort", allowGrace);
+  await Promise.all(samplers.map(async (sampler) => {
+    for (let run; !stop.aborted && (run = queue.shift());) {
+      const { m, replicate } = run;
+      await complete(sampler, run, ledger, stop).catch((thrown) => {
+        const error = thrown instanceof Error ? thrown : new Error(String(thrown));
+        error.message = `In the run m = ${m}, replicate ${replicate}: ${error.message}`;
+        failed.abort(error);
+      });
+    }
+  }));
+  stop.removeEventListener("abort", allowGrace);
+  clearTimeout(grace);
+  closeAll();
+  stop.throwIfAborted();
+}

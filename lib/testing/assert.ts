@@ -1,0 +1,37 @@
+import assert from "node:assert/strict";
+import { InputError } from "../check.ts";
+
+/** Relative, but absolute for values under 1. */
+export function assertClose(actual: number, expected: number, tolerance = 1e-9, label = ""): void {
+  const allowed = tolerance * Math.max(1, Math.abs(expected));
+  assert.ok(
+    Math.abs(actual - expected) <= allowed,
+    `${label} ${actual} is not within ${allowed} of ${expected}`,
+  );
+}
+
+/** Four standard errors, which a correct estimate exceeds once in 16,000. */
+export function assertWithinError(
+  actual: number,
+  expected: number,
+  standardError: number,
+  label = "",
+): void {
+  const z = (actual - expected) / standardError;
+  assert.ok(
+    Math.abs(z) < 4,
+    `${label} ${actual} is ${z.toFixed(1)} standard errors from ${expected}`,
+  );
+}
+
+export function assertRefuses(work: () => unknown, message: RegExp): void {
+  assert.throws(work, (error: Error) => {
+    assert.ok(error instanceof InputError, `${error.stack} is not an InputError`);
+    assert.match(error.message, message);
+    return true;
+  });
+}
+
+export function fixture(name: string): string {
+  return Deno.readTextFileSync(new URL(`fixtures/${name}`, import.meta.url));
+}
