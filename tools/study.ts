@@ -14,7 +14,8 @@ import { loadStudy } from "../lib/study/load.ts";
 import { evenPlan, type Shard, type Stage } from "../lib/study/plan.ts";
 import { checkJob, DEFAULT_ITERATIONS, runJob } from "../lib/study/sweep.ts";
 import { formatInterval, formatNumber } from "../lib/view/format.ts";
-import { alignColumns } from "./cli/columns.ts";
+import { table } from "../lib/view/figure.ts";
+import { plainText } from "../lib/view/html.ts";
 import { type Arguments, command, numberFlag, toNumber } from "./cli/command.ts";
 import { progressLine } from "./cli/progress.ts";
 import { type Choice, chooseStudy } from "./cli/studies.ts";
@@ -90,16 +91,19 @@ function report(rows: SummaryRow[]): string {
   const [each, star, speed] = [() => 1, perSample, perSecond].map((effort) =>
     slowest(rows, effort)
   );
-  const lines = acceptanceRates(rows).map(({ m, value }, i) => [
-    String(m),
-    formatNumber(value),
-    formatNumber(each[i].value),
-    formatInterval(scaled(star[i], 1000)),
-    formatNumber(speed[i].value),
-    rows.find((row) => row.m === m && row.note)?.note ?? "",
-  ]);
-  const header = ["m", "acceptance", "least ESS", "ESS* × 1000 (90% interval)", "ESS/second", ""];
-  return alignColumns([header, ...lines]);
+  return plainText(
+    table(
+      "The slowest quantity at each m:",
+      acceptanceRates(rows).map(({ m, value }, i) => ({
+        m: String(m),
+        acceptance: formatNumber(value),
+        ESS: formatNumber(each[i].value),
+        "ESS* × 1000 (90% interval)": formatInterval(scaled(star[i], 1000)),
+        "ESS/second": formatNumber(speed[i].value),
+        note: rows.find((row) => row.m === m && row.note)?.note ?? "",
+      })),
+    ),
+  );
 }
 
 await command(HELP, async (args) => {

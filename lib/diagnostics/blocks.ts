@@ -66,6 +66,10 @@ function logEssError(means: Float64Array, spreads: Float64Array, lags: number): 
   );
 }
 
+function marginOf(logError: number): number {
+  return Math.exp(studentQuantile(0.95, GROUPS - 1) * logError);
+}
+
 /** Summarise the series so far, `seen` values long. The ESS is that of every value, unthinned. */
 export function summarise(
   { length, size, origin, sums, squares }: Blocks,
@@ -76,10 +80,9 @@ export function summarise(
   const whole = Math.floor(seen / size),
     means = sums.subarray(0, whole).map((total) => total / size);
   const { tau, lags } = autocorrelationTime([means]);
-  const asymptoticVariance = size * variance(means) * tau;
-  const ess = Math.min(seen * spread / asymptoticVariance, seen * Math.log10(seen));
+  const ess = Math.min(seen * spread / (size * variance(means) * tau), seen * Math.log10(seen));
   const spreads = means.map((value, i) => squares[i] / size - 2 * centre * value + centre ** 2);
-  const margin = Math.exp(studentQuantile(0.95, GROUPS - 1) * logEssError(means, spreads, lags));
+  const margin = marginOf(logEssError(means, spreads, lags));
   return {
     mean: origin + centre,
     sd: Math.sqrt(spread),
@@ -90,14 +93,29 @@ export function summarise(
   };
 }
 
+function blocksOf(values: ArrayLike<number>, maxBlocks: number): Blocks {
+  const blocks = emptyBlocks(values.length, maxBlocks);
+  for (let i = 0; i < values.length; i++) record(blocks, i, values[i]);
+  return blocks;
+}
+
 /** The summary of a series that is held whole. */
 export function summariseSeries(
   values: ArrayLike<number>,
   maxBlocks: number = MAX_BLOCKS,
 ): SeriesSummary {
-  const blocks = emptyBlocks(values.length, maxBlocks);
-  for (let i = 0; i < values.length; i++) record(blocks, i, values[i]);
-  return summarise(blocks);
+  return summarise(blocksOf(values, maxBlocks));
+}
+
+/** V, the limit of n × the variance of the series' mean, with a 90% interval. */
+export function asymptoticVariance(
+  values: ArrayLike<number>,
+): { value: number; low: number; high: number } {
+  const { size, sums } = blocksOf(values, MAX_BLOCKS);
+  const means = sums.subarray(0, Math.floor(values.length / size)).map((total) => total / size);
+  const { tau, lags } = autocorrelationTime([means]), value = size * variance(means) * tau;
+  const margin = marginOf(logEssError(means, means.map(() => 1), lags));
+  return { value, low: value / margin, high: value * margin };
 }
 
 /** The means of at most `count` consecutive stretches, with their lengths. */

@@ -24,6 +24,8 @@ export interface Snapshot<X = unknown> {
   /** Iterations so far; negative during the warm-up. */
   done: number;
   seconds: number;
+  /** By the wall clock, which resolves runs shorter than a few ticks of the processor's. */
+  wallSeconds: number;
   state: State<X>;
   rng: RngState;
   /** The acceptance indicator, then each quantity. */
@@ -43,6 +45,8 @@ export type Trace = number[][];
 
 const TRACE_ROWS = 500;
 const MAX_WARMUP = 2000;
+/** Linux counts a thread's time in hundredths of a second. */
+const TICK = 0.01;
 
 export class Chain<X> {
   #kernel: Kernel<X>;
@@ -65,6 +69,7 @@ export class Chain<X> {
     this.#now = saved ?? {
       done: -this.#warmup,
       seconds: 0,
+      wallSeconds: 0,
       state: this.#kernel.init(study.start, this.#rng),
       series: ["accepted", ...Object.keys(study.quantities)].map(() => emptyBlocks(run.iterations)),
     };
@@ -84,8 +89,11 @@ export class Chain<X> {
     for (let batch = 1; now.done < until;) {
       const warming = now.done < 0, began = performance.now(), before = this.clock();
       this.#sample(Math.min(now.done + batch, warming ? 0 : until));
-      if (!warming) now.seconds += this.clock() - before;
       const ended = performance.now();
+      if (!warming) {
+        now.seconds += this.clock() - before;
+        now.wallSeconds += (ended - began) / 1000;
+      }
       if (ended >= deadline) return;
       if (ended - began < milliseconds / 16) batch *= 2;
     }
@@ -122,11 +130,13 @@ export class Chain<X> {
 
   /** The results so far. */
   result(): RunResult {
-    const { series, seconds, done } = this.#now;
+    const { series, seconds, wallSeconds, done } = this.#now;
     const [accepted, ...summaries] = series.map((blocks) => summarise(blocks, Math.max(0, done)));
     return {
       warmup: this.#warmup,
-      seconds,
+      seconds: Number(
+        Math.min(wallSeconds, seconds < 5 * TICK ? seconds + TICK : seconds).toPrecision(6),
+      ),
       acceptance: accepted.mean,
       acceptanceError: accepted.mcse,
       quantities: Object.keys(this.study.quantities).map((name, k) => ({ name, ...summaries[k] })),

@@ -192,10 +192,11 @@ export class Folder {
   checkpoint(run: Run): Snapshot | undefined {
     const saved = this.#read<Run & Snapshot & { settings: string }>(run, ".checkpoint.json");
     if (!saved) return undefined;
-    const { done, seconds, state, rng, series } = saved;
+    const { done, seconds, wallSeconds, state, rng, series } = saved;
     return {
       done,
       seconds,
+      wallSeconds,
       state,
       rng,
       series: series.map((b) => ({ ...b, sums: decode(b.sums), squares: decode(b.squares) })),

@@ -11,5 +11,9 @@ export const GP_SCHEDULE: Stage[] = [
   ...evenPlan([4000], 2e5, 1),
 ];
 
-/** The paper gives no length. This one makes every interval as narrow as Table 1's. */
-export const HEAT_SCHEDULE: Stage[] = evenPlan(range(1, 10), 2e6, 1);
+/** The paper gives no lengths. Its intervals are narrowest at m = 6 and 7, so those runs are longer. */
+export const HEAT_SCHEDULE: Stage[] = [
+  ...evenPlan(range(1, 5), 1.5e6, 1),
+  ...evenPlan([6, 7], 2.5e6, 1),
+  ...evenPlan([8, 9, 10], 1.2e6, 1),
+];

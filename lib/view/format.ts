@@ -1,4 +1,5 @@
 // Numbers as readers see them.
+import Fraction from "fraction.js";
 import type { Interval } from "../diagnostics/summary.ts";
 
 /** To so many significant digits, with thousands separated and a true minus sign. */
@@ -37,4 +38,19 @@ export function formatProgress(fraction: number, elapsedSeconds: number): string
     ? `, about ${formatDuration(elapsedSeconds * (1 - fraction) / fraction)} left`
     : "";
   return `${Math.floor(100 * fraction)}%${left}`;
+}
+
+/** 5/6 where a small fraction fits to rounding error; otherwise a decimal. */
+export function formatFraction(value: number): string {
+  const fraction = new Fraction(value).simplify(1e-12);
+  return fraction.d <= 10_000n ? fraction.toFraction().replace("-", "−") : formatNumber(value);
+}
+
+export function formatShare({ value, low, high }: Interval): string {
+  if (Number.isNaN(value)) return "none: too few moves";
+  return `${formatPercent(value)} (${formatPercent(low)}, ${formatPercent(high)})`;
+}
+
+export function yesOrNo(holds: boolean): string {
+  return holds ? "yes" : "no";
 }

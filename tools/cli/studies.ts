@@ -10,6 +10,8 @@ import { studySurvey } from "../../lib/models/gp/simulate.ts";
 import { PROPOSALS } from "../../lib/models/gp/study.ts";
 import { HEAT_DEFAULTS } from "../../lib/models/heat/study.ts";
 import { digest, readIfPresent } from "../../lib/study/files.ts";
+import { readSettings } from "../../lib/study/folder.ts";
+import { dataFolder } from "../../lib/study/stored.ts";
 import type { Stage } from "../../lib/study/plan.ts";
 import { readWith } from "../../lib/study/read.ts";
 import { GP_SCHEDULE, HEAT_SCHEDULE } from "../../lib/study/schedules.ts";
@@ -55,6 +57,12 @@ function heat(flags: Arguments["flags"]): Choice {
   };
 }
 
+/** The simulated data have one pilot, so that their studies compare. It is run only if data/gp lacks it. */
+async function simulatedPilot(control: Control): Promise<unknown> {
+  return readSettings(dataFolder("gp"))?.options.pilot ??
+    await runPilot(gaussianProcess(studySurvey()), PILOT_ITERATIONS.simulated, 1, control);
+}
+
 function gp({ data, columns, ...flags }: Arguments["flags"]): Choice {
   if (columns && !data) {
     throw new InputError("--columns names columns of your own file; add --data FILE.");
@@ -76,11 +84,8 @@ function gp({ data, columns, ...flags }: Arguments["flags"]): Choice {
     options: { survey, importance, proposal },
     defaultM: data ? [1, 10, 100] : GP_SCHEDULE.map(({ m }) => m),
     schedule: GP_SCHEDULE,
-    // The simulated data have one pilot, whatever the flags, so that their studies compare.
     findPilot: (seed, control) =>
-      data
-        ? runPilot(model, PILOT_ITERATIONS.own, seed, control)
-        : runPilot(gaussianProcess(survey), PILOT_ITERATIONS.simulated, 1, control),
+      data ? runPilot(model, PILOT_ITERATIONS.own, seed, control) : simulatedPilot(control),
   };
 }
 

@@ -29,7 +29,7 @@ export const HEAT_DEFAULTS: Readonly<HeatOptions> = {
   time: 0.02,
   cells: 40,
   steps: 80,
-  sensorNoise: 0.25,
+  sensorNoise: 0.28,
   solver: "stepping",
 };
 

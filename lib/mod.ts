@@ -1,0 +1,35 @@
+/**
+ * Pseudo-marginal Metropolis–Hastings with averages of unbiased estimators. docs/library.md is the guide.
+ * @module
+ */
+export { InputError } from "./check.ts";
+export { type Rng, stream } from "./random/rng.ts";
+
+export {
+  type Estimator,
+  type Kernel,
+  type Proposal,
+  pseudoMarginal,
+  type State,
+} from "./mcmc/kernel.ts";
+export { average, type Model } from "./mcmc/average.ts";
+export { particleFilter, type StateSpace } from "./mcmc/particle_filter.ts";
+export { poissonClock } from "./mcmc/poisson_clock.ts";
+export { crankNicolson, independence, randomWalk } from "./mcmc/proposals.ts";
+export type { Study } from "./mcmc/study.ts";
+
+export { ess } from "./diagnostics/ess.ts";
+export { essStar, type Point, type SummaryRow } from "./diagnostics/summary.ts";
+export { type Advice, advise, type AdviseOptions } from "./diagnostics/advise.ts";
+export { adviseStudy } from "./diagnostics/advise_study.ts";
+
+export { type ExactAnalysis, exactAnalysis } from "./exact/analysis.ts";
+export type { FiniteModel } from "./exact/model.ts";
+export { finiteStudy } from "./exact/study.ts";
+
+export { gaussianProcess } from "./models/gp/fast.ts";
+export { default as heatStudy } from "./models/heat/study.ts";
+export { stateSpaceStudy } from "./models/state_space.ts";
+
+export { readResults } from "./study/stored.ts";
+export { sweep, type SweepOptions } from "./study/sweep.ts";

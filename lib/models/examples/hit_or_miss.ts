@@ -1,0 +1,3 @@
+import { noisyGaussian } from "../noisy_gaussian.ts";
+
+export default noisyGaussian("hit-or-miss");

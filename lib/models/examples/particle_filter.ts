@@ -1,0 +1,3 @@
+import { stateSpaceStudy } from "../state_space.ts";
+
+export default stateSpaceStudy("filter");

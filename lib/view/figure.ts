@@ -1,0 +1,132 @@
+// A figure as plain data, from which come its SVG, its CSV and its live version.
+import type { Point } from "../diagnostics/summary.ts";
+
+export interface Datum {
+  x: number;
+  y: number;
+  /** The ends of an interval or a band. */
+  low?: number;
+  high?: number;
+}
+
+/** Okabe and Ito's hues, at lightnesses that show on white and on near-black. */
+export const COLOURS = {
+  blue: "#2a85c8",
+  red: "#d9601a",
+  green: "#0a9e76",
+  pink: "#c86fa5",
+  gold: "#bd9000",
+  sky: "#5ab4e5",
+  grey: "#878e98",
+  ink: "currentColor",
+} as const;
+
+export type Colour = keyof typeof COLOURS;
+
+export interface Layer {
+  /** "curve" is a line through points; "reader" marks the reader's own result; "level" is a horizontal rule at y. */
+  kind: "line" | "step" | "points" | "cloud" | "curve" | "band" | "tiles" | "level" | "reader";
+  /** For the legend and the CSV. Layers with one label share an entry. */
+  label: string;
+  colour: Colour;
+  data: Datum[];
+  dashed?: boolean;
+  symbol?: "circle" | "square" | "triangle" | "cross" | "star" | "wye";
+  opacity?: number;
+  /** A tile's width and height. */
+  tile?: [number, number];
+  /** Leave it out of the legend. */
+  unlisted?: boolean;
+}
+
+export interface Axis {
+  label: string;
+  log?: boolean;
+  /** Values that the axis must reach. */
+  include?: number[];
+  ticks?: number[];
+}
+
+export interface Plot {
+  title?: string;
+  x: Axis;
+  y: Axis;
+  layers: Layer[];
+}
+
+export interface Figure {
+  type: "figure";
+  /** Its file's name in figures/. */
+  name: string;
+  caption: string;
+  /** What it shows, for a reader who cannot see it. */
+  alt: string;
+  plots: Plot[];
+  /** On a wide page. The default is all in one row. */
+  columns?: number;
+  /** Of each plot, in pixels. */
+  height?: number;
+}
+
+export interface Table {
+  type: "table";
+  caption: string;
+  header: string[];
+  rows: Cell[][];
+}
+
+export type Cell = string | { text: string; href?: string; tone?: "good" | "mixed" | "bad" };
+
+export interface Text {
+  type: "text";
+  paragraphs: string[];
+}
+
+/** Whatever a notebook or a live panel can show. */
+export type View = Figure | Table | Text;
+
+export const M_AXIS: Axis = { label: "m", log: true };
+
+export function figure(content: Omit<Figure, "type">): Figure {
+  return { type: "figure", ...content };
+}
+
+/** The rows' keys are the header. */
+export function table(caption: string, rows: readonly Record<string, Cell>[]): Table {
+  const header = Object.keys(rows[0] ?? {});
+  return {
+    type: "table",
+    caption,
+    header,
+    rows: rows.map((row) => header.map((name) => row[name] ?? "")),
+  };
+}
+
+export function text(...paragraphs: string[]): Text {
+  return { type: "text", paragraphs };
+}
+
+export function layer(
+  kind: Layer["kind"],
+  label: string,
+  colour: Colour,
+  data: Datum[],
+  style: Partial<Layer> = {},
+): Layer {
+  return { kind, label, colour, data, ...style };
+}
+
+export function level(label: string, y: number): Layer {
+  return layer("level", label, "grey", [{ x: NaN, y }], { dashed: true });
+}
+
+export function againstM(
+  points: readonly (Pick<Point, "m" | "value"> & Partial<Point>)[],
+): Datum[] {
+  return points.map(({ m, value, low, high }) => ({ x: m, y: value, low, high }));
+}
+
+/** The reader's own result, marked the same way in every figure. */
+export function yours(point: Pick<Point, "m" | "value"> & Partial<Point>): Layer {
+  return layer("reader", `your m = ${point.m}`, "ink", againstM([point]));
+}

@@ -1,0 +1,76 @@
+import { advise, type AdviseOptions, MAX_ADVISED_M, SCALES } from "../../diagnostics/advise.ts";
+import { PILOT_SIZE } from "../../diagnostics/advise_study.ts";
+import { interpolate } from "../../diagnostics/efficiency.ts";
+import { decodeText } from "../../io/decode.ts";
+import { parseEstimates } from "../../io/estimates.ts";
+import { NOISE_LAWS, noisyGaussian } from "../../models/noisy_gaussian.ts";
+import { stream } from "../../random/rng.ts";
+import { adviceFigure, adviceText } from "../advice.ts";
+import { text } from "../figure.ts";
+import { formatShare } from "../format.ts";
+import { slider } from "./controls.ts";
+import type { Panel } from "./panel.ts";
+
+function examplePilot(): { estimates: ArrayLike<number>; notes: string[] } {
+  const { model, start } = noisyGaussian("lognormal");
+  return {
+    estimates: model.logWeights(start, PILOT_SIZE, stream(1)),
+    notes: [`This is an example pilot (${NOISE_LAWS.lognormal}). Give your own above.`],
+  };
+}
+
+export const advisePanel: Panel = {
+  title: "Advice for your pilot",
+  takesFile: true,
+  controls: [
+    {
+      kind: "number",
+      name: "startup",
+      label: "Start-up cost, c₀",
+      min: 0,
+      max: 1e12,
+      whole: false,
+      initial: 100,
+    },
+    {
+      kind: "number",
+      name: "perSample",
+      label: "Cost per sample, c₁",
+      min: 1e-12,
+      max: 1e12,
+      whole: false,
+      initial: 1,
+    },
+    {
+      kind: "number",
+      name: "cores",
+      label: "Cores",
+      min: 1,
+      max: MAX_ADVISED_M,
+      whole: true,
+      initial: 1,
+    },
+    { kind: "choice", name: "scale", label: "The file's scale", values: SCALES, initial: "log" },
+    { kind: "text", name: "column", label: "Column, if several", initial: "" },
+    slider("m", "Your present m", [1, 2, 5, 10, 20, 50, 100, 200, 500, 1000], 5),
+  ],
+  *run(settings, { file }) {
+    const options = {
+        ...settings,
+        scale: file ? settings.scale : "log",
+      } as unknown as AdviseOptions,
+      m = Number(settings.m);
+    const { estimates, notes } = file
+      ? parseEstimates(decodeText(file), options.scale, String(settings.column))
+      : examplePilot();
+    const advice = advise(estimates, options), own = interpolate(advice.curve, m);
+    const present = `Your m = ${m} is predicted to give ${
+      Number.isNaN(own.value) ? "under a third" : formatShare(own)
+    } of the best efficiency.`;
+    yield () => [
+      adviceText(advice),
+      { ...adviceFigure(advice, m), height: 260 },
+      text(present, ...notes, `Assumptions: ${advice.assumptions.join(" ")}`),
+    ];
+  },
+};

@@ -1,0 +1,52 @@
+// Jupyter with the Deno kernel, all of it inside .venv.
+import { dirname, join } from "node:path";
+import { readIfPresent } from "../../lib/study/files.ts";
+import { output } from "../cli/process.ts";
+import { ensurePackages, VENV } from "./venv.ts";
+
+const SHARE = join(VENV, "share/jupyter"), CONFIG = join(VENV, "etc/jupyter");
+
+export const JUPYTER_ENV: Record<string, string> = {
+  JUPYTER_DATA_DIR: SHARE,
+  JUPYTER_CONFIG_DIR: CONFIG,
+  JUPYTER_RUNTIME_DIR: join(VENV, "runtime"),
+  IPYTHONDIR: join(VENV, "ipython"),
+};
+
+function writeJson(path: string, content: object): void {
+  const text = JSON.stringify(content, null, 2);
+  Deno.mkdirSync(dirname(path), { recursive: true });
+  if (readIfPresent(path) !== text) Deno.writeTextFileSync(path, text);
+}
+
+export async function ensureJupyter(): Promise<void> {
+  await ensurePackages("jupyter");
+  // `deno jupyter --install` would write to the user's home.
+  writeJson(join(SHARE, "kernels/deno/kernel.json"), {
+    argv: [Deno.execPath(), "jupyter", "--kernel", "--conn", "{connection_file}"],
+    display_name: "Deno",
+    language: "typescript",
+  });
+  // Defaults go in a file, so that the user's own arguments override them.
+  writeJson(join(CONFIG, "jupyter_server_config.json"), {
+    ServerApp: { ip: "127.0.0.1", allow_root: true },
+    LabApp: {
+      default_url: "/lab/tree/notebooks/00-overview.ipynb",
+      check_for_updates_class: "jupyterlab.NeverCheckForUpdate",
+      extension_manager: "readonly",
+    },
+    MappingKernelManager: { default_kernel_name: "deno" },
+  });
+  writeJson(join(SHARE, "lab/settings/overrides.json"), {
+    "@jupyterlab/apputils-extension:notification": { fetchNews: "false" },
+  });
+  // Otherwise the first cell would fill with download messages.
+  await output([
+    Deno.execPath(),
+    "install",
+    "--quiet",
+    "--entrypoint",
+    "lib/mod.ts",
+    "lib/notebook.ts",
+  ], "The npm packages did not download. Check the network, and run this again.");
+}

@@ -1,0 +1,52 @@
+import { dirname, join, resolve } from "node:path";
+import { writeAtomically } from "../lib/study/files.ts";
+import { command } from "./cli/command.ts";
+import { ROOT } from "./cli/process.ts";
+import { execute } from "./jupyter/execute.ts";
+import {
+  chapterPaths,
+  codeCells,
+  figureIn,
+  figurePrefix,
+  figureStem,
+  joined,
+  type Notebook,
+  NOTEBOOKS,
+  readNotebook,
+} from "./jupyter/notebook.ts";
+import { ensureJupyter } from "./jupyter/setup.ts";
+
+const HELP = `Execute notebooks in place, and rewrite their figures in figures/.
+
+Usage: deno task notebooks [FILE…]     (default: every chapter)`;
+
+const FIGURES = join(ROOT, "figures");
+
+/** A notebook's figures are named after it, so those that it no longer draws can go. */
+function writeFigures(path: string, notebook: Notebook): void {
+  const prefix = figurePrefix(path);
+  Deno.mkdirSync(FIGURES, { recursive: true });
+  for (const { name } of Deno.readDirSync(FIGURES)) {
+    if (name.startsWith(prefix) && name.endsWith(".svg")) Deno.removeSync(join(FIGURES, name));
+  }
+  for (const output of codeCells(notebook).flatMap((cell) => cell.outputs!)) {
+    const figure = figureIn(output);
+    if (figure) {
+      writeAtomically(
+        join(FIGURES, `${figureStem(path, figure)}.svg`),
+        joined(output.data!["image/svg+xml"]),
+      );
+    }
+  }
+}
+
+await command(HELP, async ({ positionals }) => {
+  const paths = positionals.length ? positionals.map((path) => resolve(path)) : chapterPaths();
+  paths.forEach(readNotebook);
+  await ensureJupyter();
+  for (const path of paths) {
+    const notebook = await execute(path);
+    writeAtomically(path, JSON.stringify(notebook, null, 1) + "\n");
+    if (dirname(path) === NOTEBOOKS) writeFigures(path, notebook);
+  }
+});
