@@ -54,15 +54,19 @@ export function timeIteration<X>(study: Study<X>, m: number, milliseconds: numbe
   return fastest;
 }
 
-/** Time iterations at m = 1, 4, 16, … until the samples dominate. Each m takes `milliseconds`. */
+/** Time iterations at m = 1, 4, 16, … until the samples dominate. Each m takes twice `milliseconds`. */
 export function measureCost<X>(study: Study<X>, milliseconds: number, maxM: number = 65_536): Cost {
-  // The first calls run before the compiler has optimised them.
-  timeIteration(study, 1, milliseconds);
   const timings: Timing[] = [];
   for (let m = 1; m <= maxM; m *= 4) {
     const seconds = timeIteration(study, m, milliseconds);
     timings.push({ m, seconds });
     if (seconds > 20 * timings[0].seconds || (m > 1 && seconds > milliseconds / 100)) break;
   }
-  return fitCost(timings);
+  // A second pass, since the first began before the compiler had optimised anything.
+  return fitCost(
+    timings.map(({ m, seconds }) => ({
+      m,
+      seconds: Math.min(seconds, timeIteration(study, m, milliseconds)),
+    })),
+  );
 }

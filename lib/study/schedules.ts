@@ -11,9 +11,11 @@ export const GP_SCHEDULE: Stage[] = [
   ...evenPlan([4000], 2e5, 1),
 ];
 
-/** The paper gives no lengths. Its intervals are narrowest at m = 6 and 7, so those runs are longer. */
+/** The paper gives no lengths. These make each interval at least as narrow as its own in Table 1. */
 export const HEAT_SCHEDULE: Stage[] = [
-  ...evenPlan(range(1, 5), 1.5e6, 1),
+  ...evenPlan([1, 2, 3], 1.5e6, 1),
+  ...evenPlan([4], 4e6, 1),
+  ...evenPlan([5], 1.5e6, 1),
   ...evenPlan([6, 7], 2.5e6, 1),
   ...evenPlan([8, 9, 10], 1.2e6, 1),
 ];

@@ -30,7 +30,13 @@ export function marksFor(
     strokeOpacity: 0.7 * (opacity ?? 1),
     strokeWidth: 1.3,
   });
-  const dots = Observable.dot(data, { ...at, fill: ink, fillOpacity: opacity, r: 3, symbol });
+  const dots = Observable.dot(data, {
+    ...at,
+    fill: ink,
+    fillOpacity: opacity,
+    r: symbol && kind === "points" && data.length === 1 ? 5 : 3,
+    symbol,
+  });
   switch (kind) {
     case "line":
       return [line()];
@@ -135,16 +141,20 @@ export function drawPlot(document: Document, plot: Plot, width: number, height: 
     marginTop,
     marginRight: 16,
     marginBottom: 44,
-    x: {
-      ...x,
-      label: plot.x.label,
-      labelAnchor: "center",
-      labelArrow: "none",
-      labelOffset: 38,
-      tickSize: 4,
-    },
-    y: { ...y, label: null, grid: room > 0, tickSize: 0, tickPadding: 6 },
+    x: { type: x.type, domain: x.domain },
+    y: { type: y.type, domain: y.domain },
     marks: [
+      // Given as text, since on a log scale Plot would drop some of a tickFormat's labels.
+      Observable.axisX(x.ticks, {
+        text: x.tickFormat,
+        tickSize: 4,
+        label: plot.x.label,
+        labelAnchor: "center",
+        labelArrow: "none",
+        labelOffset: 38,
+      }),
+      Observable.axisY(y.ticks, { text: y.tickFormat, tickSize: 0, tickPadding: 6, label: null }),
+      room > 0 ? Observable.gridY(y.ticks) : null,
       Observable.frame({ anchor: "bottom", strokeOpacity: 0.5 }),
       plot.title ? heading(plot.title, 5, 600) : null,
       heading(plot.y.label, marginTop - 22),

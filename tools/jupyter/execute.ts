@@ -1,10 +1,15 @@
 import { basename } from "node:path";
+import config from "../../deno.json" with { type: "json" };
 import { InputError } from "../../lib/check.ts";
 import { provenance } from "../../lib/study/provenance.ts";
 import { output } from "../cli/process.ts";
 import { codeCells, faultsIn, type Notebook } from "./notebook.ts";
 import { JUPYTER_ENV } from "./setup.ts";
 import { PYTHON } from "./venv.ts";
+
+const LIBRARIES = (["@observablehq/plot", "ml-matrix", "seedrandom"] as const).map((name) =>
+  `${name} ${config.imports[name].split("@").at(-1)}`
+);
 
 const NBCONVERT = [
   "-m",
@@ -37,7 +42,11 @@ export async function execute(path: string): Promise<Notebook> {
   }
   const { hardware, software } = provenance(""),
     seconds = Math.round((performance.now() - began) / 1000);
-  notebook.metadata.provenance = { hardware, seconds, software };
+  notebook.metadata.provenance = {
+    hardware,
+    seconds,
+    software: [software, ...LIBRARIES].join(", "),
+  };
   console.log(`${name} ran in ${seconds} s`);
   return notebook;
 }

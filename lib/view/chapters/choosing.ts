@@ -7,11 +7,16 @@ function ratioOf({ advice: { cost } }: Audit): string {
 }
 
 export function auditTable(audits: readonly Audit[], goal: number): Table {
+  const warned = [
+    ...new Set(audits.filter(({ advice }) => advice.warnings.length).map(({ name }) => name)),
+  ];
   const met = audits.filter(({ advised }) => advised.value >= goal).length;
   return table(
-    `What the advised m achieves, as a share of the best measured efficiency (90% interval). It reaches ${
+    `What the advised m and the variance-1 rule achieve, as a share of the best measured efficiency (90% interval). The advice reaches ${
       formatPercent(goal)
-    } in ${met} of ${audits.length} cases.`,
+    } in ${met} of ${audits.length} cases. ` + (warned.length
+      ? `The advice came with a warning for: ${warned.join("; ")}.`
+      : "It gave no warning."),
     audits.map((audit) => ({
       Problem: audit.name,
       "c₀/c₁": ratioOf(audit),
@@ -21,9 +26,8 @@ export function auditTable(audits: readonly Audit[], goal: number): Table {
         text: formatShare(audit.advised),
         tone: audit.advised.value >= goal ? undefined : "bad",
       },
-      "Variance-1 m": String(audit.varianceRule?.m ?? "none"),
+      "The rule's m": String(audit.varianceRule?.m ?? "none"),
       "That achieves": audit.varianceRule ? formatPercent(audit.varianceRule.value) : "",
-      Warned: audit.advice.warnings.length ? "yes" : "no",
     })),
   );
 }

@@ -83,13 +83,16 @@ export function stuckTable(rows: readonly SummaryRow[]): Table {
 }
 
 export function filterFigure(rows: readonly SummaryRow[], own: readonly SummaryRow[]): Figure {
-  const filter = essStar(rows);
+  const filter = essStar(rows), short = rows.filter(({ note }) => note).map(({ m }) => m);
   return figure({
     name: "efficiency",
     caption:
       `ESS* on the linear-Gaussian model. The filter's is measured, with 90% intervals, and peaks at m = ${
         peak(filter).m
-      }. The average's is not measured: its band comes from the perfect-proposal formula.`,
+      }. The average's is not measured: its band comes from the perfect-proposal formula.` +
+      (short.length
+        ? ` At m = ${short.join(", ")} the filter sticks too, and its points are too high.`
+        : ""),
     alt: "The filter's ESS* rises to a peak well above m = 1. The average's is flat and far lower.",
     plots: [{
       x: M_AXIS,

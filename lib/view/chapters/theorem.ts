@@ -198,7 +198,7 @@ export function positivityTable(cases: [name: string, example: Example, m: numbe
 
 /** Rounding error differs between machines, so it is shown as a ceiling. */
 export function formatResidual(value: number): string {
-  return Math.abs(value) < 1e-12 ? "0 to 12 places" : formatNumber(value);
+  return Math.abs(value) < 1e-12 ? "under 10⁻¹²" : formatNumber(value);
 }
 
 export function proofTable(embedding: Embedding): Table {
@@ -236,7 +236,7 @@ export function proofTable(embedding: Embedding): Table {
     ),
     row(
       "Least eigenvalue of the difference of Dirichlet forms",
-      formatResidual(dirichletSlack),
+      formatNumber(Number(dirichletSlack.toFixed(12))),
       "at least 0",
       dirichletSlack > -1e-12,
     ),

@@ -121,7 +121,8 @@ export function gpClaims(rows: Rows, independence: Rows): Claim[] {
     mixing = mixingOf(rows),
     cost = costOf(rows),
     ratio = cost.startup / cost.perSample;
-  const timed = typical(rows, perSecond),
+  // By the fitted cost, since a shared machine's speed drifts from run to run.
+  const timed = underCost(mixing, cost),
     short = rows.filter(({ ess }) => !(ess > PAPER_LEAST_ESS));
   const atTheirs = peak(underCost(mixing, { startup: PAPER_BEST_M, perSample: 1 })).m;
   return [

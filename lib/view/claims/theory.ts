@@ -36,7 +36,7 @@ function bounded(
   return {
     chapter,
     states,
-    computed: `${name} is at most ${formatNumber(largest, 4)} over ${ratios.length} ${over}.`,
+    computed: `In ${ratios.length} ${over}, ${name} is at most ${largest.toFixed(4)}.`,
     verdict: exactly(ratios.length > 0 && largest <= 1 + ROUNDING),
   };
 }
@@ -117,19 +117,19 @@ export function theoremClaims(trials: readonly Trial[]): Claim[] {
     bounded(
       chapter,
       "No m beats the noise-free chain (Andrieu and Vihola).",
-      "Its V over V(Pₘ)",
+      "its V over V(Pₘ)",
       trials.map((trial) => ideal(trial) / trial.more.asymptoticVariance),
     ),
     bounded(
       chapter,
       "Theorem 1: s{V(Pₛ) + var} ≤ m{V(Pₘ) + var} for s ≤ m.",
-      "Left over right",
+      "the left side over the right",
       trials.map(({ fewer, more }) => theoremRatio(fewer, more)),
     ),
     bounded(
       chapter,
       "Remark 1: the acceptance rate grows at most m/s-fold.",
-      "The growth over m/s",
+      "the growth over m/s",
       trials.map(({ fewer, more }) =>
         more.acceptanceRate / fewer.acceptanceRate * fewer.m / more.m
       ),
@@ -138,7 +138,7 @@ export function theoremClaims(trials: readonly Trial[]): Claim[] {
     bounded(
       chapter,
       "Corollary 2: V(Pₛ) ≤ (2m/s − 1) V(Pₘ) if Pₘ is positive.",
-      "Left over right",
+      "the left side over the right",
       positive.map(({ fewer, more }) =>
         fewer.asymptoticVariance / ((2 * more.m / fewer.m - 1) * more.asymptoticVariance)
       ),
@@ -212,7 +212,7 @@ export function continuousClaims(trials: readonly Trial[]): Claim[] {
     bounded(
       chapter,
       "Proposition 2: s Ṽ(Pₛ) ≤ m Ṽ(Pₘ).",
-      "Left over right",
+      "the left side over the right",
       steps,
       "steps from m to m + 1 in the counterexample",
     ),
