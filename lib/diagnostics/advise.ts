@@ -41,6 +41,8 @@ export interface Advice {
 
 export const MAX_ADVISED_M = 100_000;
 const PAIRS = 20_000, BOOTSTRAPS = 12, BOOTSTRAP_PAIRS = 3000;
+/** Larger pilots are resampled at this size, which is quicker and widens their intervals a little. */
+const BOOTSTRAP_SIZE = 200_000;
 const SMALL = { size: 1000, effectiveSize: 30, averages: 20 };
 
 const ASSUMPTIONS = [
@@ -114,7 +116,9 @@ function varianceRuleM({ logVariance }: Predictor): number | undefined {
 function bootstrapMargins(weights: Float64Array, ms: number[], reference: number): number[] {
   const rng = stream(1, "advise bootstrap");
   const curves = times(BOOTSTRAPS, () => {
-    const again = weights.map(() => weights[Math.floor(rng.uniform() * weights.length)]),
+    const again = weights.subarray(0, BOOTSTRAP_SIZE).map(() =>
+        weights[Math.floor(rng.uniform() * weights.length)]
+      ),
       level = mean(again);
     const { mixing } = predictor(
       level > 0 ? again.map((weight) => weight / level) : weights,

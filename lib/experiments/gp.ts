@@ -2,7 +2,9 @@
 import { type Cost, fitCost, iterationCost } from "../diagnostics/cost.ts";
 import { interpolate, peak, underCost } from "../diagnostics/efficiency.ts";
 import {
+  around,
   groupBy,
+  type Interval,
   perIteration,
   type Point,
   type SummaryRow,
@@ -13,8 +15,10 @@ import { average } from "../mcmc/average.ts";
 import { type Control, repeat } from "../mcmc/control.ts";
 import { independence } from "../mcmc/proposals.ts";
 import { gaussianProcess } from "../models/gp/fast.ts";
+import { studySurvey, TRUE_THETA } from "../models/gp/simulate.ts";
+import type { Observation } from "../models/gp/survey.ts";
 import type { GpOptions } from "../models/gp/study.ts";
-import { dot, logMeanExp, mean, sum } from "../numeric/arrays.ts";
+import { dot, logMeanExp, mean, sum, variance } from "../numeric/arrays.ts";
 import { stream } from "../random/rng.ts";
 
 export function costOf(rows: readonly SummaryRow[]): Cost {
@@ -94,4 +98,21 @@ export function onePerCore(
 ): { share: Point; bestM: number } {
   const curve = underCost(mixing, cost, cores);
   return { share: interpolate(curve, cores), bestM: peak(curve).m };
+}
+
+/** How far a typical logit weight falls below the likelihood, on the log scale, for the data of another seed. */
+export function dataDifficulty(
+  seed: number,
+): { seed: number; survey: Observation[]; shortfall: Interval } {
+  const survey = studySurvey(seed),
+    theta = [...TRUE_THETA],
+    rng = stream(seed, "difficulty"),
+    draws = 20_000;
+  const logLikelihood = average(gaussianProcess(survey, "mode"), draws)(theta, rng),
+    logs = gaussianProcess(survey).logWeights(theta, draws, rng);
+  return {
+    seed,
+    survey,
+    shortfall: around(logLikelihood - mean(logs), Math.sqrt(variance(logs) / draws)),
+  };
 }

@@ -6,7 +6,7 @@ const MISSING = /^(|[+-]?nan|<?na>?|n\/a|null|none|missing|\.|#(n\/a|name\?|[a-z
 
 /** The cell's value, with a decimal point or comma; undefined if it is not a number. */
 export function numberIn(cell: string): number | undefined {
-  const text = cell.replaceAll("−", "-");
+  const text = cell.includes("−") ? cell.replaceAll("−", "-") : cell;
   if (NUMBER.test(text)) return Number(text.replace(",", "."));
   if (INFINITY.test(text)) return text[0] === "-" ? -Infinity : Infinity;
 }

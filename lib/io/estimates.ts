@@ -3,10 +3,13 @@ import { type AdviseOptions, estimateFault } from "../diagnostics/advise.ts";
 import { mean } from "../numeric/arrays.ts";
 import { columnLabel, findColumn, numbersIn, parseTable, type Table } from "./table.ts";
 
+/** A shorter run of whole numbers could be estimates. */
+const FEWEST_COUNTED = 5;
+
 /** A first column that R or pandas named for its rows, or that counts them. */
 function holdsRowNames({ names, rows }: Table, column: number): boolean {
   if (/^(unnamed: ?0|\.\.\.1)$/i.test(names[column])) return true;
-  if (!rows.every(({ cells }) => /^\d+$/.test(cells[column]))) return false;
+  if (!rows.every(({ cells }) => Number.isInteger(Number(cells[column])))) return false;
   if (column === 0 && names[0] === "" && names.some((name) => name !== "")) return true;
   return rows.every(({ cells }, i) => Number(cells[column]) === Number(rows[0].cells[column]) + i);
 }
@@ -19,7 +22,7 @@ function onlyCandidate(table: Table): number {
   const { line } = table.rows[0], [first] = candidates;
   if (
     candidates.length === 0 ||
-    (table.names.length > 1 && table.rows.length > 2 && holdsRowNames(table, first))
+    (table.rows.length > FEWEST_COUNTED && holdsRowNames(table, first))
   ) {
     throw new InputError(
       `Line ${line} and those below it have no column of estimates, only row numbers or text; write one number for each row.`,

@@ -25,11 +25,16 @@ const SAMPLE_LINES = 200;
 
 function isComment(line: string): boolean {
   // A spreadsheet's #N/A is a missing value, not a comment.
-  return /^\s*"?#/.test(line) && !isMissing(line.trim().split(/[,;\t ]/)[0].replaceAll('"', ""));
+  return line.includes("#") && /^\s*"?#/.test(line) &&
+    !isMissing(line.trim().split(/[,;\t ]/)[0].replaceAll('"', ""));
+}
+
+function unquoted(cell: string): string {
+  const text = cell.trim();
+  return text[0] === '"' || text[0] === "'" ? text.replace(/^(["'])(.*)\1$/, "$2").trim() : text;
 }
 
 function splitLine(line: string, delimiter: Delimiter): string[] {
-  const unquoted = (cell: string): string => cell.trim().replace(/^(["'])(.*)\1$/, "$2").trim();
   if (delimiter === "") return [unquoted(line)];
   if (delimiter === " ") return (line.match(/"(?:[^"]|"")*"|\S+/g) ?? []).map(unquoted);
   return Papa.parse<string[]>(line, { delimiter }).data[0]?.map(unquoted) ?? [];
@@ -71,7 +76,7 @@ function parseDelimited(lines: string[], delimiter: Delimiter): Row[] {
   const rows = data.map((cells) => {
     const line = next++;
     for (const cell of cells) if (cell.includes("\n")) next += cell.split("\n").length - 1;
-    return { line, cells: cells.map((cell) => cell.trim().replace(/^"(.*)"$/, "$1")) };
+    return { line, cells: cells.map((cell) => unquoted(cell)) };
   });
   if (errors.length === 0) return rows;
   throw new InputError(

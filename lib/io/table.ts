@@ -34,10 +34,12 @@ function preambleLength(rows: Row[], width: number, numeric: number[]): number {
   // A row that has numbers, or a mistyped one, where the data have theirs is faulty data.
   const isFaultyData = ({ cells }: Row): boolean =>
     cells.length === width && numeric.some((j) => /^[+-]?\.?\d[^\s_]*$/.test(cells[j]));
-  let length = rows.findIndex((row) => !hasText(row));
+  // A spreadsheet may write "" for the gap under a title; below the header it is a missing value.
+  const isEmpty = ({ cells }: Row): boolean => cells.join("") === "";
+  let length = rows.findIndex((row) => !hasText(row) && !isEmpty(row));
   if (length < 0) return Math.min(1, rows.length - 1);
   if (isPandasHeader(rows[length], rows.slice(length + 1))) return length + 1;
-  while (length > 0 && isFaultyData(rows[length - 1])) length--;
+  while (length > 0 && (isFaultyData(rows[length - 1]) || isEmpty(rows[length - 1]))) length--;
   return length;
 }
 

@@ -76,6 +76,7 @@ Deno.test("every mix of dialects gives the clean file's numbers", () => {
 Deno.test("pandas's header of 0, and NumPy's in a comment, are headers", () => {
   assert.deepEqual(read("0\n-260.5\n-261.0\n"), [-260.5, -261]);
   assert.deepEqual(read(",0\n0,-260.5\n1,-261.0\n"), [-260.5, -261]);
+  assert.deepEqual(read('Title\n""\nw\n-1.5\n-2.5\n-3\n-4\n'), [-1.5, -2.5, -3, -4]);
   assert.deepEqual(read("0\n-Inf\n0\n"), [0, -Infinity, 0]);
   assert.deepEqual(read("# a b\n1.5e+00 -2.5e-01\n2.5 -3\n", "log", "b"), [-0.25, -3]);
   assert.match(

@@ -3,7 +3,7 @@ import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { checkInteger, InputError } from "../check.ts";
 import type { Run } from "../diagnostics/chain.ts";
-import { iterationCost, measureCost } from "../diagnostics/cost.ts";
+import { type Cost, iterationCost, measureCost } from "../diagnostics/cost.ts";
 import { type SummaryRow, summaryRows } from "../diagnostics/summary.ts";
 import type { Control } from "../mcmc/control.ts";
 import { checkStudy, type Study } from "../mcmc/study.ts";
@@ -47,6 +47,16 @@ export function checkJob({ plan, seed, workers, shard }: Job): Run[] {
   return shard ? shareOf(runs, shard) : runs;
 }
 
+function likelyCost(study: Study<unknown>, ms: number[]): Cost {
+  const flat = { startup: 1, perSample: 0 };
+  try {
+    return new Set(ms).size > 1 ? measureCost(study, 20, Math.max(...ms)) : flat;
+  } catch {
+    // A fault in the model is better reported by the run that meets it.
+    return flat;
+  }
+}
+
 /** A reporter of the fraction done, weighting each run by its likely time. */
 function progressMeter(
   study: Study<unknown>,
@@ -54,10 +64,7 @@ function progressMeter(
   { onProgress }: Control,
 ): (run: Run, done: number) => void {
   if (!onProgress) return () => {};
-  const ms = [...left.keys()].map((run) => run.m);
-  const cost = new Set(ms).size > 1
-    ? measureCost(study, 20, Math.max(...ms))
-    : { startup: 1, perSample: 0 };
+  const cost = likelyCost(study, [...left.keys()].map((run) => run.m));
   const work = (): number =>
     sum([...left].map(([run, iterations]) => iterations * iterationCost(cost, run.m)));
   const total = work();

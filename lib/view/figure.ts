@@ -66,6 +66,8 @@ export interface Figure {
   columns?: number;
   /** Of each plot, in pixels. */
   height?: number;
+  /** The most that each plot may take; by default they fill the row. */
+  width?: number;
 }
 
 export interface Table {

@@ -140,7 +140,7 @@ export function drawPlot(document: Document, plot: Plot, width: number, height: 
     marginLeft,
     marginTop,
     marginRight: 16,
-    marginBottom: 44,
+    marginBottom: 48,
     x: { type: x.type, domain: x.domain },
     y: { type: y.type, domain: y.domain },
     marks: [

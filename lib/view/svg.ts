@@ -61,7 +61,7 @@ export function figureSvg(
 ): string {
   const columns = width < 560 ? 1 : figure.columns ?? figure.plots.length,
     top = legend(document, figure, width);
-  const plotWidth = Math.floor(width / columns),
+  const plotWidth = Math.min(Math.floor(width / columns), figure.width ?? Infinity),
     plotHeight = Math.min(figure.height ?? 310, width < 560 ? 270 : Infinity);
   const plots = figure.plots.map((plot, i) => {
     const place = `${i % columns * plotWidth},${top.height + Math.floor(i / columns) * plotHeight}`;

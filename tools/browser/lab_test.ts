@@ -60,9 +60,10 @@ const idle = (page) =>
 async function type(page, index, code) {
   await page.evaluate(async (index) => {
     const notebook = jupyterapp.shell.currentWidget.content;
+    notebook.deselectAll();
     await notebook.scrollToItem(notebook.activeCellIndex = index);
   }, index);
-  await page.locator(".jp-NotebookPanel:not(.lm-mod-hidden) .jp-Cell.jp-mod-active .cm-content")
+  await page.locator(".jp-NotebookPanel:not(.lm-mod-hidden) .jp-CodeCell.jp-mod-active .cm-content")
     .click();
   await page.keyboard.press("ControlOrMeta+A");
   await page.keyboard.insertText(code);

@@ -108,8 +108,9 @@ async function checkPage(page, name) {
   }
   await page.evaluate(() => document.querySelector(".pause")?.click());
   await page.evaluate(axe.source);
+  // Preloading would make axe itself fetch the styles, which file:// forbids.
   const { violations } = await page.evaluate(() =>
-    globalThis.axe.run({ resultTypes: ["violations"] })
+    globalThis.axe.run({ preload: false, resultTypes: ["violations"] })
   );
   assert.deepEqual(
     violations.filter(({ impact }) => ["serious", "critical"].includes(impact)).map((

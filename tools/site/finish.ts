@@ -4,13 +4,16 @@ import { parseHTML } from "linkedom";
 import { escapeMarkup } from "../../lib/view/escape.ts";
 import { pageOf } from "./prepare.ts";
 
-const MATHS = /(\$\$[^$]+\$\$|\$[^$]+\$)/;
+// Punctuation goes with the formula before it, or it could wrap to a line of its own.
+const MATHS = /(\$\$[^$]+\$\$|\$[^$]+\$[.,;:]?)/;
 
 function withMaths(text: string): string {
   return text.split(MATHS).map((piece, i) => {
     if (i % 2 === 0) return escapeMarkup(piece);
     const displayMode = piece.startsWith("$$"),
-      html = katex.renderToString(piece.replace(/^\$+|\$+$/g, ""), { displayMode });
+      html = katex.renderToString(piece.replace(/\$([.,;:])$/, "\\text{$1}").replaceAll("$", ""), {
+        displayMode,
+      });
     // A wide formula scrolls, so the keyboard must be able to reach it.
     return displayMode ? html.replace("<span ", '<span tabindex="0" ') : html;
   }).join("");

@@ -29,7 +29,7 @@ export function simulateSurvey(
   }));
 }
 
-/** The data of the stored study: a 12 × 12 grid, from the first seed tried. */
-export function studySurvey(): Observation[] {
-  return simulateSurvey(gridSites(12), stream(1, "gp data"));
+/** The data of the stored study: a 12 × 12 grid, by default from the first seed tried. */
+export function studySurvey(seed: number = 1): Observation[] {
+  return simulateSurvey(gridSites(12), stream(seed, "gp data"));
 }

@@ -1,6 +1,6 @@
 // The Gaussian-process chapter: its data, weights and posterior.
 import { paretoShape } from "../../diagnostics/pareto.ts";
-import { around, groupBy, type SummaryRow } from "../../diagnostics/summary.ts";
+import { around, groupBy, type Interval, type SummaryRow } from "../../diagnostics/summary.ts";
 import { meanDiscrepancies, type PosteriorMoment, rootMeanSquare } from "../../experiments/gp.ts";
 import { PARAMETERS } from "../../models/gp/definition.ts";
 import type { Pilot } from "../../models/gp/pilot.ts";
@@ -8,7 +8,7 @@ import { TRUE_THETA } from "../../models/gp/simulate.ts";
 import type { Observation } from "../../models/gp/survey.ts";
 import { logMeanExp, range } from "../../numeric/arrays.ts";
 import { type Colour, type Figure, figure, layer, M_AXIS, type Table, table } from "../figure.ts";
-import { formatNumber } from "../format.ts";
+import { formatInterval, formatNumber } from "../format.ts";
 import { quantityLabel } from "../sweep.ts";
 
 const COUNTS: [from: number, to: number, colour: Colour, opacity: number][] = [
@@ -19,9 +19,12 @@ const COUNTS: [from: number, to: number, colour: Colour, opacity: number][] = [
   [10, 10, "blue", 1],
 ];
 
+function extremeSites(survey: readonly Observation[]): number {
+  return survey.filter(({ trials, successes }) => successes === 0 || successes === trials).length;
+}
+
 export function surveyFigure(survey: readonly Observation[]): Figure {
-  const extreme =
-      survey.filter(({ trials, successes }) => successes === 0 || successes === trials).length,
+  const extreme = extremeSites(survey),
     step = 1 / (Math.sqrt(survey.length) - 1);
   return figure({
     name: "data",
@@ -29,7 +32,7 @@ export function surveyFigure(survey: readonly Observation[]): Figure {
       `Successes in 10 trials at each of the ${survey.length} sites. At ${extreme} of them every trial came out alike, and there the logit proposal fits worst.`,
     alt: "A 12 by 12 grid of sites, coloured by the number of successes.",
     height: 400,
-    columns: 1.7,
+    width: 400,
     plots: [{
       x: { label: "First coordinate" },
       y: { label: "Second coordinate" },
@@ -153,5 +156,18 @@ export function agreementTable(rows: readonly SummaryRow[]): Table {
         "Beyond 3": String(zs.filter((z) => z > 3).length),
       };
     }),
+  );
+}
+
+export function otherDataTable(
+  sets: { seed: number; survey: Observation[]; shortfall: Interval }[],
+): Table {
+  return table(
+    "Data from the first few seeds. The shortfall is −E log W for one logit weight at the true θ, with a 90% interval.",
+    sets.map(({ seed, survey, shortfall }) => ({
+      Seed: seed === 1 ? "1, ours" : String(seed),
+      "Sites with 0 or 10": String(extremeSites(survey)),
+      Shortfall: formatInterval(shortfall),
+    })),
   );
 }

@@ -91,6 +91,7 @@ export function posteriorPlot(problem: HeatProblem, own: readonly SummaryRow[]):
     layers: [
       layer("band", "exact", "blue", exact),
       layer("line", "exact", "blue", exact),
+      layer("band", `sampled, m = ${own[0].m}`, "red", sampled, { opacity: 0.15, unlisted: true }),
       truthLayer(problem),
       layer("points", `sampled, m = ${own[0].m}`, "red", sampled),
     ],
@@ -116,7 +117,7 @@ export function posteriorFigure(problem: HeatProblem, own: readonly SummaryRow[]
 export function tableOne(rows: readonly SummaryRow[]): Table {
   const rates = acceptanceRates(rows);
   return table(
-    "Table 1: ESS* × 1000 with 90% intervals. Our row for m = 1 is fitted, by the choice of σ_ξ.",
+    "Table 1: ESS* × 1000 with 90% intervals. Our row for m = 1 is fitted, by the choice of sensor noise.",
     perThousand(rows).map((ours, i) => {
       const paper = TABLE_1[ours.m - 1];
       return {
@@ -124,7 +125,7 @@ export function tableOne(rows: readonly SummaryRow[]): Table {
         "The paper's": `(${paper.low}, ${paper.high})`,
         Ours: formatInterval(ours),
         Overlap: yesOrNo(overlap(ours, paper)),
-        "Its width": formatPercent(relativeWidth(paper)),
+        "Paper's width": formatPercent(relativeWidth(paper)),
         "Our width": formatPercent(relativeWidth(ours)),
         Acceptance: formatNumber(rates[i].value),
       };
@@ -195,7 +196,7 @@ export function calibrationTable(trials: { sensorNoise: number; rows: SummaryRow
   return table(
     `ESS* × 1000 at m = 1. The paper's interval is (${TABLE_1[0].low}, ${TABLE_1[0].high}).`,
     trials.map(({ sensorNoise, rows }) => ({
-      "σ_ξ": formatNumber(sensorNoise, 2),
+      "Sensor noise": formatNumber(sensorNoise, 2),
       "ESS* × 1000 (90% interval)": formatInterval(perThousand(rows)[0]),
     })),
   );

@@ -33,13 +33,13 @@ export function provenanceText({ runs, settings }: Stored): Text {
 }
 
 export function ownRunText(rows: readonly SummaryRow[]): Text {
-  const [{ m, iterations }] = rows, note = rows.find((row) => row.note)?.note;
+  const [{ m, iterations }] = rows, short = rows.some((row) => row.note);
   return text(
     `Your run: m = ${m}, ${formatNumber(iterations)} iterations. Acceptance rate ${
       formatInterval(acceptanceRates(rows)[0])
     }; least ESS ${formatInterval(slowest(rows, () => 1)[0])}.` +
-      (note
-        ? ` Take care (${note}): a short run misses the longest sticks, and so tends to flatter.`
+      (short
+        ? " That is too few to trust: a short run misses the longest sticks, and so tends to flatter."
         : ""),
   );
 }

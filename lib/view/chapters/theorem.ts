@@ -254,7 +254,7 @@ export function movesFigure(embedding: Embedding): Figure {
   return figure({
     name: "moves",
     caption:
-      "Every move of the embedded chain, under both kernels. The proof needs no point to lie above the line.",
+      "Every move of the embedded chain, under both kernels. The proof requires every point to lie on or below the line.",
     alt:
       "A scatter of transition probabilities under the two embedded kernels, all on or below the line of slope m over s.",
     plots: [{
