@@ -44,7 +44,8 @@ gp:
   --data FILE          your own binomial survey, as CSV
   --columns LIST       its X,Y,TRIALS,SUCCESSES columns (default x,y,trials,successes)
   --importance NAME    logit, or mode (the default with --data)
-  --proposal NAME      walk (default) or independence`;
+  --proposal NAME      walk (default) or independence
+  --lambda X           its scale (default 0.9 for the walk, 1.2 for independence)`;
 
 function planFrom(flags: Arguments["flags"], choice: Choice): Stage[] {
   if (!("paper" in flags)) {

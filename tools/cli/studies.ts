@@ -1,6 +1,6 @@
 // What the study command's first argument and its flags stand for.
 import { basename } from "node:path";
-import { checkChoice, InputError, shown } from "../../lib/check.ts";
+import { checkChoice, checkPositive, InputError, shown } from "../../lib/check.ts";
 import { parseSurvey } from "../../lib/io/survey.ts";
 import type { Control } from "../../lib/mcmc/control.ts";
 import { IMPORTANCE_PROPOSALS } from "../../lib/models/gp/definition.ts";
@@ -31,7 +31,7 @@ export interface Choice {
 
 const OWN_FLAGS: Record<string, string[]> = {
   heat: ["sigma", "sensor-noise", "solver", "steps"],
-  gp: ["data", "columns", "importance", "proposal"],
+  gp: ["data", "columns", "importance", "proposal", "lambda"],
 };
 
 const PILOT_ITERATIONS = { simulated: 50_000, own: 4000 };
@@ -73,6 +73,8 @@ function gp({ data, columns, ...flags }: Arguments["flags"]): Choice {
     IMPORTANCE_PROPOSALS,
   );
   const proposal = checkChoice("--proposal", flags.proposal ?? "walk", PROPOSALS);
+  const scale = numberFlag(flags, "lambda");
+  checkPositive("--lambda", scale ?? 1);
   const { survey, notes } = data
     ? readWith(data, (text) => parseSurvey(text, columns?.split(",")))
     : { survey: studySurvey(), notes: [] };
@@ -81,7 +83,7 @@ function gp({ data, columns, ...flags }: Arguments["flags"]): Choice {
   return {
     label: "gp",
     url: builtIn("gp"),
-    options: { survey, importance, proposal },
+    options: { survey, importance, proposal, scale },
     defaultM: data ? [1, 10, 100] : GP_SCHEDULE.map(({ m }) => m),
     schedule: GP_SCHEDULE,
     findPilot: (seed, control) =>

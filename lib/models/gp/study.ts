@@ -13,18 +13,20 @@ export interface GpOptions {
   importance: Importance;
   proposal: typeof PROPOSALS[number];
   pilot: Pilot;
+  /** Of the proposal, as a multiple of the pilot's spread. The default depends on the proposal. */
+  scale?: number;
 }
 
 /** An independence proposal must be wider than the posterior, or the chain sticks in its tails. */
-export const INDEPENDENCE_SCALE = 1.2;
+const INDEPENDENCE_SCALE = 1.2;
 
-export default function gpStudy({ survey, importance, proposal, pilot }: GpOptions): Study {
+export default function gpStudy({ survey, importance, proposal, pilot, scale }: GpOptions): Study {
   return {
     name: "gp",
     model: gaussianProcess(survey, importance),
     proposal: checkChoice("proposal", proposal, PROPOSALS) === "walk"
-      ? randomWalk(pilot.covariance, LAMBDA)
-      : independence(pilot.mean, pilot.covariance, INDEPENDENCE_SCALE),
+      ? randomWalk(pilot.covariance, scale ?? LAMBDA)
+      : independence(pilot.mean, pilot.covariance, scale ?? INDEPENDENCE_SCALE),
     start: pilot.mean,
     quantities: coordinates(PARAMETERS),
   };

@@ -12,7 +12,7 @@ import {
   type SummaryRow,
   typical,
 } from "../../diagnostics/summary.ts";
-import { onePerCore } from "../../experiments/gp.ts";
+import { mixingOf, onePerCore } from "../../experiments/gp.ts";
 import { PAPER_BEST_M } from "../../experiments/paper.ts";
 import { range } from "../../numeric/arrays.ts";
 import {
@@ -132,5 +132,14 @@ export function samplerTable(
         typical(rows, perSecond).map((point) => ({ m: point.m, text: formatInterval(point, 2) })),
       ]),
     ]),
+  );
+}
+
+export function scaleTable(sweeps: Record<string, readonly SummaryRow[]>): Table {
+  const column = (rows: readonly SummaryRow[]): { m: number; text: string }[] =>
+    mixingOf(rows).map((point) => ({ m: point.m, text: formatInterval(scaled(point, 1000)) }));
+  return comparisonTable(
+    "ESS per 1000 iterations, as the geometric mean over the parameters, with 90% intervals.",
+    Object.fromEntries(Object.entries(sweeps).map(([name, rows]) => [name, column(rows)])),
   );
 }

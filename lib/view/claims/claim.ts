@@ -6,7 +6,6 @@ const TONES = {
   "Within error": "mixed",
   Differs: "bad",
   Fails: "bad",
-  "Not tested": "mixed",
 } as const;
 
 export type Verdict = keyof typeof TONES;

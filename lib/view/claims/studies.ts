@@ -1,5 +1,5 @@
 // The claims of the paper's Sections 3 and 4, each held against the stored runs.
-import { contenders, peak, underCost } from "../../diagnostics/efficiency.ts";
+import { contenders, interpolate, peak, underCost } from "../../diagnostics/efficiency.ts";
 import {
   acceptanceRates,
   essStar,
@@ -22,6 +22,9 @@ import { formatNumber, formatPercent } from "../format.ts";
 import { bySimulation, type Claim, exactly } from "./claim.ts";
 
 type Rows = readonly SummaryRow[];
+
+/** What "close to the best" is taken to mean. */
+const CLOSE = 0.8;
 
 /** A claim about where a measured curve peaks. */
 function peaksAt(
@@ -111,12 +114,32 @@ function coresClaim(chapter: string, mixing: Point[]): Claim {
     states: "With cost proportional to m, one estimate on each core is close to the best.",
     computed: `On ${cores[0]} to ${cores.at(-1)} cores it gives at least ${
       formatPercent(worst.value)
-    } of the best; we take close to mean 80%.`,
-    verdict: bySimulation(worst.value >= 0.8, shares.every(({ high }) => high >= 0.8)),
+    } of the best; we ask for ${formatPercent(CLOSE)}.`,
+    verdict: bySimulation(worst.value >= CLOSE, shares.every(({ high }) => high >= CLOSE)),
   };
 }
 
-export function gpClaims(rows: Rows, independence: Rows): Claim[] {
+function scaleClaim(chapter: string, mixing: Point[], rescaled: readonly Rows[]): Claim {
+  const pairs = rescaled.flatMap(mixingOf).map((rival) => ({
+    rival,
+    ours: interpolate(mixing, rival.m),
+  }));
+  const least = Math.min(...pairs.map(({ ours, rival }) => ours.value / rival.value)),
+    ms = [...new Set(pairs.map(({ rival }) => rival.m))];
+  return {
+    chapter,
+    states: "Gaussian process: the scale λ = 0.9 is about the best, whatever m is.",
+    computed: `At m = ${ms.join(" and ")} its ESS is at least ${
+      formatPercent(least)
+    } of a smaller or a larger scale's; we ask for ${formatPercent(CLOSE)}.`,
+    verdict: bySimulation(
+      least >= CLOSE,
+      pairs.every(({ ours, rival }) => ours.high / rival.low >= CLOSE),
+    ),
+  };
+}
+
+export function gpClaims(rows: Rows, independence: Rows, rescaled: readonly Rows[]): Claim[] {
   const chapter = "05-gaussian-process",
     mixing = mixingOf(rows),
     cost = costOf(rows),
@@ -163,12 +186,7 @@ export function gpClaims(rows: Rows, independence: Rows): Claim[] {
     },
     independenceClaim(chapter, independence),
     coresClaim(chapter, mixing),
-    {
-      chapter,
-      states: "Gaussian process: the scale λ = 0.9 is about the best, at every m.",
-      computed: "We use it, and tried no other.",
-      verdict: "Not tested",
-    },
+    scaleClaim(chapter, mixing, rescaled),
   ];
 }
 
