@@ -152,7 +152,7 @@ function warningsOn(
       paretoShape !== null && paretoShape > HEAVY_TAIL,
       `The weights are heavy-tailed (Pareto shape ${
         paretoShape?.toFixed(2)
-      }, above ${HEAVY_TAIL}), so the pilot misses the rare large ones that make a chain stick. Improve the importance proposal if you can; otherwise draw a larger pilot and confirm m with a long run.`,
+      }, above ${HEAVY_TAIL}), so rare large ones will make the chain stick, and the advised m is likely too small. Improve the importance proposal if you can; otherwise compare it with 2 to 10 times as many in long runs.`,
     ],
     [
       atLimit,

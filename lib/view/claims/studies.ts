@@ -130,8 +130,8 @@ function scaleClaim(chapter: string, mixing: Point[], rescaled: readonly Rows[])
     chapter,
     states: "Gaussian process: the scale λ = 0.9 is about the best, whatever m is.",
     computed: `At m = ${ms.join(" and ")} its ESS is at least ${
-      formatPercent(least)
-    } of a smaller or a larger scale's; we ask for ${formatPercent(CLOSE)}.`,
+      formatNumber(least, 2)
+    } times that of the other scales tried.`,
     verdict: bySimulation(
       least >= CLOSE,
       pairs.every(({ ours, rival }) => ours.high / rival.low >= CLOSE),
