@@ -40,7 +40,14 @@ export interface Advice {
 }
 
 export const MAX_ADVISED_M = 100_000;
-const PAIRS = 20_000, BOOTSTRAPS = 12, BOOTSTRAP_PAIRS = 3000;
+const BOOTSTRAPS = 12;
+
+/** Pairs of averages drawn for the curve, and for each of its bootstrap copies. */
+interface Precision {
+  pairs: number;
+  bootstrapPairs: number;
+}
+
 /** Larger pilots are resampled at this size, which is quicker and widens their intervals a little. */
 const BOOTSTRAP_SIZE = 200_000;
 const SMALL = { size: 1000, effectiveSize: 30, averages: 20 };
@@ -113,7 +120,12 @@ function varianceRuleM({ logVariance }: Predictor): number | undefined {
 }
 
 /** At each m, the factor that spans a 90% interval for its mixing relative to the reference's. */
-function bootstrapMargins(weights: Float64Array, ms: number[], reference: number): number[] {
+function bootstrapMargins(
+  weights: Float64Array,
+  ms: number[],
+  reference: number,
+  pairs: number,
+): number[] {
   const rng = stream(1, "advise bootstrap");
   const curves = times(BOOTSTRAPS, () => {
     const again = weights.subarray(0, BOOTSTRAP_SIZE).map(() =>
@@ -122,7 +134,7 @@ function bootstrapMargins(weights: Float64Array, ms: number[], reference: number
       level = mean(again);
     const { mixing } = predictor(
       level > 0 ? again.map((weight) => weight / level) : weights,
-      BOOTSTRAP_PAIRS,
+      pairs,
       rng,
     );
     const atReference = mixing(reference);
@@ -164,9 +176,17 @@ function warningsOn(
 
 /** Recommend m from independent single-sample estimates, all made at one plausible parameter value. */
 export function advise(estimates: ArrayLike<number>, options: AdviseOptions): Advice {
+  return adviseWith(estimates, options, { pairs: 20_000, bootstrapPairs: 3000 });
+}
+
+export function adviseWith(
+  estimates: ArrayLike<number>,
+  options: AdviseOptions,
+  { pairs, bootstrapPairs }: Precision,
+): Advice {
   checkAdviseOptions(options ?? {});
   const { startup, perSample, cores = 1, scale } = options, weights = unitWeights(estimates, scale);
-  const prediction = predictor(weights, PAIRS, stream(1, "advise"));
+  const prediction = predictor(weights, pairs, stream(1, "advise"));
   const efficiency = (m: number): number => prediction.mixing(m) / iterationCost(options, m, cores);
   const ruleM = varianceRuleM(prediction),
     grid = candidates(cores),
@@ -179,7 +199,7 @@ export function advise(estimates: ArrayLike<number>, options: AdviseOptions): Ad
     if (hopeless && m >= Math.max(10, ruleM ?? 0)) break;
   }
   const top = best(points, ({ value }) => value),
-    margins = bootstrapMargins(weights, points.map(({ m }) => m), top.m);
+    margins = bootstrapMargins(weights, points.map(({ m }) => m), top.m, bootstrapPairs);
   const curve = points.map(({ m, value }, i) => ({
     m,
     value: value / top.value,

@@ -201,6 +201,7 @@ Deno.test({ name: "the site", sanitizeOps: false, sanitizeResources: false }, as
           }, pilot);
           await page.locator("#live").dispatchEvent("drop", { dataTransfer });
           await page.getByText("Pilot: 2,000 estimates").waitFor();
+          await finished(page);
           assert.deepEqual(
             await readout(page),
             denoReadout("advise", "", new TextEncoder().encode(pilot)),

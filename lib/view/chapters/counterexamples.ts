@@ -32,7 +32,7 @@ export function varianceTable(caption: string, analyses: readonly ExactAnalysis[
 
 export function matrixTable({ model }: Example, m: number): Table {
   const { states, transition, stationary } = exactChain(model, m);
-  const names = states.map(({ x, w }) => `(${x + 1}, ${formatFraction(w)})`);
+  const names = states.map(({ x, w }) => `(${x + 1},\u00a0${formatFraction(w)})`);
   return table(
     `The transition matrix at m = ${m}, between the states (x, w).`,
     names.map((name, i) => ({

@@ -91,7 +91,12 @@ export function posteriorPlot(problem: HeatProblem, own: readonly SummaryRow[]):
     layers: [
       layer("band", "exact", "blue", exact),
       layer("line", "exact", "blue", exact),
-      layer("band", `sampled, m = ${own[0].m}`, "red", sampled, { opacity: 0.15, unlisted: true }),
+      ...(["low", "high"] as const).map((end) =>
+        layer("line", `sampled, ${end} end`, "red", sampled.map((d) => ({ x: d.x, y: d[end]! })), {
+          opacity: 0.6,
+          unlisted: true,
+        })
+      ),
       truthLayer(problem),
       layer("points", `sampled, m = ${own[0].m}`, "red", sampled),
     ],

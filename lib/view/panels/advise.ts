@@ -1,4 +1,11 @@
-import { advise, type AdviseOptions, MAX_ADVISED_M, SCALES } from "../../diagnostics/advise.ts";
+import {
+  type Advice,
+  advise,
+  type AdviseOptions,
+  adviseWith,
+  MAX_ADVISED_M,
+  SCALES,
+} from "../../diagnostics/advise.ts";
 import { PILOT_SIZE } from "../../diagnostics/advise_study.ts";
 import { interpolate } from "../../diagnostics/efficiency.ts";
 import { decodeText } from "../../io/decode.ts";
@@ -6,7 +13,7 @@ import { parseEstimates } from "../../io/estimates.ts";
 import { NOISE_LAWS, noisyGaussian } from "../../models/noisy_gaussian.ts";
 import { stream } from "../../random/rng.ts";
 import { adviceFigure, adviceText } from "../advice.ts";
-import { text } from "../figure.ts";
+import { text, type View } from "../figure.ts";
 import { formatShare } from "../format.ts";
 import { slider } from "./controls.ts";
 import type { Panel } from "./panel.ts";
@@ -17,6 +24,22 @@ function examplePilot(): { estimates: ArrayLike<number>; notes: string[] } {
     estimates: model.logWeights(start, PILOT_SIZE, stream(1)),
     notes: [`This is an example pilot (${NOISE_LAWS.lognormal}). Give your own above.`],
   };
+}
+
+const FIRST_LOOK = { pairs: 3000, bootstrapPairs: 300 };
+
+function views(advice: Advice, m: number, notes: string[]): View[] {
+  const own = interpolate(advice.curve, m),
+    share = Number.isNaN(own.value) ? "under a third" : formatShare(own);
+  return [
+    adviceText(advice),
+    { ...adviceFigure(advice, m), height: 260 },
+    text(
+      `Your m = ${m} is predicted to give ${share} of the best efficiency.`,
+      ...notes,
+      `Assumptions: ${advice.assumptions.join(" ")}`,
+    ),
+  ];
 }
 
 export const advisePanel: Panel = {
@@ -63,14 +86,8 @@ export const advisePanel: Panel = {
     const { estimates, notes } = file
       ? parseEstimates(decodeText(file), options.scale, String(settings.column))
       : examplePilot();
-    const advice = advise(estimates, options), own = interpolate(advice.curve, m);
-    const present = `Your m = ${m} is predicted to give ${
-      Number.isNaN(own.value) ? "under a third" : formatShare(own)
-    } of the best efficiency.`;
-    yield () => [
-      adviceText(advice),
-      { ...adviceFigure(advice, m), height: 260 },
-      text(present, ...notes, `Assumptions: ${advice.assumptions.join(" ")}`),
-    ];
+    yield () => views(adviseWith(estimates, options, FIRST_LOOK), m, ["A first look; sharpening."]);
+    const advice = advise(estimates, options);
+    yield () => views(advice, m, notes);
   },
 };
