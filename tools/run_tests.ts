@@ -18,9 +18,9 @@ await command(HELP, async () => {
     "-A",
     "--no-check",
     "--parallel",
-    "--ignore=tools/browser",
     "lib",
-    "tools",
+    "tools/cli",
+    "tools/jupyter",
   ]);
   if (code !== 0) Deno.exit(code);
   const queue = chapterPaths(), failures: unknown[] = [];
