@@ -37,7 +37,7 @@ export interface Point extends Interval {
 export const Z90 = 1.6448536269514722;
 
 /** Below this an ESS says little more than that the run was too short. */
-export const RELIABLE_ESS = 100;
+const RELIABLE_ESS = 100;
 
 function noteOn(ess: number, iterations: number): string {
   if (iterations < 4) return "fewer than four iterations";

@@ -5,7 +5,7 @@ import type { JointLaw, Law, Noise } from "./model.ts";
 
 /** The solve takes the cube of this: a few seconds. */
 export const MAX_STATES = 3000;
-export const MAX_EXACT_M = 10_000;
+const MAX_EXACT_M = 10_000;
 
 /** Outcomes that weigh less than this in E[1 + W²] cannot change a double. */
 const NEGLIGIBLE = 1e-40;

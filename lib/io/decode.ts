@@ -1,6 +1,6 @@
 import { InputError } from "../check.ts";
 
-export const MAX_FILE_BYTES = 100e6;
+const MAX_FILE_BYTES = 100e6;
 
 export function checkFileSize(bytes: number): void {
   if (bytes <= MAX_FILE_BYTES) return;

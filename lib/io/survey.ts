@@ -2,7 +2,7 @@ import { InputError, shown } from "../check.ts";
 import { type Observation, observationFault } from "../models/gp/survey.ts";
 import { findColumn, numbersIn, parseTable } from "./table.ts";
 
-export const SURVEY_COLUMNS: readonly string[] = ["x", "y", "trials", "successes"];
+const SURVEY_COLUMNS: readonly string[] = ["x", "y", "trials", "successes"];
 
 export function parseSurvey(
   text: string,

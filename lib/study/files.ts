@@ -3,7 +3,7 @@ import { createHash } from "node:crypto";
 import { InputError } from "../check.ts";
 
 /** The version of every stored JSON file. docs/data.md describes it. */
-export const FORMAT = 1;
+const FORMAT = 1;
 
 export function digest(text: string): string {
   return createHash("sha256").update(text).digest("hex");

@@ -21,7 +21,7 @@ export function readResults(path: string): SummaryRow[] {
   return openResults(path).rows;
 }
 
-export function openResults(path: string): Stored {
+function openResults(path: string): Stored {
   const settings = readSettings(path), summary = join(path, "summary.csv");
   if (!settings) {
     throw new InputError(`${path} has no settings.json; give a folder that a study wrote.`);

@@ -54,3 +54,8 @@ export function formatShare({ value, low, high }: Interval): string {
 export function yesOrNo(holds: boolean): string {
   return holds ? "yes" : "no";
 }
+
+/** Rounding error differs between machines, so it is shown as a ceiling. */
+export function formatResidual(value: number): string {
+  return Math.abs(value) < 1e-12 ? "under 10⁻¹²" : formatNumber(value);
+}

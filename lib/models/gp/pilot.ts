@@ -17,7 +17,8 @@ export interface Pilot {
 }
 
 /** The paper's values. */
-export const PILOT_M = 100, LAMBDA = 0.9;
+export const LAMBDA = 0.9;
+const PILOT_M = 100;
 
 const TUNING_ROUNDS = [300, 300, 600, 1000, 2000];
 /** The last covariance counts for this many accepted moves, which keeps the next positive definite. */

@@ -21,7 +21,7 @@ export interface Survey {
 }
 
 /** An iteration costs the cube of this, and the product of one factor per site must stay finite. */
-export const MAX_SITES = 1000;
+const MAX_SITES = 1000;
 
 /** What is wrong with a row, if anything. */
 export function observationFault({ x, y, trials, successes }: Observation): string | undefined {

@@ -12,7 +12,7 @@ import { atSensors, basisAt, PRIOR_SD, type Scheme, SENSORS, steppingSolver } fr
 import { halfAcceptanceAlpha } from "./tuning.ts";
 
 /** "direct" draws the sensors' values in one step, with the very law of "stepping". */
-export const SOLVERS = ["stepping", "direct", "exact"] as const;
+const SOLVERS = ["stepping", "direct", "exact"] as const;
 
 export interface HeatOptions extends Scheme {
   /** σ_ξ */

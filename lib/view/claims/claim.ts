@@ -40,7 +40,9 @@ export function claimsTable(
       "The paper states": states,
       "We compute": computed,
       Verdict: { text: verdict, tone: TONES[verdict] },
-      ...links ? { See: { text: `Chapter ${parseInt(chapter)}`, href: `${chapter}.ipynb` } } : {},
+      ...links
+        ? { See: { text: `Chapter\u00a0${parseInt(chapter)}`, href: `${chapter}.ipynb` } }
+        : {},
     })),
   );
 }

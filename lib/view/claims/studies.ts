@@ -17,8 +17,7 @@ import { truncatedTail } from "../../models/finite.ts";
 import { factorVariances } from "../../models/state_space.ts";
 import { best, dot, maximum, range } from "../../numeric/arrays.ts";
 import { overlap, perThousand } from "../chapters/heat.ts";
-import { formatResidual } from "../chapters/theorem.ts";
-import { formatNumber, formatPercent } from "../format.ts";
+import { formatNumber, formatPercent, formatResidual } from "../format.ts";
 import { bySimulation, type Claim, exactly } from "./claim.ts";
 
 type Rows = readonly SummaryRow[];

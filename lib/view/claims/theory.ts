@@ -18,8 +18,7 @@ import {
   withIndependentProposals,
 } from "../../models/finite.ts";
 import { maximum, range, sum } from "../../numeric/arrays.ts";
-import { formatResidual } from "../chapters/theorem.ts";
-import { formatFraction, formatNumber } from "../format.ts";
+import { formatFraction, formatNumber, formatResidual } from "../format.ts";
 import { type Claim, exactly } from "./claim.ts";
 
 const ROUNDING = 1e-9;
