@@ -9,9 +9,9 @@ Deno.test("a path is integrated exactly", () => {
   assert.deepEqual([...unitIntegrals({ ticks, duration: 4 }, (x) => x)], [0.75, 0, 2, 4]);
 });
 
-Deno.test("the clock has unit rate, and the counterexample's variances are 4/3 and 5/6", () => {
+Deno.test("the clock has unit rate, and the counterexample's variances are 4/3, 5/6 and 19/24", () => {
   assertWithinError(clockedPath(spikedPair(), 1, 40_000, 1).ticks.length, 40_000, 200);
-  for (const [m, exact] of [[1, 4 / 3], [2, 5 / 6]]) {
+  for (const [m, exact] of [[1, 4 / 3], [2, 5 / 6], [3, 19 / 24]]) {
     const { value, high } = clockedVariance(spikedPair(), m, 200_000, 1);
     assertWithinError(value, exact, (high - value) / 1.73);
   }
