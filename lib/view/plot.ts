@@ -85,7 +85,7 @@ export function marksFor(
   }
 }
 
-/** What each axis must hold. Wide intervals are cut at the frame, so as not to flatten the rest. */
+/** What each axis must hold. */
 function extents({ layers }: Plot): { xs: number[]; ys: (number | undefined)[] } {
   const reach = (side: 0 | 1, { tile }: Layer, value: number): number[] =>
     tile ? [value - tile[side] / 2, value + tile[side] / 2] : [value];
