@@ -22,6 +22,16 @@ export function checkM(m: number, max: number = MAX_M): void {
   checkInteger("m", m, 1, max);
 }
 
+/** A number or a list of numbers, as a checked list in rising order without repeats. */
+export function valuesOfM(m: number | readonly number[], max: number = MAX_M): number[] {
+  const values = [m].flat();
+  if (values.length === 0) {
+    throw new InputError("The list of m is empty; give at least one, such as 1.");
+  }
+  for (const value of values) checkM(value, max);
+  return [...new Set(values)].sort((a, b) => a - b);
+}
+
 export function checkPositive(name: string, value: number): void {
   if (Number.isFinite(value) && value > 0) return;
   throw new InputError(`${name} is ${shown(value)}; use a finite number above 0.`);

@@ -20,8 +20,8 @@ export type { Study } from "./mcmc/study.ts";
 
 export { ess } from "./diagnostics/ess.ts";
 export { essStar, type Point, type SummaryRow } from "./diagnostics/summary.ts";
-export { type Advice, advise, type AdviseOptions } from "./diagnostics/advise.ts";
-export { adviseStudy } from "./diagnostics/advise_study.ts";
+export { type Advice, advise, type AdviseOptions } from "./advice/advise.ts";
+export { adviseStudy } from "./advice/advise_study.ts";
 
 export { type ExactAnalysis, exactAnalysis } from "./exact/analysis.ts";
 export type { FiniteModel } from "./exact/model.ts";

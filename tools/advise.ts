@@ -1,25 +1,39 @@
 import { checkChoice, InputError, shown } from "../lib/check.ts";
-import { advise, checkAdviseOptions, SCALES } from "../lib/diagnostics/advise.ts";
+import { advise, checkAdviseOptions, SCALES } from "../lib/advice/advise.ts";
 import { parseEstimates } from "../lib/io/estimates.ts";
 import { readWith } from "../lib/study/read.ts";
 import { adviceTable, adviceText } from "../lib/view/advice.ts";
 import { plainText } from "../lib/view/html.ts";
-import { command, numberFlag } from "./cli/command.ts";
+import { command } from "./cli/command.ts";
+import { numberFlag, type Usage } from "./cli/flags.ts";
 
-const HELP = `Recommend m from single-sample estimates, all made at one parameter value.
+const USAGE: Usage = {
+  summary: "Recommend m from single-sample estimates, all made at one parameter value.",
+  synopsis: "advise FILE --startup C0 --per-sample C1 [flags]",
+  flags: [
+    {
+      name: "startup",
+      value: "C0",
+      help: "the time that an iteration takes whatever m is, in any unit",
+    },
+    { name: "per-sample", value: "C1", help: "the time that each sample adds, in the same unit" },
+    { name: "cores", value: "K", help: "cores that share one iteration's samples (default 1)" },
+    {
+      name: "column",
+      value: "NAME",
+      help: "the estimates' column, by name or number, if there are several",
+    },
+    {
+      name: "scale",
+      value: "NAME",
+      help: "log (default; any additive constant, -Inf for a zero) or natural",
+    },
+    { name: "json", help: "print the whole result as JSON" },
+  ],
+  footer: "docs/choosing-m.md gives the method, and how to write FILE from R or Python.",
+};
 
-Usage: deno task advise FILE --startup C0 --per-sample C1 [flags]
-
-  --startup C0         the time that an iteration takes whatever m is, in any unit
-  --per-sample C1      the time that each sample adds, in the same unit
-  --cores K            cores that share one iteration's samples (default 1)
-  --column NAME        the estimates' column, by name or number, if there are several
-  --scale NAME         log (default; any additive constant, -Inf for a zero) or natural
-  --json               print the whole result as JSON
-
-docs/choosing-m.md gives the method, and how to write FILE from R or Python.`;
-
-await command(HELP, ({ flags, positionals: [file, extra] }) => {
+await command(USAGE, ({ flags, positionals: [file, extra] }) => {
   if (file === undefined) throw new InputError("Name a file of estimates. See --help.");
   if (extra !== undefined) {
     throw new InputError(`${shown(extra)} is one argument too many; name one file.`);

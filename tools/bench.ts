@@ -1,6 +1,6 @@
 // Ours, the ml-matrix definition and the NumPy baseline, in alternating rounds on one thread.
 import { join } from "node:path";
-import { timeIteration } from "../lib/diagnostics/cost.ts";
+import { timeIteration } from "../lib/advice/cost.ts";
 import { formatCsv } from "../lib/io/write.ts";
 import type { Model } from "../lib/mcmc/average.ts";
 import { randomWalk } from "../lib/mcmc/proposals.ts";
@@ -15,12 +15,14 @@ import { table } from "../lib/view/figure.ts";
 import { formatNumber } from "../lib/view/format.ts";
 import { plainText } from "../lib/view/html.ts";
 import { command } from "./cli/command.ts";
+import type { Usage } from "./cli/flags.ts";
 import { output, ROOT } from "./cli/process.ts";
 import { ensurePackages, PYTHON } from "./jupyter/venv.ts";
 
-const HELP = `Time the Gaussian-process chain beside the ml-matrix version and a NumPy baseline.
-
-Usage: deno task bench`;
+const USAGE: Usage = {
+  summary: "Time the Gaussian-process chain beside the ml-matrix version and a NumPy baseline.",
+  synopsis: "bench",
+};
 
 const MS = [1, 100, 1000], ROUNDS = 4;
 
@@ -73,7 +75,7 @@ async function compare(title: string, survey: Observation[]): Promise<string> {
   ));
 }
 
-await command(HELP, async () => {
+await command(USAGE, async () => {
   await ensurePackages("bench");
   const { hardware, software, command } = provenance("deno task bench"), rng = stream(1, "bench");
   const versions = await output([

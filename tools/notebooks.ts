@@ -1,6 +1,7 @@
 import { dirname, join, resolve } from "node:path";
 import { writeAtomically } from "../lib/study/files.ts";
 import { command } from "./cli/command.ts";
+import type { Usage } from "./cli/flags.ts";
 import { ROOT } from "./cli/process.ts";
 import { execute } from "./jupyter/execute.ts";
 import {
@@ -16,9 +17,10 @@ import {
 } from "./jupyter/notebook.ts";
 import { ensureJupyter } from "./jupyter/setup.ts";
 
-const HELP = `Execute notebooks in place, and rewrite their figures in figures/.
-
-Usage: deno task notebooks [FILE…]     (default: every chapter)`;
+const USAGE: Usage = {
+  summary: "Execute notebooks in place, and rewrite their figures in figures/.",
+  synopsis: "notebooks [FILE…]     (default: every chapter)",
+};
 
 const FIGURES = join(ROOT, "figures");
 
@@ -40,7 +42,7 @@ function writeFigures(path: string, notebook: Notebook): void {
   }
 }
 
-await command(HELP, async ({ positionals }) => {
+await command(USAGE, async ({ positionals }) => {
   const paths = positionals.length ? positionals.map((path) => resolve(path)) : chapterPaths();
   paths.forEach(readNotebook);
   await ensureJupyter();

@@ -1,16 +1,18 @@
 import { availableParallelism } from "node:os";
 import { times } from "../lib/numeric/arrays.ts";
 import { command } from "./cli/command.ts";
+import type { Usage } from "./cli/flags.ts";
 import { attached } from "./cli/process.ts";
 import { execute } from "./jupyter/execute.ts";
 import { chapterPaths } from "./jupyter/notebook.ts";
 import { ensureJupyter } from "./jupyter/setup.ts";
 
-const HELP = `Run the tests and execute every notebook, leaving the checkout unchanged.
+const USAGE: Usage = {
+  summary: "Run the tests and execute every notebook, leaving the checkout unchanged.",
+  synopsis: "test",
+};
 
-Usage: deno task test`;
-
-await command(HELP, async () => {
+await command(USAGE, async () => {
   await ensureJupyter();
   const code = await attached([
     Deno.execPath(),

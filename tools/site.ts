@@ -3,6 +3,7 @@ import { createRequire } from "node:module";
 import { basename, dirname, join } from "node:path";
 import { InputError, shown } from "../lib/check.ts";
 import { command } from "./cli/command.ts";
+import type { Usage } from "./cli/flags.ts";
 import { output, ROOT } from "./cli/process.ts";
 import { chapterPaths } from "./jupyter/notebook.ts";
 import { ensureJupyter, JUPYTER_ENV } from "./jupyter/setup.ts";
@@ -11,9 +12,10 @@ import { finishPage } from "./site/finish.ts";
 import { prepare, readChapter } from "./site/prepare.ts";
 import { liveScript } from "./site/scripts.ts";
 
-const HELP = `Build the companion site in _site/, from the notebooks' stored outputs.
-
-Usage: deno task site`;
+const USAGE: Usage = {
+  summary: "Build the companion site in _site/, from the notebooks' stored outputs.",
+  synopsis: "site",
+};
 
 const SITE = join(ROOT, "_site"), TEMPLATE = join(ROOT, "tools/site/template");
 
@@ -76,7 +78,7 @@ async function build(folder: string, work: string): Promise<void> {
   putStyles(folder);
 }
 
-await command(HELP, async ({ positionals }) => {
+await command(USAGE, async ({ positionals }) => {
   if (positionals.length) {
     throw new InputError(`site takes no argument; remove ${shown(positionals[0])}.`);
   }

@@ -16,36 +16,35 @@ import { checkJob, DEFAULT_ITERATIONS, runJob } from "../lib/study/sweep.ts";
 import { formatInterval, formatNumber } from "../lib/view/format.ts";
 import { table } from "../lib/view/figure.ts";
 import { plainText } from "../lib/view/html.ts";
-import { type Arguments, command, numberFlag, toNumber } from "./cli/command.ts";
+import { command } from "./cli/command.ts";
+import { type Arguments, numberFlag, toNumber, type Usage } from "./cli/flags.ts";
 import { progressLine } from "./cli/progress.ts";
-import { type Choice, chooseStudy } from "./cli/studies.ts";
+import { BUILT_IN_FLAGS, type Choice, chooseStudy } from "./cli/studies.ts";
 
-const HELP = `Run a study at several values of m, and write DIR/summary.csv.
-After an interruption, the same command carries on.
-
-Usage: deno task study heat|gp|./my-model.ts [flags]
-
-  --m LIST             values of m, such as 1,2,10 (default: the paper's)
-  --iterations N       for each run, after the warm-up (default ${DEFAULT_ITERATIONS})
-  --replicates R       independent runs at each m (default 1)
-  --paper              the full schedule behind the stored results, in place of those three
-  --seed S             default 1
-  --workers W          default: one for each core
-  --out DIR            default: a folder in _results/ named for the settings
-  --shard I/N          make share I of N, counted from 1; the command without it merges
-
-heat:
-  --sigma X            the noise in the equation (default 0.01)
-  --sensor-noise X     the standard deviation of a sensor's error
-  --steps N            time steps (default 80)
-  --solver NAME        stepping (default); direct, the same law in one draw; or exact
-
-gp:
-  --data FILE          your own binomial survey, as CSV
-  --columns LIST       its X,Y,TRIALS,SUCCESSES columns (default x,y,trials,successes)
-  --importance NAME    logit, or mode (the default with --data)
-  --proposal NAME      walk (default) or independence
-  --lambda X           its scale (default 0.9 for the walk, 1.2 for independence)`;
+const USAGE: Usage = {
+  summary:
+    "Run a study at several values of m, and write DIR/summary.csv.\nAfter an interruption, the same command carries on.",
+  synopsis: "study heat|gp|./my-model.ts [flags]",
+  flags: [
+    { name: "m", value: "LIST", help: "values of m, such as 1,2,10 (default: the paper's)" },
+    {
+      name: "iterations",
+      value: "N",
+      help: `for each run, after the warm-up (default ${DEFAULT_ITERATIONS})`,
+    },
+    { name: "replicates", value: "R", help: "independent runs at each m (default 1)" },
+    { name: "paper", help: "the full schedule behind the stored results, in place of those three" },
+    { name: "seed", value: "S", help: "default 1" },
+    { name: "workers", value: "W", help: "default: one for each core" },
+    { name: "out", value: "DIR", help: "default: a folder in _results/ named for the settings" },
+    {
+      name: "shard",
+      value: "I/N",
+      help: "make share I of N, counted from 1; the command without it merges",
+    },
+    ...BUILT_IN_FLAGS,
+  ],
+};
 
 function planFrom(flags: Arguments["flags"], choice: Choice): Stage[] {
   if (!("paper" in flags)) {
@@ -107,7 +106,7 @@ function report(rows: SummaryRow[]): string {
   );
 }
 
-await command(HELP, async (args) => {
+await command(USAGE, async (args) => {
   const { flags } = args,
     choice = chooseStudy(args),
     plan = planFrom(flags, choice),
@@ -140,7 +139,11 @@ await command(HELP, async (args) => {
     const rows = await runJob(study, module, { ...job, onProgress: progressLine("Sampling") });
     if (job.shard) {
       console.log(`Shard ${flags.shard} is finished. Run the command without --shard to merge.`);
-    } else console.log(`${report(rows)}\n\nEvery quantity is in ${join(out, "summary.csv")}`);
+    } else {
+      const summary = join(out, "summary.csv");
+      const remarks = choice.remarks?.(rows) ?? [];
+      console.log([report(rows), ...remarks, `Every quantity is in ${summary}`].join("\n\n"));
+    }
   } catch (error) {
     if (error !== signal.reason) throw error;
     console.error("\nStopped. Run the same command to carry on.");

@@ -1,6 +1,6 @@
 // The rows of summary.csv, and the efficiencies that follow from them.
 import { best, mean, sum } from "../numeric/arrays.ts";
-import type { Run, RunResult } from "./chain.ts";
+import type { Run, RunResult } from "./run.ts";
 
 /** One quantity of one run. The names are the columns of summary.csv. */
 export interface SummaryRow {

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { Z90 } from "../diagnostics/summary.ts";
-import { simulatedVariance } from "../experiments/simulation.ts";
+import { simulatedVariance } from "../chapters/common/simulation.ts";
 import { noisyWalk, randomExample, spikedPair, truncatedTail } from "../models/finite.ts";
 import { dot, times } from "../numeric/arrays.ts";
 import { stream } from "../random/rng.ts";

@@ -1,5 +1,5 @@
 import { InputError } from "../check.ts";
-import { type AdviseOptions, estimateFault } from "../diagnostics/advise.ts";
+import { type AdviseOptions, estimateFault } from "../advice/advise.ts";
 import { mean } from "../numeric/arrays.ts";
 import { columnLabel, findColumn, numbersIn, parseTable, type Table } from "./table.ts";
 

@@ -8,7 +8,7 @@ export interface Control {
 export const SLICE_MILLISECONDS = 50;
 
 /** Let timers, signals and messages through. */
-export function breathe(): Promise<void> {
+export function yieldToEvents(): Promise<void> {
   return new Promise((resolve) => setTimeout(resolve));
 }
 
@@ -22,7 +22,7 @@ export async function repeat(
     const deadline = performance.now() + SLICE_MILLISECONDS;
     do work(index++); while (index < count && performance.now() < deadline);
     control.onProgress?.(index / count);
-    await breathe();
+    await yieldToEvents();
     control.signal?.throwIfAborted();
   }
 }
@@ -30,4 +30,24 @@ export async function repeat(
 /** The control for the part of a job that lies between two fractions of it. */
 export function part({ signal, onProgress }: Control, from: number, to: number): Control {
   return { signal, onProgress: (fraction) => onProgress?.(from + fraction * (to - from)) };
+}
+
+/** Does some work under a progress bar and a Stop button. */
+export type Watcher = <T>(label: string, work: (control: Control) => Promise<T>) => Promise<T>;
+
+let watcher: Watcher | undefined;
+
+/** A notebook sets this once, so that its cells need not pass a control to every call. */
+export function watchWith(chosen: Watcher): void {
+  watcher = chosen;
+}
+
+/** Do long work under the caller's control or, if the caller gave none, under the notebook's. */
+export function watched<T>(
+  label: string,
+  work: (control: Control) => Promise<T>,
+  { signal, onProgress }: Control = {},
+): Promise<T> {
+  if (signal || onProgress || !watcher) return work({ signal, onProgress });
+  return watcher(label, work);
 }

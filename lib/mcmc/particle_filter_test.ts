@@ -1,4 +1,4 @@
-import { relativeVariance } from "../experiments/simulation.ts";
+import { relativeVariance } from "../chapters/common/simulation.ts";
 import { Z90 } from "../diagnostics/summary.ts";
 import {
   factorVariances,

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { clockedPath, clockedVariance } from "../experiments/simulation.ts";
+import { clockedPath, clockedVariance } from "../chapters/common/simulation.ts";
 import { spikedPair } from "../models/finite.ts";
 import { assertWithinError } from "../testing/assert.ts";
 import { unitIntegrals } from "./poisson_clock.ts";

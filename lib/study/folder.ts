@@ -3,7 +3,8 @@ import { Buffer } from "node:buffer";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { InputError, shown } from "../check.ts";
-import type { Run, RunResult, Snapshot, Trace } from "../diagnostics/chain.ts";
+import type { Run, RunResult } from "../diagnostics/run.ts";
+import type { Snapshot, Trace } from "./chain.ts";
 import { type SummaryRow, summaryRows } from "../diagnostics/summary.ts";
 import { formatCsv } from "../io/write.ts";
 import {

@@ -1,6 +1,6 @@
 // Which runs a sweep makes, and who makes them.
 import { checkInteger, checkM, InputError } from "../check.ts";
-import type { Run } from "../diagnostics/chain.ts";
+import type { Run } from "../diagnostics/run.ts";
 import { best, range, sum, times } from "../numeric/arrays.ts";
 import { stream } from "../random/rng.ts";
 

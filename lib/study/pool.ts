@@ -1,5 +1,6 @@
 // Keep samplers busy until the runs are done, or until something stops them.
-import type { Run, RunResult, Snapshot, Trace } from "../diagnostics/chain.ts";
+import type { Run, RunResult } from "../diagnostics/run.ts";
+import type { Snapshot, Trace } from "./chain.ts";
 import { longestFirst } from "./plan.ts";
 import type { Sampler } from "./sampler.ts";
 

@@ -1,12 +1,7 @@
 // The commands that a sweep gives to whichever thread samples for it.
-import {
-  Chain,
-  type Run,
-  type RunResult,
-  type Snapshot,
-  type Trace,
-} from "../diagnostics/chain.ts";
-import { breathe } from "../mcmc/control.ts";
+import type { Run, RunResult } from "../diagnostics/run.ts";
+import { Chain, type Snapshot, type Trace } from "./chain.ts";
+import { yieldToEvents } from "../mcmc/control.ts";
 import type { Study } from "../mcmc/study.ts";
 import { threadSeconds } from "./provenance.ts";
 
@@ -29,7 +24,7 @@ export function localSampler(study: Study<unknown>): Sampler {
     },
     async advance(milliseconds): Promise<number> {
       chain.advance(milliseconds);
-      await breathe();
+      await yieldToEvents();
       return chain.done;
     },
     snapshot: () => Promise.resolve(chain.snapshot()),

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { fileURLToPath } from "node:url";
-import { perThousand, relativeWidth } from "../view/chapters/heat.ts";
-import { TABLE_1 } from "../experiments/paper.ts";
+import { perThousand, relativeWidth } from "../chapters/heat/figures.ts";
+import { TABLE_1 } from "../chapters/common/paper.ts";
 import { studySurvey } from "../models/gp/simulate.ts";
 import gpStudy from "../models/gp/study.ts";
 import { SENSORS } from "../models/heat/solver.ts";

@@ -2,10 +2,10 @@ import { availableParallelism } from "node:os";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { checkInteger, InputError } from "../check.ts";
-import type { Run } from "../diagnostics/chain.ts";
-import { type Cost, iterationCost, measureCost } from "../diagnostics/cost.ts";
+import type { Run } from "../diagnostics/run.ts";
+import { type Cost, iterationCost, measureCost } from "../advice/cost.ts";
 import { type SummaryRow, summaryRows } from "../diagnostics/summary.ts";
-import type { Control } from "../mcmc/control.ts";
+import { type Control, watched } from "../mcmc/control.ts";
 import { checkStudy, type Study } from "../mcmc/study.ts";
 import { sum, times } from "../numeric/arrays.ts";
 import { Folder } from "./folder.ts";
@@ -149,8 +149,10 @@ export async function sweep<X>(
   checkJob(job);
   if (typeof source === "string" || source instanceof URL) {
     const module = { url: moduleUrl(source), options: {} };
-    return runJob(await loadStudy(module), module, job);
+    const study = await loadStudy(module);
+    return watched("Sampling", (control) => runJob(study, module, { ...job, ...control }), job);
   }
   checkStudy(source);
-  return runJob(source as Study<unknown>, undefined, job);
+  const study = source as Study<unknown>;
+  return watched("Sampling", (control) => runJob(study, undefined, { ...job, ...control }), job);
 }

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { existsSync } from "node:fs";
-import { Chain } from "../diagnostics/chain.ts";
+import { Chain } from "./chain.ts";
 import { MAX_BLOCKS } from "../diagnostics/blocks.ts";
 import { randomWalk } from "../mcmc/proposals.ts";
 import { assertRefuses } from "../testing/assert.ts";

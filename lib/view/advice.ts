@@ -1,5 +1,5 @@
-import type { Advice } from "../diagnostics/advise.ts";
-import { interpolate } from "../diagnostics/efficiency.ts";
+import type { Advice } from "../advice/advise.ts";
+import { interpolate } from "../advice/efficiency.ts";
 import {
   againstM,
   type Figure,

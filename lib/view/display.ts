@@ -1,12 +1,13 @@
 // Output, progress and Stop in the Deno kernel.
 import { Buffer } from "node:buffer";
 import { parseHTML } from "linkedom";
-import type { Control } from "../mcmc/control.ts";
+import { type Control, watchWith } from "../mcmc/control.ts";
 import { escapeMarkup } from "./escape.ts";
 import type { View } from "./figure.ts";
 import { FIGURE_MIME, figureJson, parseFigure } from "./figure_data.ts";
 import { formatProgress } from "./format.ts";
 import { plainText, tableHtml, textHtml } from "./html.ts";
+import { onInterrupt } from "./interrupt.ts";
 import { figureSvg } from "./svg.ts";
 
 /** The kernel reports a cell finished before its output is sent, and late output is dropped. */
@@ -61,9 +62,9 @@ function inKernel(): boolean {
   }
 }
 
-// With no listener, Stop would kill the kernel and every variable in it.
 if (inKernel()) {
-  Deno.addSignalListener("SIGINT", () => {
+  watchWith(withProgress);
+  onInterrupt(() => {
     const stopped = Object.assign(new Error("Stopped. The kernel and its variables are intact."), {
       name: "Interrupted",
       stack: "",

@@ -1,6 +1,7 @@
 // What the study command's first argument and its flags stand for.
 import { basename } from "node:path";
 import { checkChoice, checkPositive, InputError, shown } from "../../lib/check.ts";
+import type { SummaryRow } from "../../lib/diagnostics/summary.ts";
 import { parseSurvey } from "../../lib/io/survey.ts";
 import type { Control } from "../../lib/mcmc/control.ts";
 import { IMPORTANCE_PROPOSALS } from "../../lib/models/gp/definition.ts";
@@ -16,7 +17,7 @@ import type { Stage } from "../../lib/study/plan.ts";
 import { readWith } from "../../lib/study/read.ts";
 import { GP_SCHEDULE, HEAT_SCHEDULE } from "../../lib/study/schedules.ts";
 import { moduleUrl } from "../../lib/study/sweep.ts";
-import { type Arguments, numberFlag } from "./command.ts";
+import { type Arguments, type Flag, numberFlag } from "./flags.ts";
 
 export interface Choice {
   /** For the default folder's name. */
@@ -27,12 +28,46 @@ export interface Choice {
   schedule?: Stage[];
   /** For a study that needs a pilot run first. */
   findPilot?(seed: number, control: Control): Promise<unknown>;
+  /** What this study has to add to the report of its results. */
+  remarks?(rows: readonly SummaryRow[]): string[];
 }
 
-const OWN_FLAGS: Record<string, string[]> = {
-  heat: ["sigma", "sensor-noise", "solver", "steps"],
-  gp: ["data", "columns", "importance", "proposal", "lambda"],
-};
+export const BUILT_IN_FLAGS: Flag[] = [
+  { name: "sigma", value: "X", help: "the noise in the equation (default 0.01)", group: "heat" },
+  {
+    name: "sensor-noise",
+    value: "X",
+    help: "the standard deviation of a sensor's error",
+    group: "heat",
+  },
+  { name: "steps", value: "N", help: "time steps (default 80)", group: "heat" },
+  {
+    name: "solver",
+    value: "NAME",
+    help: "stepping (default); direct, the same law in one draw; or exact",
+    group: "heat",
+  },
+  { name: "data", value: "FILE", help: "your own binomial survey, as CSV", group: "gp" },
+  {
+    name: "columns",
+    value: "LIST",
+    help: "its X,Y,TRIALS,SUCCESSES columns (default x,y,trials,successes)",
+    group: "gp",
+  },
+  {
+    name: "importance",
+    value: "NAME",
+    help: "logit, or mode (the default with --data)",
+    group: "gp",
+  },
+  { name: "proposal", value: "NAME", help: "walk (default) or independence", group: "gp" },
+  {
+    name: "lambda",
+    value: "X",
+    help: "its scale (default 0.9 for the walk, 1.2 for independence)",
+    group: "gp",
+  },
+];
 
 const PILOT_ITERATIONS = { simulated: 50_000, own: 4000 };
 
@@ -101,9 +136,9 @@ export function chooseStudy({ flags, positionals }: Arguments): Choice {
       `${shown(extra)} is one argument too many; write lists without spaces, as --m 1,2,10.`,
     );
   }
-  for (const [owner, own] of Object.entries(OWN_FLAGS)) {
-    const stray = own.find((flag) => flag in flags && owner !== name);
-    if (stray) throw new InputError(`--${stray} belongs to the ${owner} study; remove it.`);
+  const stray = BUILT_IN_FLAGS.find((flag) => flag.name in flags && flag.group !== name);
+  if (stray) {
+    throw new InputError(`--${stray.name} belongs to the ${stray.group} study; remove it.`);
   }
   if (name === "heat") return heat(flags);
   if (name === "gp") return gp(flags);

@@ -1,8 +1,8 @@
 import { InputError, shown } from "../../lib/check.ts";
 import { stored } from "../../lib/study/stored.ts";
 import { escapeMarkup } from "../../lib/view/escape.ts";
-import { PANELS } from "../../lib/view/panels/all.ts";
-import type { PanelControl } from "../../lib/view/panels/controls.ts";
+import { PANELS } from "../../lib/chapters/panels.ts";
+import type { PanelControl } from "../../lib/view/live/controls.ts";
 import type { PanelData } from "./client/messages.ts";
 
 function inputMarkup(control: PanelControl): string {

@@ -1,4 +1,4 @@
-import { posteriorWithoutChain } from "../../experiments/gp.ts";
+import { posteriorWithoutChain } from "../../chapters/gp/experiments.ts";
 import { parseSurvey } from "../../io/survey.ts";
 import { sweep } from "../../study/sweep.ts";
 import { assertWithinError, fixture } from "../../testing/assert.ts";

@@ -5,7 +5,7 @@ import {
   type Settings,
   settingsFrom,
   valueFrom,
-} from "../../../lib/view/panels/controls.ts";
+} from "../../../lib/view/live/controls.ts";
 
 function display(form: HTMLFormElement, control: PanelControl, value: number | string): void {
   const input = form.elements.namedItem(control.name) as HTMLInputElement;

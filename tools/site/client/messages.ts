@@ -1,7 +1,7 @@
 // What a page and its worker say to each other.
 import type { View } from "../../../lib/view/figure.ts";
-import type { PanelControl, Settings } from "../../../lib/view/panels/controls.ts";
-import type { PanelInput } from "../../../lib/view/panels/panel.ts";
+import type { PanelControl, Settings } from "../../../lib/view/live/controls.ts";
+import type { PanelInput } from "../../../lib/view/live/panel.ts";
 
 /** Embedded in the page, beside the panel. */
 export interface PanelData {

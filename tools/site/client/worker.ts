@@ -1,7 +1,7 @@
 // Runs one panel at a time. A new job cancels the one before it.
-import { breathe } from "../../../lib/mcmc/control.ts";
-import { PANELS } from "../../../lib/view/panels/all.ts";
-import type { Frame } from "../../../lib/view/panels/panel.ts";
+import { yieldToEvents } from "../../../lib/mcmc/control.ts";
+import { PANELS } from "../../../lib/chapters/panels.ts";
+import type { Frame } from "../../../lib/view/live/panel.ts";
 import type { Reply, Request, Start } from "./messages.ts";
 
 const FRAME_MILLISECONDS = 200, PACED_MILLISECONDS = 80, LISTEN_MILLISECONDS = 25;
@@ -15,7 +15,7 @@ function reply(message: Reply): void {
 async function run({ job, name, settings, input }: Start): Promise<void> {
   const panel = PANELS[name];
   // Let any newer jobs arrive first, as they do while a slider is dragged.
-  await breathe();
+  await yieldToEvents();
   if (job !== current) return;
   let frame: Frame | undefined, drawAt = 0, listenAt = 0;
   for (frame of panel.run(settings, input)) {
