@@ -1,23 +1,26 @@
-import { type Cell, type Table, table } from "../../view/figure.ts";
+// What the paper states, what we compute, and the rules that give a verdict.
+import type { Interval } from "../../diagnostics/summary.ts";
+import { type Cell, type Table, table, type View } from "../../view/figure.ts";
+
+/** From the gravest to the mildest. */
+const VERDICTS = ["Fails", "Differs", "Undecided", "Reproduced", "Confirmed"] as const;
+
+export type Verdict = typeof VERDICTS[number];
 
 const TONES = {
-  Confirmed: "good",
-  Reproduced: "good",
-  "Within error": "mixed",
-  Undecided: "mixed",
-  Differs: "bad",
   Fails: "bad",
+  Differs: "bad",
+  Undecided: "mixed",
+  Reproduced: "good",
+  Confirmed: "good",
 } as const;
-
-export type Verdict = keyof typeof TONES;
 
 export interface Claim {
   /** What the paper states, in our words. */
   states: string;
   computed: string;
   verdict: Verdict;
-  /** The notebook that has the details, without its extension. */
-  chapter: string;
+  chapter?: string;
 }
 
 /** A chapter's claims, under one line that says what they come to. */
@@ -34,36 +37,56 @@ export function exactly(holds: boolean): Verdict {
   return holds ? "Confirmed" : "Fails";
 }
 
-/** The verdict of a simulation: whether its estimate agrees, and if not, whether its interval does. */
-export function bySimulation(agrees: boolean, withinError: boolean = false): Verdict {
-  return agrees ? "Reproduced" : withinError ? "Within error" : "Differs";
+/** The verdict of a simulation: whether it shows the claim, and if not, whether it allows it. */
+export function bySimulation(shown: boolean, allowed: boolean = false): Verdict {
+  if (shown) return "Reproduced";
+  return allowed ? "Undecided" : "Differs";
 }
 
-export function claimsTable(
-  caption: string,
-  claims: readonly Claim[],
-  links: boolean = false,
-): Table {
-  return table(
-    caption,
-    claims.map(({ states, computed, verdict, chapter }): Record<string, Cell> => ({
-      "The paper states": states,
-      "We compute": computed,
-      Verdict: { text: verdict, tone: TONES[verdict] },
-      ...links
-        ? { See: { text: `Chapter\u00a0${parseInt(chapter)}`, href: `${chapter}.ipynb` } }
-        : {},
-    })),
-  );
+/**
+ * The verdict on a claim that a quantity lies from `least` to `most`. Its interval must lie wholly
+ * inside that range to reproduce the claim, and wholly outside to differ. NaN decides nothing.
+ */
+export function byInterval(
+  { low, high }: Pick<Interval, "low" | "high">,
+  { least = -Infinity, most = Infinity }: { least?: number; most?: number },
+): Verdict {
+  const inside = low >= least && high <= most;
+  const outside = high < least || low > most;
+  return bySimulation(inside, !outside);
 }
 
+/** The verdict on a claim that needs all of its parts. With no parts there is no evidence. */
+export function gravest(verdicts: readonly Verdict[]): Verdict {
+  return VERDICTS.find((verdict) => verdicts.includes(verdict)) ?? "Undecided";
+}
+
+/** Whether the claim is confirmed or reproduced. */
+export function holds({ verdict }: Claim): boolean {
+  return TONES[verdict] === "good";
+}
+
+export function claimsTable(caption: string, claims: readonly Claim[]): Table {
+  const rows = claims.map(({ states, computed, verdict }): Record<string, Cell> => ({
+    "The claim": states,
+    "We compute": computed,
+    Verdict: { text: verdict, tone: TONES[verdict] },
+  }));
+  return table(caption, rows);
+}
+
+/** A chapter's claims, as its notebook ends with them. */
+export function claimsView({ finding, claims }: Findings): View {
+  return claimsTable(finding, claims);
+}
+
+/** "7 reproduced, 1 undecided, 2 differ" */
 export function tally(claims: readonly Claim[]): string {
-  const counts = Object.keys(TONES).map((verdict) =>
-    [verdict.toLowerCase(), claims.filter((claim) => claim.verdict === verdict).length] as const
-  );
-  return `${claims.length} claims. ${
-    counts.filter(([, count]) => count > 0).map(([verdict, count]) =>
-      `${verdict[0].toUpperCase()}${verdict.slice(1)}: ${count}.`
-    ).join(" ")
-  }`;
+  const counts = VERDICTS.toReversed().flatMap((verdict) => {
+    const count = claims.filter((claim) => claim.verdict === verdict).length;
+    const word = verdict.toLowerCase();
+    const agreeing = count > 1 ? word.replace(/s$/, "") : word;
+    return count > 0 ? [`${count} ${agreeing}`] : [];
+  });
+  return counts.join(", ");
 }
