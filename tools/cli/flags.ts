@@ -1,6 +1,7 @@
 // A command's flags: their declaration, the help that follows from it, and their parsing.
 import { parseArgs } from "node:util";
 import { InputError, shown } from "../../lib/check.ts";
+import { commandName } from "./invocation.ts";
 
 export interface Flag {
   name: string;
@@ -13,7 +14,7 @@ export interface Flag {
 
 export interface Usage {
   summary: string;
-  /** What follows "deno task", such as "advise [FILE] [flags]". */
+  /** The task's name and its arguments, such as "advise [FILE] [flags]". */
   synopsis: string;
   flags?: readonly Flag[];
   footer?: string;
@@ -33,7 +34,8 @@ function helpLine({ name, value = "", help }: Flag): string {
 }
 
 export function helpText({ summary, synopsis, flags = [], footer }: Usage): string {
-  const paragraphs = [summary, `Usage: deno task ${synopsis}`];
+  const typed = commandName(synopsis);
+  const paragraphs = [summary, `Usage: ${typed}`];
   for (const [group, members] of Map.groupBy(flags, (flag) => flag.group)) {
     const heading = group ? [`${group}:`] : [];
     paragraphs.push([...heading, ...members.map(helpLine)].join("\n"));

@@ -11,6 +11,9 @@ import { type ExactHeat, exactHeat, sensorLaw } from "./exact.ts";
 import { atSensors, basisAt, PRIOR_SD, type Scheme, SENSORS, steppingSolver } from "./solver.ts";
 import { halfAcceptanceAlpha } from "./tuning.ts";
 
+/** For workers, which load a study by its URL. In the npm package this file has another name. */
+export const HEAT_STUDY_URL: string = import.meta.url;
+
 /** "direct" draws the sensors' values in one step, with the very law of "stepping". */
 const SOLVERS = ["stepping", "direct", "exact"] as const;
 
