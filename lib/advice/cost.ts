@@ -1,6 +1,7 @@
 // The cost of an iteration, c₀ + c₁m: fitted to runs, or measured on a study.
 import { Matrix, solve } from "ml-matrix";
 import { kernelOf, type Study } from "../mcmc/study.ts";
+import { dot, sum } from "../numeric/arrays.ts";
 import { stream } from "../random/rng.ts";
 
 /** In any unit of time. */
@@ -16,6 +17,8 @@ export interface Timing {
   seconds: number;
 }
 
+const ROUNDS = 10;
+
 /** The time that an iteration takes with its m samples spread over the cores. */
 export function iterationCost({ startup, perSample }: Cost, m: number, cores: number = 1): number {
   return startup + perSample * Math.ceil(m / cores);
@@ -23,50 +26,77 @@ export function iterationCost({ startup, perSample }: Cost, m: number, cores: nu
 
 /** Least squares on relative errors, so that the largest m does not decide c₀. */
 export function fitCost(timings: readonly Timing[]): Cost {
-  const along = (column: number[]): number =>
-    column.reduce((a, b) => a + b) / column.reduce((a, b) => a + b * b, 0);
-  const proportional = {
-    startup: 0,
-    perSample: along(timings.map(({ m, seconds }) => m / seconds)),
-  };
+  const rates = timings.map(({ m, seconds }) => m / seconds);
+  const proportional = { startup: 0, perSample: sum(rates) / dot(rates, rates) };
   if (timings.every(({ m }) => m === timings[0].m)) return proportional;
   const design = new Matrix(timings.map(({ m, seconds }) => [1 / seconds, m / seconds]));
   const [startup, perSample] = solve(design, Matrix.ones(timings.length, 1)).to1DArray();
   return startup < 0 ? proportional : { startup, perSample: Math.max(perSample, 0) };
 }
 
-/** Seconds an iteration at m: the best of a few batches, since other work only ever adds time. */
-export function timeIteration<X>(study: Study<X>, m: number, milliseconds: number): number {
-  const kernel = kernelOf(study, m),
-    rng = stream(0, "timing"),
-    deadline = performance.now() + milliseconds;
-  let state = kernel.init(study.start, rng), fastest = Infinity;
-  do {
+/** A function that runs the chain at m for about so long, and gives the seconds for an iteration. */
+function stopwatch<X>(study: Study<X>, m: number): (milliseconds: number) => number {
+  const kernel = kernelOf(study, m);
+  const rng = stream(0, "timing");
+  let state = kernel.init(study.start, rng);
+  return (milliseconds) => {
     const began = performance.now();
-    let count = 0, elapsed = 0;
-    for (let batch = 1; elapsed < milliseconds / 10; batch = Math.ceil(count / 4)) {
+    let count = 0;
+    let elapsed = 0;
+    for (let batch = 1; elapsed < milliseconds; batch = Math.ceil(count / 4)) {
       for (let i = 0; i < batch; i++) state = kernel.step(state, rng);
       count += batch;
       elapsed = performance.now() - began;
     }
-    fastest = Math.min(fastest, elapsed / count / 1000);
-  } while (performance.now() < deadline);
+    return elapsed / count / 1000;
+  };
+}
+
+/** Seconds an iteration at m: the best of a few batches, since other work only ever adds time. */
+export function timeIteration<X>(study: Study<X>, m: number, milliseconds: number): number {
+  const time = stopwatch(study, m);
+  const deadline = performance.now() + milliseconds;
+  let fastest = Infinity;
+  do fastest = Math.min(fastest, time(milliseconds / ROUNDS)); while (performance.now() < deadline);
   return fastest;
+}
+
+/**
+ * Rounds that each time every m in turn, for `milliseconds` each. A change in the machine's speed
+ * then falls on all m alike, and spares the ratio c₀/c₁.
+ */
+export function* timingRounds<X>(
+  study: Study<X>,
+  ms: readonly number[],
+  milliseconds: number,
+): Generator<Timing[], never> {
+  const watches = ms.map((m) => stopwatch(study, m));
+  while (true) yield ms.map((m, i) => ({ m, seconds: watches[i](milliseconds) }));
+}
+
+/** The cost from each m's fastest round. */
+export function fastestCost(rounds: readonly Timing[][]): Cost {
+  return fitCost(rounds[0].map(({ m }, i) => {
+    const seconds = Math.min(...rounds.map((round) => round[i].seconds));
+    return { m, seconds };
+  }));
 }
 
 /** Time iterations at m = 1, 4, 16, … until the samples dominate. Each m takes twice `milliseconds`. */
 export function measureCost<X>(study: Study<X>, milliseconds: number, maxM: number = 65_536): Cost {
-  const timings: Timing[] = [];
+  // This first pass finds the values of m, and lets the compiler optimise the model.
+  const first: Timing[] = [];
   for (let m = 1; m <= maxM; m *= 4) {
     const seconds = timeIteration(study, m, milliseconds);
-    timings.push({ m, seconds });
-    if (seconds > 20 * timings[0].seconds || (m > 1 && seconds > milliseconds / 100)) break;
+    first.push({ m, seconds });
+    if (seconds > 20 * first[0].seconds || (m > 1 && seconds > milliseconds / 100)) break;
   }
-  // A second pass, since the first began before the compiler had optimised anything.
-  return fitCost(
-    timings.map(({ m, seconds }) => ({
-      m,
-      seconds: Math.min(seconds, timeIteration(study, m, milliseconds)),
-    })),
-  );
+  const ms = first.map(({ m }) => m);
+  const deadline = performance.now() + milliseconds * ms.length;
+  const rounds = [first];
+  for (const round of timingRounds(study, ms, milliseconds / ROUNDS)) {
+    rounds.push(round);
+    if (performance.now() >= deadline) break;
+  }
+  return fastestCost(rounds);
 }
