@@ -1,9 +1,16 @@
-// Files that are written whole or not at all, and that show it when they are damaged.
-import { createHash } from "node:crypto";
+// Files that are written whole or not at all, that show it when they are damaged, and their locks.
+import { createHash, randomUUID } from "node:crypto";
+import { dirname } from "node:path";
 import { InputError } from "../check.ts";
 
 /** The version of every stored JSON file. docs/data.md describes it. */
 const FORMAT = 1;
+
+/** ENOSYS, ENOTSUP and ENOLCK, as Linux, macOS and Windows word them. */
+const NO_LOCKS = /not implemented|not supported|no locks available|incorrect function/i;
+const NO_LOCKS_CODES = ["ENOSYS", "ENOTSUP", "EOPNOTSUPP", "ENOLCK"];
+
+let locksWork = true;
 
 export function digest(text: string): string {
   return createHash("sha256").update(text).digest("hex");
@@ -14,9 +21,8 @@ export function readIfPresent(path: string): string | undefined {
     return Deno.readTextFileSync(path);
   } catch (error) {
     if (error instanceof Deno.errors.NotFound) return undefined;
-    throw new InputError(
-      `Cannot read ${path}: ${(error as Error).message}. Check the path and its permissions.`,
-    );
+    const { message } = error as Error;
+    throw new InputError(`Cannot read ${path}: ${message}. Check the path and its permissions.`);
   }
 }
 
@@ -28,17 +34,19 @@ export function removeIfPresent(path: string): void {
   }
 }
 
-export function cannotWrite(path: string, error: unknown): InputError {
+export function cannotWrite(path: string, cause: unknown): InputError {
+  const { message } = cause as Error;
   return new InputError(
-    `Cannot write ${path}: ${
-      (error as Error).message
-    }. What was saved is intact; free some space or mend the path, and run the same command.`,
+    `Cannot write ${path}: ${message}. What was saved is intact; free some space or mend the path, and run the same command.`,
+    { cause },
   );
 }
 
 /** The caller must hold the lock that covers the path. */
 export function writeAtomically(path: string, text: string): void {
-  const partial = `${path}.partial`;
+  // Without locks, two processes must not share an unfinished file.
+  const tag = locksWork ? "" : "." + randomUUID();
+  const partial = `${path}${tag}.partial`;
   try {
     Deno.writeTextFileSync(partial, text);
     const file = Deno.openSync(partial, { write: true });
@@ -57,10 +65,8 @@ export function writeAtomically(path: string, text: string): void {
 /** Write JSON with its format and a checksum. NaN is stored as null. */
 export function writeSealed(path: string, content: object, indent: number = 1): void {
   const body = { format: FORMAT, ...content };
-  writeAtomically(
-    path,
-    JSON.stringify({ ...body, sha256: digest(JSON.stringify(body)) }, null, indent) + "\n",
-  );
+  const sha256 = digest(JSON.stringify(body));
+  writeAtomically(path, JSON.stringify({ ...body, sha256 }, null, indent) + "\n");
 }
 
 export function damaged(path: string, remedy: string): InputError {
@@ -70,7 +76,8 @@ export function damaged(path: string, remedy: string): InputError {
 export function readSealed<T>(path: string, remedy: string): T | undefined {
   const text = readIfPresent(path);
   if (text === undefined) return undefined;
-  let sha256: unknown, body: { format?: number };
+  let sha256: unknown;
+  let body: { format?: number };
   try {
     ({ sha256, ...body } = JSON.parse(text));
   } catch {
@@ -85,11 +92,47 @@ export function readSealed<T>(path: string, remedy: string): T | undefined {
   return body as T;
 }
 
-/** Open a lock file. The system frees its lock when the process ends, even by kill -9. */
+/** Open a lock file. The system frees its lock when it is closed or the process ends, even by kill -9. */
 export function openLock(path: string): Deno.FsFile {
   try {
     return Deno.openSync(path, { create: true, write: true });
   } catch (error) {
     throw cannotWrite(path, error);
   }
+}
+
+/** Some network file systems have no locks. There the work goes on, after one warning. */
+function doWithoutLocks(path: string, error: unknown): void {
+  const { message, code = "" } = error as Error & { code?: string };
+  if (!NO_LOCKS_CODES.includes(code) && !NO_LOCKS.test(message)) throw cannotWrite(path, error);
+  if (!locksWork) return;
+  locksWork = false;
+  const folder = dirname(path);
+  console.warn(
+    `The file system of ${folder} has no locks. Carrying on without them; do not start the same command twice at once.`,
+  );
+}
+
+/** The locked file, for the caller to close; or undefined if another process holds the lock. */
+export function tryLock(path: string): Deno.FsFile | undefined {
+  const file = openLock(path);
+  try {
+    if (file.tryLockSync(true)) return file;
+  } catch (error) {
+    doWithoutLocks(path, error);
+    return file;
+  }
+  file.close();
+  return undefined;
+}
+
+/** The locked file, for the caller to close. This thread waits while another process holds it. */
+export function waitForLock(path: string): Deno.FsFile {
+  const file = openLock(path);
+  try {
+    file.lockSync(true);
+  } catch (error) {
+    doWithoutLocks(path, error);
+  }
+  return file;
 }
