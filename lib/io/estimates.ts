@@ -1,64 +1,94 @@
-import { InputError } from "../check.ts";
 import { type AdviseOptions, estimateFault } from "../advice/advise.ts";
-import { mean } from "../numeric/arrays.ts";
+import { InputError } from "../check.ts";
+import { doubtsAbout } from "./doubts.ts";
+import { countsRows, isHeadedAsRowNames } from "./row_names.ts";
 import { columnLabel, findColumn, numbersIn, parseTable, type Table } from "./table.ts";
+
+export interface PilotFile {
+  estimates: Float64Array;
+  /** For each estimate, the label of the parameter value at which it was made. */
+  by?: string[];
+  /** How the file was read. */
+  notes: string[];
+  /** Doubts that may make the advice wrong. */
+  warnings: string[];
+}
 
 /** A shorter run of whole numbers could be estimates. */
 const FEWEST_COUNTED = 5;
 
-/** A first column that R or pandas named for its rows, or that counts them. */
-function holdsRowNames({ names, rows }: Table, column: number): boolean {
-  if (/^(unnamed: ?0|\.\.\.1)$/i.test(names[column])) return true;
-  if (!rows.every(({ cells }) => Number.isInteger(Number(cells[column])))) return false;
-  if (column === 0 && names[0] === "" && names.some((name) => name !== "")) return true;
-  return rows.every(({ cells }, i) => Number(cells[column]) === Number(rows[0].cells[column]) + i);
-}
-
-function onlyCandidate(table: Table): number {
+function onlyCandidate(table: Table, byColumn?: number, labels?: string[]): number {
+  const holdsRowNames = (column: number): boolean =>
+    isHeadedAsRowNames(table, column) || countsRows(table, column, labels);
   const numeric = table.names.length === 1 ? [0] : table.numeric;
-  const candidates = numeric.length === 1
-    ? numeric
-    : numeric.filter((column) => !holdsRowNames(table, column));
-  const { line } = table.rows[0], [first] = candidates;
-  if (
-    candidates.length === 0 ||
-    (table.rows.length > FEWEST_COUNTED && holdsRowNames(table, first))
-  ) {
+  let candidates = numeric.filter((column) => column !== byColumn);
+  if (candidates.length > 1 || table.rows.length > FEWEST_COUNTED) {
+    candidates = candidates.filter((column) => !holdsRowNames(column));
+  }
+  if (candidates.length === 1) return candidates[0];
+  const { line } = table.rows[0];
+  if (candidates.length === 0) {
     throw new InputError(
-      `Line ${line} and those below it have no column of estimates, only row numbers or text; write one number for each row.`,
+      `Line ${line} and those below it have no column of estimates, only row numbers or labels; write one number for each row.`,
     );
   }
-  if (candidates.length === 1) return first;
-  const labels = candidates.slice(0, 10).map((column) => columnLabel(table, column)).join(", ");
+  const choices = candidates.slice(0, 10).map((column) => columnLabel(table, column)).join(", ");
   throw new InputError(
-    `From line ${line}, ${candidates.length} columns could hold the estimates: ${labels}. Choose one with --column, or write one estimate on each line.`,
+    `From line ${line}, ${candidates.length} columns could hold the estimates: ${choices}. Choose one with --column, or write one estimate on each line.`,
   );
 }
 
-/** The single-sample estimates in a pilot file, with notes on how it was read. */
+function labelsIn(table: Table, column: number): string[] {
+  const labels = table.rows.map(({ cells }) => cells[column]);
+  const gap = labels.findIndex((label) => label === "" || label === "NA");
+  if (gap < 0) return labels;
+  const { line } = table.rows[gap];
+  const name = columnLabel(table, column);
+  throw new InputError(
+    `Line ${line} has no label in column ${name}; label every row with its parameter value.`,
+  );
+}
+
+function checkEstimates(
+  estimates: Float64Array,
+  { rows }: Table,
+  scale: AdviseOptions["scale"],
+): void {
+  for (let i = 0; i < estimates.length; i++) {
+    const fault = estimateFault(estimates[i], scale);
+    if (!fault) continue;
+    const { line } = rows[i];
+    throw new InputError(`Line ${line} holds ${fault}.`);
+  }
+  const areAll = (zero: number): boolean => estimates.every((value) => value === zero);
+  if (!areAll(-Infinity) && !areAll(0)) return;
+  const [first] = rows;
+  const last = rows[rows.length - 1];
+  throw new InputError(
+    `There is nothing but zeros on lines ${first.line} to ${last.line}; draw more estimates, or move to a point where the posterior has mass.`,
+  );
+}
+
+/**
+ * The single-sample estimates in a pilot file. `column` names their column, and `by` the column that
+ * labels the parameter value of each; an empty name counts as none.
+ */
 export function parseEstimates(
   text: string,
   scale: AdviseOptions["scale"] = "log",
-  name?: string,
-): { estimates: Float64Array; notes: string[] } {
-  const table = parseTable(text), column = name ? findColumn(table, name) : onlyCandidate(table);
-  const estimates = numbersIn(table, column), notes = [...table.notes];
-  estimates.forEach((value, i) => {
-    const fault = estimateFault(value, scale);
-    if (fault) throw new InputError(`Line ${table.rows[i].line} holds ${fault}.`);
-  });
-  const lines = `lines ${table.rows[0].line} to ${table.rows.at(-1)!.line}`,
-    zeros = estimates.every((value) => value === 0);
-  if (estimates.every((value) => value === -Infinity) || zeros) {
-    throw new InputError(
-      `There is nothing but zeros on ${lines}; draw more estimates, or move to a point where the posterior has mass.`,
-    );
+  column?: string,
+  by?: string,
+): PilotFile {
+  const table = parseTable(text);
+  const byColumn = by ? findColumn(table, by) : undefined;
+  const labels = byColumn === undefined ? undefined : labelsIn(table, byColumn);
+  const chosen = column ? findColumn(table, column) : onlyCandidate(table, byColumn, labels);
+  if (chosen === byColumn) {
+    const name = columnLabel(table, chosen);
+    throw new InputError(`--column and --by both name column ${name}; name two different ones.`);
   }
-  const least = estimates.reduce((a, b) => Math.min(a, b));
-  if (scale === "log" && least >= 0 && least < mean(estimates) / 10) {
-    notes.push(
-      "No value is negative and some are near 0. If they are not logs, use --scale natural.",
-    );
-  }
-  return { estimates, notes };
+  const estimates = numbersIn(table, chosen);
+  checkEstimates(estimates, table, scale);
+  const warnings = doubtsAbout(estimates, table.names[chosen], scale);
+  return { estimates, by: labels, notes: table.notes, warnings };
 }
