@@ -4,5 +4,9 @@
  */
 export { adviceFigure, adviceText } from "./view/advice.ts";
 export { show, withProgress } from "./view/display.ts";
+export { plot } from "./view/drawing.ts";
 export { text } from "./view/figure.ts";
+export { fold, live, note } from "./view/groups.ts";
+export * as Plot from "./view/observable.ts";
+export { tableOfRows as table } from "./view/rows.ts";
 export { figureOne } from "./view/sweep.ts";

@@ -1,16 +1,16 @@
 import { dirname, join, resolve } from "node:path";
 import { writeAtomically } from "../lib/study/files.ts";
+import { document } from "../lib/view/document.ts";
+import { figureSvg } from "../lib/view/svg.ts";
 import { command } from "./cli/command.ts";
 import type { Usage } from "./cli/flags.ts";
 import { ROOT } from "./cli/process.ts";
 import { execute } from "./jupyter/execute.ts";
 import {
   chapterPaths,
-  codeCells,
-  figureIn,
   figurePrefix,
+  figuresIn,
   figureStem,
-  joined,
   type Notebook,
   NOTEBOOKS,
   readNotebook,
@@ -31,14 +31,8 @@ function writeFigures(path: string, notebook: Notebook): void {
   for (const { name } of Deno.readDirSync(FIGURES)) {
     if (name.startsWith(prefix) && name.endsWith(".svg")) Deno.removeSync(join(FIGURES, name));
   }
-  for (const output of codeCells(notebook).flatMap((cell) => cell.outputs!)) {
-    const figure = figureIn(output);
-    if (figure) {
-      writeAtomically(
-        join(FIGURES, `${figureStem(path, figure)}.svg`),
-        joined(output.data!["image/svg+xml"]),
-      );
-    }
+  for (const figure of figuresIn(notebook)) {
+    writeAtomically(join(FIGURES, `${figureStem(path, figure)}.svg`), figureSvg(document, figure));
   }
 }
 

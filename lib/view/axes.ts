@@ -1,4 +1,7 @@
-import { range } from "../numeric/arrays.ts";
+// @ts-types="@types/d3-array"
+import { extent, range, ticks as roundTicks } from "d3-array";
+// @ts-types="@types/d3-scale"
+import { scaleLinear, scaleLog } from "d3-scale";
 import type { Axis } from "./figure.ts";
 
 export interface Scale {
@@ -9,67 +12,73 @@ export interface Scale {
 }
 
 const SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+const DECIMALS = new Intl.NumberFormat("en", { maximumSignificantDigits: 10 });
 
-function plain(value: number): string {
-  return (Number(value.toPrecision(10)) + 0).toLocaleString("en", { maximumFractionDigits: 10 })
-    .replace("-", "−");
+/** Plot would print 0.001 as "1m", beside a parameter called m. */
+export function plainTick(value: number): string {
+  return DECIMALS.format(value + 0).replace("-", "−");
 }
 
-// Plot would print 0.001 as "1m", beside a parameter called m.
-function power(value: number): string {
+function powerTick(value: number): string {
   const [mantissa, exponent] = value.toExponential(0).split("e").map(Number);
-  const raised = String(exponent).replace("-", "⁻").replace(
-    /\d/g,
-    (digit) => SUPERSCRIPTS[Number(digit)],
-  );
-  return `${mantissa === 1 ? "" : `${mantissa}×`}10${raised}`;
+  const raised = String(exponent).replace("-", "⁻")
+    .replace(/\d/g, (digit) => SUPERSCRIPTS[Number(digit)]);
+  return mantissa === 1 ? `10${raised}` : `${mantissa}×10${raised}`;
 }
 
+/** d3 takes its count as a hint, and may give more. */
 function linearTicks(low: number, high: number, most: number): number[] {
-  const unit = 10 ** Math.floor(Math.log10((high - low) / most));
-  const step = [1, 2, 5, 10].map((multiple) => multiple * unit).find((size) =>
-    (high - low) / size <= most
-  )!;
-  return range(Math.ceil(low / step), Math.floor(high / step)).map((k) => k * step);
+  let count = most;
+  while (count > 1 && roundTicks(low, high, count).length > most + 1) count--;
+  return roundTicks(low, high, count);
 }
 
+/** d3 would give nine ticks to a decade or one; these can all be labelled. */
 function logTicks(low: number, high: number, most: number): number[] {
   if (high / low < 4) return linearTicks(low, high, most);
-  const decades = range(Math.floor(Math.log10(low)), Math.ceil(Math.log10(high)));
+  const decades = range(Math.floor(Math.log10(low)), Math.ceil(Math.log10(high)) + 1);
   const at = (mantissas: number[]): number[] =>
-    decades.flatMap((decade) => mantissas.map((k) => Number(`${k}e${decade}`))).filter((tick) =>
-      tick >= low && tick <= high
-    );
-  const fine = [at([1, 2, 5]), at([1, 3])].find((ticks) => ticks.length <= most), whole = at([1]);
-  return fine ?? whole.filter((_, i) => i % Math.ceil(whole.length / most) === 0);
+    decades.flatMap((decade) => mantissas.map((k) => Number(`${k}e${decade}`)))
+      .filter((tick) => tick >= low && tick <= high);
+  const fine = [at([1, 2, 5]), at([1, 3])].find((ticks) => ticks.length <= most);
+  const powers = at([1]);
+  const stride = Math.ceil(powers.length / most);
+  return fine ?? powers.filter((_, i) => i % stride === 0);
 }
 
 export function isDrawable(value: number | undefined, axis: Axis): value is number {
   return Number.isFinite(value) && (!axis.log || value! > 0);
 }
 
-/** A scale that holds the values with a little room, and has at most `most` ticks. */
+/** Where a value lies along a scale, from 0 to 1. */
+export function positionOn({ type, domain }: Pick<Scale, "type" | "domain">): {
+  (value: number): number;
+  invert(position: number): number;
+} {
+  return type === "log" ? scaleLog(domain, [0, 1]) : scaleLinear(domain, [0, 1]);
+}
+
+function domainFor(type: Scale["type"], values: number[], room: number): [number, number] {
+  const [least = 1, greatest = 1] = extent(values);
+  if (least < greatest) {
+    const position = positionOn({ type, domain: [least, greatest] });
+    return [position.invert(-room), position.invert(1 + room)];
+  }
+  return type === "log" ? [least / 1.65, least * 1.65] : [least - 0.5, least + 0.5];
+}
+
+/** A scale that holds the values with a little room, and has about `most` ticks at the most. */
 export function scaleFor(
   axis: Axis,
   values: (number | undefined)[],
   most: number,
   room: number,
 ): Scale {
-  const forward = axis.log ? Math.log : Number, back = axis.log ? Math.exp : Number;
-  const all = [...values, ...axis.include ?? []].filter((value) => isDrawable(value, axis)).map((
-    value,
-  ) => forward(value));
-  const least = all.reduce((a, b) => Math.min(a, b), all[0] ?? 0),
-    greatest = all.reduce((a, b) => Math.max(a, b), least);
-  const pad = greatest > least ? room * (greatest - least) : 0.5;
-  const low = back(least - pad), high = back(greatest + pad);
-  const ticks = axis.ticks?.filter((tick) => tick >= low && tick <= high) ??
-    (axis.log ? logTicks : linearTicks)(low, high, most);
+  const type = axis.log ? "log" : "linear";
+  const drawable = [...values, ...axis.include ?? []].filter((value) => isDrawable(value, axis));
+  const [low, high] = domainFor(type, drawable, room);
+  const chosen = axis.ticks?.filter((tick) => tick >= low && tick <= high);
+  const ticks = chosen ?? (axis.log ? logTicks : linearTicks)(low, high, most);
   const extreme = axis.log && high / low >= 4 && ticks.some((tick) => tick < 1e-3 || tick > 1e4);
-  return {
-    type: axis.log ? "log" : "linear",
-    domain: [low, high],
-    ticks,
-    tickFormat: extreme ? power : plain,
-  };
+  return { type, domain: [low, high], ticks, tickFormat: extreme ? powerTick : plainTick };
 }

@@ -1,54 +1,29 @@
 // Output, progress and Stop in the Deno kernel.
-import { Buffer } from "node:buffer";
-import { parseHTML } from "linkedom";
 import { type Control, watchWith } from "../mcmc/control.ts";
+import { mimeBundle } from "./bundle.ts";
+import { displayWith } from "./displayable.ts";
 import { escapeMarkup } from "./escape.ts";
-import type { View } from "./figure.ts";
-import { FIGURE_MIME, figureJson, parseFigure } from "./figure_data.ts";
 import { formatProgress } from "./format.ts";
-import { plainText, tableHtml, textHtml } from "./html.ts";
 import { onInterrupt } from "./interrupt.ts";
-import { figureSvg } from "./svg.ts";
+import { type Showable, viewsIn } from "./showable.ts";
 
 /** The kernel reports a cell finished before its output is sent, and late output is dropped. */
 const DRAIN_MILLISECONDS = 120;
 const PROGRESS_MILLISECONDS = 250;
 
-export function mimeBundle(view: View): Record<string, unknown> {
-  if (view.type !== "figure") {
-    return {
-      "text/html": view.type === "table" ? tableHtml(view) : textHtml(view),
-      "text/plain": plainText(view),
-    };
-  }
-  const json = figureJson(view),
-    svg = figureSvg(parseHTML("<html></html>").document as unknown as Document, parseFigure(json));
-  // JupyterLab hides bare SVG until a notebook is trusted, but it shows an <img>.
-  const image = `<img src="data:image/svg+xml;base64,${Buffer.from(svg).toString("base64")}" alt="${
-    escapeMarkup(view.alt)
-  }" style="max-width:100%">`;
-  return {
-    "text/html":
-      `<div class="tex2jax_ignore mathjax_ignore">${image}<p style="max-width:720px"><em>${
-        escapeMarkup(view.caption)
-      }</em></p></div>`,
-    "image/svg+xml": svg,
-    "text/plain": view.caption,
-    [FIGURE_MIME]: { json },
-  };
-}
-
 function drain(): Promise<void> {
   return new Promise((resolve) => setTimeout(resolve, DRAIN_MILLISECONDS));
 }
 
-/** Put a figure, table or text under the cell. Always await it. */
-export async function show(view: View): Promise<void> {
-  await Deno.jupyter.broadcast("display_data", {
-    data: mimeBundle(view),
-    metadata: {},
-    transient: {},
-  });
+/** Put views, lists of views or rows under the cell. Always await it. */
+export async function show(...things: Showable[]): Promise<void> {
+  for (const view of things.flatMap(viewsIn)) {
+    await Deno.jupyter.broadcast("display_data", {
+      data: mimeBundle(view),
+      metadata: {},
+      transient: {},
+    });
+  }
   await drain();
 }
 
@@ -63,6 +38,7 @@ function inKernel(): boolean {
 }
 
 if (inKernel()) {
+  displayWith(mimeBundle);
   watchWith(withProgress);
   onInterrupt(() => {
     const stopped = Object.assign(new Error("Stopped. The kernel and its variables are intact."), {

@@ -1,5 +1,7 @@
 // A figure as plain data, from which come its SVG, its CSV and its live version.
 import type { Point } from "../diagnostics/summary.ts";
+import { displayable } from "./displayable.ts";
+import type { Fold, Live, Note } from "./groups.ts";
 
 export interface Datum {
   x: number;
@@ -7,6 +9,13 @@ export interface Datum {
   /** The ends of an interval or a band. */
   low?: number;
   high?: number;
+  /** The far end of an arrow, a segment or a bar, or the opposite corner of a box. */
+  x2?: number;
+  y2?: number;
+  /** The words of a label, or those beside a marked point. */
+  text?: string;
+  /** Draw this point as an outline: its value is not to be trusted. */
+  hollow?: boolean;
 }
 
 /** Okabe and Ito's hues, at lightnesses that show on white and on near-black. */
@@ -23,9 +32,31 @@ export const COLOURS = {
 
 export type Colour = keyof typeof COLOURS;
 
+export type LayerKind =
+  | "line"
+  | "step"
+  | "points"
+  | "cloud"
+  /** A line through points. */
+  | "curve"
+  | "band"
+  | "tiles"
+  /** A horizontal rule at y. */
+  | "level"
+  /** A vertical rule at x. */
+  | "rule"
+  /** From x to x2, and from 0 to y. */
+  | "bars"
+  /** These three run from (x, y) to (x2, y2). */
+  | "arrows"
+  | "segments"
+  | "boxes"
+  | "labels"
+  /** The values of m that the reader chose. */
+  | "reader";
+
 export interface Layer {
-  /** "curve" is a line through points; "reader" marks the reader's own result; "level" is a horizontal rule at y. */
-  kind: "line" | "step" | "points" | "cloud" | "curve" | "band" | "tiles" | "level" | "reader";
+  kind: LayerKind;
   /** For the legend and the CSV. Layers with one label share an entry. */
   label: string;
   colour: Colour;
@@ -37,6 +68,13 @@ export interface Layer {
   tile?: [number, number];
   /** Leave it out of the legend. */
   unlisted?: boolean;
+  /** Outlines only, for points, bars and boxes. */
+  hollow?: boolean;
+  /** Which part of a label lies at its x. The default is the middle. */
+  anchor?: "start" | "middle" | "end";
+  bold?: boolean;
+  /** The angle by which arrows curve, in degrees clockwise. */
+  bend?: number;
 }
 
 export interface Axis {
@@ -52,6 +90,8 @@ export interface Plot {
   x: Axis;
   y: Axis;
   layers: Layer[];
+  /** A diagram: no axes, and a frame that is exactly what the axes `include`. */
+  bare?: boolean;
 }
 
 export interface Figure {
@@ -68,6 +108,26 @@ export interface Figure {
   height?: number;
   /** The most that each plot may take; by default they fill the row. */
   width?: number;
+  /** Let it spread beyond the column of text. */
+  wide?: boolean;
+}
+
+/** A figure made by `plot(options)`. Options may hold functions, so it is kept as drawn. */
+export interface Drawing {
+  type: "drawing";
+  /** Its file's name in figures/. Without one, it is numbered. */
+  name?: string;
+  caption: string;
+  alt: string;
+  /** For a column of text, and for a phone. */
+  sizes: { column: Picture; phone: Picture };
+}
+
+/** What goes inside an <svg>. */
+export interface Picture {
+  markup: string;
+  width: number;
+  height: number;
 }
 
 export interface Table {
@@ -85,27 +145,27 @@ export interface Text {
 }
 
 /** Whatever a notebook or a live panel can show. */
-export type View = Figure | Table | Text;
+export type View = Figure | Drawing | Table | Text | Note | Fold | Live;
 
 export const M_AXIS: Axis = { label: "m", log: true };
 
 export function figure(content: Omit<Figure, "type">): Figure {
-  return { type: "figure", ...content };
+  return displayable({ type: "figure", ...content });
 }
 
 /** The rows' keys are the header. */
 export function table(caption: string, rows: readonly Record<string, Cell>[]): Table {
   const header = Object.keys(rows[0] ?? {});
-  return {
+  return displayable({
     type: "table",
     caption,
     header,
     rows: rows.map((row) => header.map((name) => row[name] ?? "")),
-  };
+  });
 }
 
 export function text(...paragraphs: string[]): Text {
-  return { type: "text", paragraphs };
+  return displayable({ type: "text", paragraphs });
 }
 
 export function layer(
@@ -130,5 +190,5 @@ export function againstM(
 
 /** The reader's own result, marked the same way in every figure. */
 export function yours(point: Pick<Point, "m" | "value"> & Partial<Point>): Layer {
-  return layer("reader", `your m = ${point.m}`, "ink", againstM([point]));
+  return layer("reader", `m = ${point.m}`, "ink", againstM([point]));
 }

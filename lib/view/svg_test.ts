@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { DOMParser } from "linkedom";
 import { scaleFor } from "./axes.ts";
-import { mimeBundle } from "./display.ts";
+import { mimeBundle } from "./bundle.ts";
 import { figure, layer, M_AXIS, table, text } from "./figure.ts";
 import { figureCsv } from "./figure_data.ts";
 import { formatFraction, formatNumber } from "./format.ts";

@@ -1,8 +1,9 @@
 // The parts of the notebook format that the tools use.
 import { basename, join } from "node:path";
 import { InputError } from "../../lib/check.ts";
-import type { Figure } from "../../lib/view/figure.ts";
-import { FIGURE_MIME, parseFigure } from "../../lib/view/figure_data.ts";
+import type { Drawing, Figure, View } from "../../lib/view/figure.ts";
+import { fromJson, VIEW_MIME } from "../../lib/view/figure_data.ts";
+import { withContents } from "../../lib/view/groups.ts";
 import { ROOT } from "../cli/process.ts";
 
 export interface Output {
@@ -57,9 +58,15 @@ export function codeCells({ cells }: Notebook): NotebookCell[] {
   return cells.filter((cell) => cell.cell_type === "code");
 }
 
-export function figureIn({ data }: Output): Figure | undefined {
-  const held = data?.[FIGURE_MIME] as { json: string } | undefined;
-  return held && parseFigure(held.json);
+export function viewIn({ data }: Output): View | undefined {
+  const held = data?.[VIEW_MIME] as { json: string } | undefined;
+  return held && fromJson<View>(held.json);
+}
+
+export function figuresIn(notebook: Notebook): (Figure | Drawing)[] {
+  return codeCells(notebook).flatMap((cell) => cell.outputs ?? [])
+    .flatMap((output) => viewIn(output) ?? []).flatMap(withContents)
+    .filter((view) => view.type === "figure" || view.type === "drawing");
 }
 
 /** What the names of a notebook's figure files start with: its number, if it has one. */
@@ -68,8 +75,8 @@ export function figurePrefix(path: string): string {
   return `${name.match(/^\d+/)?.[0] ?? name}-`;
 }
 
-export function figureStem(path: string, figure: Figure): string {
-  return figurePrefix(path) + figure.name.replace(/[^\w-]/g, "-");
+export function figureStem(path: string, figure: Figure | Drawing): string {
+  return figurePrefix(path) + (figure.name ?? "plot").replace(/[^\w-]/g, "-");
 }
 
 /** Each `await show(…)` at the top of a cell, or of a block in it, must have left one output. */

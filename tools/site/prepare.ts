@@ -5,16 +5,16 @@ import { InputError } from "../../lib/check.ts";
 import { escapeMarkup } from "../../lib/view/escape.ts";
 import type { Figure } from "../../lib/view/figure.ts";
 import { figureCsv } from "../../lib/view/figure_data.ts";
-import { figureSvg, NARROW, WIDE } from "../../lib/view/svg.ts";
+import { COLUMN, figureSvg, PHONE } from "../../lib/view/svg.ts";
 import {
   codeCells,
   faultsIn,
-  figureIn,
   figureStem,
   joined,
   type Notebook,
   type NotebookCell,
   readNotebook,
+  viewIn,
 } from "../jupyter/notebook.ts";
 import { panelMarkup } from "./panel_markup.ts";
 
@@ -49,7 +49,7 @@ const { document } = parseHTML("<html></html>") as unknown as { document: Docume
 
 /** Each figure is drawn twice, since a wide one shrunk to a phone could not be read. */
 function figureMarkup(figure: Figure, number: string, stem: string): string {
-  const [wide, narrow] = [WIDE, NARROW].map((width) =>
+  const [wide, narrow] = [COLUMN, PHONE].map((width) =>
     figureSvg(document, figure, { width, inherit: true })
   );
   const links = ["svg", "csv"].map((type) =>
@@ -76,8 +76,8 @@ export function prepare(
   for (const cell of codeCells(notebook)) {
     cell.outputs = cell.outputs!.filter(({ metadata }) => !metadata?.progress);
     for (const output of cell.outputs) {
-      const figure = figureIn(output);
-      if (!figure) continue;
+      const figure = viewIn(output);
+      if (figure?.type !== "figure") continue;
       const stem = figureStem(chapter.path, figure);
       files[`figures/${stem}.svg`] = figureSvg(document, figure);
       files[`figures/${stem}.csv`] = figureCsv(figure);

@@ -5,12 +5,17 @@ export type Settings = Record<string, number | string>;
 interface Labelled {
   name: string;
   label: string;
+  /** Shown in a box that is blank. */
+  placeholder?: string;
 }
 
-/** A slider stops at `values`. A link may ask for any number between them. */
+/**
+ * A slider stops at `values`, though a link may ask for any number between them. A number whose
+ * initial value is "" may be left blank, and its setting is then "".
+ */
 export type PanelControl =
   | Labelled & { kind: "slider"; values: number[]; whole: boolean; initial: number }
-  | Labelled & { kind: "number"; min: number; max: number; whole: boolean; initial: number }
+  | Labelled & { kind: "number"; min: number; max: number; whole: boolean; initial: number | "" }
   | Labelled & { kind: "choice"; values: readonly string[]; initial: string }
   | Labelled & { kind: "text"; initial: string };
 
@@ -43,17 +48,21 @@ export function limitsOf(control: Extract<PanelControl, { whole: boolean }>): [n
 export function valueFrom(control: PanelControl, text: string): number | string | undefined {
   if (control.kind === "text") return text.slice(0, 100);
   if (control.kind === "choice") return control.values.includes(text) ? text : undefined;
-  const value = text.trim() === "" ? NaN : Number(text), [min, max] = limitsOf(control);
-  return value >= min && value <= max && (!control.whole || Number.isInteger(value))
-    ? value
-    : undefined;
+  if (text.trim() === "") return control.initial === "" ? "" : undefined;
+  const value = Number(text);
+  const [min, max] = limitsOf(control);
+  const fits = value >= min && value <= max && (!control.whole || Number.isInteger(value));
+  return fits ? value : undefined;
 }
 
+/** The settings in a URL's query, with the initial value wherever it gives none that is usable. */
 export function settingsFrom(controls: readonly PanelControl[], query: string): Settings {
   const given = new URLSearchParams(query);
-  return Object.fromEntries(
-    controls.map((
-      control,
-    ) => [control.name, valueFrom(control, given.get(control.name) ?? "") ?? control.initial]),
-  );
+  const settings: Settings = {};
+  for (const control of controls) {
+    const text = given.get(control.name);
+    const value = text === null ? undefined : valueFrom(control, text);
+    settings[control.name] = value ?? control.initial;
+  }
+  return settings;
 }

@@ -12,13 +12,19 @@ export interface StoredStudy {
   options: Record<string, unknown>;
 }
 
-export interface PanelInput {
+export interface PanelInput<Data = unknown> {
+  /** What the notebook passed to `live`. */
+  data: Data;
   stored: Record<string, StoredStudy>;
   /** What the reader dropped or pasted. */
   file?: Uint8Array;
 }
 
-export interface Panel {
+export interface Panel<Data = unknown> {
+  /** The folder of lib/chapters/ whose panel.ts has this as its default export. */
+  chapter?: string;
+  /** A sentence that suggests what to try. */
+  invitation?: string;
   title: string;
   controls: PanelControl[];
   /** The folders of data/ that it draws on. */
@@ -27,5 +33,5 @@ export interface Panel {
   /** Show every frame, as an animation, in place of skipping to the latest. */
   paced?: boolean;
   /** A frame after each short step of work. The last depends on the settings alone. */
-  run(settings: Settings, input: PanelInput): Generator<Frame>;
+  run(settings: Settings, input: PanelInput<Data>): Generator<Frame>;
 }

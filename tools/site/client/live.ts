@@ -1,8 +1,8 @@
 // The page's side of a live panel: it sends settings to the worker and draws what comes back.
 import { escapeMarkup } from "../../../lib/view/escape.ts";
-import type { View } from "../../../lib/view/figure.ts";
-import { tableHtml, textHtml } from "../../../lib/view/html.ts";
-import { figureSvg, WIDE } from "../../../lib/view/svg.ts";
+import type { Drawing, Figure, View } from "../../../lib/view/figure.ts";
+import { viewsHtml } from "../../../lib/view/html.ts";
+import { COLUMN, figureSvg } from "../../../lib/view/svg.ts";
 import { bindControls } from "./form.ts";
 import type { PanelData, Reply, Request } from "./messages.ts";
 import { bindPilot } from "./pilot_input.ts";
@@ -21,10 +21,9 @@ const { name, controls, stored }: PanelData = JSON.parse(
 let worker: Worker | undefined, file: Uint8Array | undefined, views: View[] = [];
 let job = 0, visible = false, held = false, drawing = false;
 
-function viewHtml(view: View): string {
-  if (view.type !== "figure") return view.type === "table" ? tableHtml(view) : textHtml(view);
+function figure(view: Figure | Drawing): string {
   const svg = figureSvg(document, view, {
-    width: Math.min(WIDE, stage.clientWidth),
+    width: Math.min(COLUMN, stage.clientWidth),
     inherit: true,
   });
   return `<figure>${svg}<figcaption>${escapeMarkup(view.caption)}</figcaption></figure>`;
@@ -32,7 +31,7 @@ function viewHtml(view: View): string {
 
 function draw(): void {
   drawing = false;
-  stage.innerHTML = views.map(viewHtml).join("");
+  stage.innerHTML = viewsHtml(views, { figure });
 }
 
 function setState(state: "running" | "paused" | "done" | "error", words: string): void {
@@ -77,7 +76,7 @@ function send(request: Request): void {
 function start(): void {
   held = false;
   send({ paused: !visible });
-  send({ job: ++job, name, settings, input: { stored, file } });
+  send({ job: ++job, name, settings, input: { stored, file, data: undefined } });
   setState("running", "Running…");
 }
 
