@@ -1,0 +1,33 @@
+// The files of data/predicted/, which `deno task predict` writes.
+import { join } from "node:path";
+import { numbersIn, parseTable } from "../../io/table.ts";
+import type { Provenance } from "../../study/provenance.ts";
+import { readWith } from "../../study/read.ts";
+import { dataFolder } from "../../study/stored.ts";
+
+/** How one part of the folder was made. */
+export interface Origin extends Provenance {
+  /** Timings have none. */
+  seed?: number;
+  /** Of processor time. */
+  seconds: number;
+}
+
+export function predictedFile(name: string): string {
+  return join(dataFolder("predicted"), name);
+}
+
+/** The rows of a CSV file whose columns are all numbers. */
+export function readPredicted<Row>(name: string): Row[] {
+  return readWith(predictedFile(name), (text) => {
+    const table = parseTable(text);
+    const columns = table.names.map((_, j) => numbersIn(table, j, NaN));
+    return table.rows.map((_, i) => {
+      return Object.fromEntries(table.names.map((column, j) => [column, columns[j][i]])) as Row;
+    });
+  });
+}
+
+export function readOrigin<Details = unknown>(name: string): Origin & Details {
+  return readWith(predictedFile(name), JSON.parse);
+}

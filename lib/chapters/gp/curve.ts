@@ -1,0 +1,78 @@
+// The predicted curve at any m, and the efficiency that follows from it under any cost.
+// @ts-types="@types/d3-array"
+import { bisector } from "d3-array";
+import { type Cost, iterationCost } from "../../advice/cost.ts";
+import { MAX_M } from "../../check.ts";
+import { best, range } from "../../numeric/arrays.ts";
+
+/** A row of data/predicted/gp.csv or gp-curve.csv. */
+export interface Prediction {
+  m: number;
+  acceptance: number;
+  /** τ = V/var, with the noise that the pilot's mean has. */
+  inefficiency: number;
+  /** The ends of a 90% interval for its Monte Carlo error. */
+  inefficiency_low: number;
+  inefficiency_high: number;
+  /** τ with the lightest and the heaviest noise found at other points of the posterior. */
+  inefficiency_lightest: number;
+  inefficiency_heaviest: number;
+}
+
+export type Column = Exclude<keyof Prediction, "m">;
+
+/** A column of the curve at any m within it: linear between its rows, on log scales. */
+export function predictedAt(
+  curve: readonly Prediction[],
+  m: number,
+  column: Column = "inefficiency",
+): number {
+  const index = bisector((row: Prediction) => row.m).left(curve, m, 1, curve.length - 1);
+  const left = curve[index - 1];
+  const right = curve[index];
+  const share = Math.log(m / left.m) / Math.log(right.m / left.m);
+  return left[column] ** (1 - share) * right[column] ** share;
+}
+
+/** Whole numbers from 1 to `last`, about `perDoubling` of them to each doubling. */
+export function geometricGrid(last: number, perDoubling: number): number[] {
+  const steps = Math.floor(perDoubling * Math.log2(last));
+  const rounded = range(0, steps).map((k) => Math.round(2 ** (k / perDoubling)));
+  return [...new Set([...rounded, last])];
+}
+
+export interface Efficiency {
+  bestM: number;
+  /** Effective samples for each unit of time, at the best m. */
+  atBest: number;
+  /** The efficiency at m as a share of the best, from 0 to 1. */
+  share(m: number): number;
+}
+
+export function efficiencyUnder(
+  curve: readonly Prediction[],
+  cost: Cost,
+  cores: number = 1,
+  column: Column = "inefficiency",
+): Efficiency {
+  const at = (m: number): number => {
+    return 1 / (predictedAt(curve, m, column) * iterationCost(cost, m, cores));
+  };
+  // An m that leaves a core idle costs as much as the next multiple of the cores.
+  const most = Math.min(MAX_M, curve.at(-1)!.m);
+  const candidates = geometricGrid(Math.floor(most / cores), 32).map((each) => each * cores);
+  const bestM = best(candidates, at);
+  const atBest = at(bestM);
+  // An m between the candidates can beat them by a hair.
+  return { bestM, atBest, share: (m) => Math.min(1, at(m) / atBest) };
+}
+
+/** A cost whose start-up is worth so many samples. */
+export function costWithRatio(ratio: number): Cost {
+  return { startup: ratio, perSample: 1 };
+}
+
+/** The peak is too flat for a third digit of its place to mean anything. */
+export function roughly(value: number): number {
+  return Number(value.toPrecision(2));
+}
