@@ -1,13 +1,12 @@
 import { InputError } from "../check.ts";
 
-const MAX_FILE_BYTES = 100e6;
+const MAX_MEGABYTES = 100;
 
 export function checkFileSize(bytes: number): void {
-  if (bytes <= MAX_FILE_BYTES) return;
+  if (bytes <= MAX_MEGABYTES * 1e6) return;
+  const megabytes = Math.ceil(bytes / 1e6);
   throw new InputError(
-    `The file has ${Math.ceil(bytes / 1e6)} MB and the limit is ${
-      MAX_FILE_BYTES / 1e6
-    } MB; keep only the columns needed, or fewer rows.`,
+    `The file has ${megabytes} MB and the limit is ${MAX_MEGABYTES} MB; keep only the columns needed, or fewer rows.`,
   );
 }
 

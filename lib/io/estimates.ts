@@ -1,8 +1,12 @@
 import { type AdviseOptions, estimateFault } from "../advice/advise.ts";
 import { InputError } from "../check.ts";
-import { doubtsAbout } from "./doubts.ts";
+import { doubtsAbout, doubtsAboutGroups } from "./doubts.ts";
+import { numbersIn } from "./numbers.ts";
+import { splitRecords } from "./records.ts";
 import { countsRows, isHeadedAsRowNames } from "./row_names.ts";
-import { columnLabel, findColumn, numbersIn, parseTable, type Table } from "./table.ts";
+import { columnLabel, findColumn, type Table, tableOf } from "./table.ts";
+import { findTotals } from "./totals.ts";
+import { unwrapped } from "./wrapped.ts";
 
 export interface PilotFile {
   estimates: Float64Array;
@@ -17,13 +21,16 @@ export interface PilotFile {
 /** A shorter run of whole numbers could be estimates. */
 const FEWEST_COUNTED = 5;
 
-function onlyCandidate(table: Table, byColumn?: number, labels?: string[]): number {
-  const holdsRowNames = (column: number): boolean =>
-    isHeadedAsRowNames(table, column) || countsRows(table, column, labels);
+function onlyCandidate(table: Table, byColumn?: number): number {
   const numeric = table.names.length === 1 ? [0] : table.numeric;
   let candidates = numeric.filter((column) => column !== byColumn);
+  const isWhole = (column: number): boolean =>
+    table.rows.every(({ cells }) => Number.isInteger(Number(cells[column])));
+  if (candidates.length > 1 || candidates.every(isWhole)) {
+    candidates = candidates.filter((column) => !isHeadedAsRowNames(table, column));
+  }
   if (candidates.length > 1 || table.rows.length > FEWEST_COUNTED) {
-    candidates = candidates.filter((column) => !holdsRowNames(column));
+    candidates = candidates.filter((column) => !countsRows(table, column, byColumn));
   }
   if (candidates.length === 1) return candidates[0];
   const { line } = table.rows[0];
@@ -79,16 +86,31 @@ export function parseEstimates(
   column?: string,
   by?: string,
 ): PilotFile {
-  const table = parseTable(text);
+  const records = splitRecords(text);
+  const list = column || by ? undefined : unwrapped(records);
+  const table = tableOf(list ?? records);
   const byColumn = by ? findColumn(table, by) : undefined;
-  const labels = byColumn === undefined ? undefined : labelsIn(table, byColumn);
-  const chosen = column ? findColumn(table, column) : onlyCandidate(table, byColumn, labels);
+  const chosen = column ? findColumn(table, column) : onlyCandidate(table, byColumn);
+  const name = columnLabel(table, chosen);
   if (chosen === byColumn) {
-    const name = columnLabel(table, chosen);
     throw new InputError(`--column and --by both name column ${name}; name two different ones.`);
   }
-  const estimates = numbersIn(table, chosen);
+  let estimates = numbersIn(table, chosen);
+  const totals = findTotals(table, [estimates]);
+  if (totals.size > 0) {
+    table.rows = table.rows.filter((_, i) => !totals.has(i));
+    estimates = estimates.filter((_, i) => !totals.has(i));
+  }
   checkEstimates(estimates, table, scale);
-  const warnings = doubtsAbout(estimates, table.names[chosen], scale);
-  return { estimates, by: labels, notes: table.notes, warnings };
+
+  const { notes, warnings } = table;
+  if (list) {
+    notes.push(`The lines hold several numbers each, read as one list of ${estimates.length}.`);
+  } else if (!column && table.names.length > 1) {
+    notes.push(`The estimates were read from column ${name}.`);
+  }
+  warnings.push(...doubtsAbout(estimates, table.names[chosen], scale));
+  if (byColumn !== undefined) return { estimates, by: labelsIn(table, byColumn), notes, warnings };
+  warnings.push(...doubtsAboutGroups(table, chosen));
+  return { estimates, notes, warnings };
 }

@@ -1,109 +1,75 @@
-// Split text into records and cells, having worked out what separates them.
-// @ts-types="@types/papaparse"
-import Papa from "papaparse";
-import { InputError } from "../check.ts";
-import { mean } from "../numeric/arrays.ts";
-import { isMissing, isNumber } from "./cells.ts";
-
-export interface Row {
-  /** Counted from 1, as an editor does. */
-  line: number;
-  cells: string[];
-}
+// Sort a file's lines into rows and # lines, and split each into cells.
+import { InputError, shown } from "../check.ts";
+import { isMissing } from "./cells.ts";
+import { findDelimiter } from "./delimiter.ts";
+import { type Delimiter, type Row, splitLine, splitLines } from "./split.ts";
 
 export interface Records {
+  delimiter: Delimiter;
   rows: Row[];
-  /** The last # line above the first row, where NumPy puts its header. */
-  commentAbove?: Row;
-  comments: number;
+  /** The lines that start with #. Most are comments, but a name may start with one too. */
+  hashLines: HashLine[];
 }
 
-/** A delimiter; " " stands for any run of spaces, and "" for a single column. */
-type Delimiter = string;
-
-const SAMPLE_LINES = 200;
-
-function isComment(line: string): boolean {
-  // A spreadsheet's #N/A is a missing value, not a comment.
-  return line.includes("#") && /^\s*"?#/.test(line) &&
-    !isMissing(line.trim().split(/[,;\t ]/)[0].replaceAll('"', ""));
+export interface HashLine extends Row {
+  /** The cells that follow the #. NumPy writes its header this way. */
+  uncommented: string[];
 }
 
-function unquoted(cell: string): string {
-  const text = cell.trim();
-  return text[0] === '"' || text[0] === "'" ? text.replace(/^(["'])(.*)\1$/, "$2").trim() : text;
-}
+/** The content of a line that holds nothing. Excel's sep= says no more than the rows do. */
+const BLANK = /^(sep=.|[ \t\f\v\u00a0\u3000,;]+)$/gm;
+const NUMBERED = /^\s*"?# ?\d+(?![.\d])/;
+/** How MATLAB and Octave head a display of large or small numbers. */
+const COMMON_FACTOR = /^\s*(1(\.0+)?e[+-]\d+\s*\*|Common scale factor is.*)\s*$/;
+const LINES_SEARCHED_FOR_FACTOR = 30;
 
-function splitLine(line: string, delimiter: Delimiter): string[] {
-  if (delimiter === "") return [unquoted(line)];
-  if (delimiter === " ") return (line.match(/"(?:[^"]|"")*"|\S+/g) ?? []).map(unquoted);
-  return Papa.parse<string[]>(line, { delimiter }).data[0]?.map(unquoted) ?? [];
-}
-
-/** Lines such as "-3,25" are one number each, unless a header or row numbers show two columns. */
-function hasDecimalCommas(sample: string[], lines: string[]): boolean {
-  if (mean(sample.map((line) => Number(isNumber(line.trim())))) < 0.5) return false;
-  const first = lines.findIndex((line) => isNumber(line.trim()) && line.includes(","));
-  const body = lines.slice(first, first + SAMPLE_LINES), above = lines[first - 1] ?? "";
-  if (body.some((line) => isNumber(line.trim()) && !/,(0\s*$|[1-9])/.test(line))) return true;
-  const numbered = body.length > 2 &&
-    body.every((line, i) => parseInt(line) === parseInt(body[0]) + i);
-  return !numbered && splitLine(above, ",").length !== 2;
-}
-
-function findDelimiter(lines: string[]): Delimiter {
-  // Titles are at the top, so the end of the file is the better witness.
-  const sample = lines.slice(-Math.min(SAMPLE_LINES, Math.ceil(lines.length / 2)));
-  const common = (pattern: RegExp): boolean =>
-    mean(sample.map((line) => Number(pattern.test(line.replace(/"[^"]*"/g, "x"))))) >= 0.5;
-  if (common(/;/)) return ";";
-  if (common(/\|/)) return "|";
-  if (common(/(^|[^,])\t/) && !common(/\S,\s|\.\d+,/)) return "\t";
-  const numeric = (delimiter: Delimiter): number =>
-    mean(
-      sample.flatMap((line) => splitLine(line, delimiter)).map((cell) => Number(isNumber(cell))),
-    );
-  const spaced = common(/\S\s+\S/);
-  if (!common(/,/)) return spaced ? " " : "";
-  if (spaced) return numeric(" ") > numeric(",") || !common(/[^\d],|,[^\d]|\./) ? " " : ",";
-  return hasDecimalCommas(sample, lines) ? "" : ",";
-}
-
-/** Quoted cells may span lines, so each record's line is counted as it is read. */
-function parseDelimited(lines: string[], delimiter: Delimiter): Row[] {
-  const { data, errors } = Papa.parse<string[]>(lines.join("\n"), { delimiter, newline: "\n" });
-  let next = 1;
-  const rows = data.map((cells) => {
-    const line = next++;
-    for (const cell of cells) if (cell.includes("\n")) next += cell.split("\n").length - 1;
-    return { line, cells: cells.map((cell) => unquoted(cell)) };
-  });
-  if (errors.length === 0) return rows;
+function refuseCommonFactor(text: string): void {
+  const head = text.split("\n", LINES_SEARCHED_FOR_FACTOR);
+  const index = head.findIndex((line) => COMMON_FACTOR.test(line));
+  if (index < 0) return;
+  const line = index + 1;
+  const factor = shown(head[index].trim());
   throw new InputError(
-    `Line ${
-      rows[errors[0].row ?? 0].line
-    } has a quotation mark that is not closed at the end of its cell; close or remove it.`,
+    `Line ${line} has the common factor ${factor}, so this is a display whose numbers are scaled and rounded; save them in full, with writematrix or csvwrite.`,
   );
 }
 
-export function splitRecords(text: string): Records {
-  const all = text.replace(/^\ufeff/, "").split(/\r*\n|\r/);
-  const lines = all.map((line) => isComment(line) || /^(sep=.|[\s,;]*)$/.test(line) ? "" : line);
-  const filled = lines.filter((line) => line !== "");
-  if (filled.length === 0) {
+function startsWithHash(line: string): boolean {
+  if (!line.includes("#") || !/^\s*"?#/.test(line)) return false;
+  // A spreadsheet's #N/A is a missing value.
+  const [firstCell] = line.trim().split(/[,;\t ]/, 1);
+  return !isMissing(firstCell.replaceAll('"', ""));
+}
+
+/** The text with its # lines left empty, and those lines by their numbers. */
+function setHashLinesAside(text: string): { rest: string; aside: Map<number, string> } {
+  const aside = new Map<number, string>();
+  if (!text.includes("#")) return { rest: text, aside };
+  const lines = text.split("\n");
+  const numbered = lines.filter((line) => NUMBERED.test(line));
+  const ordinary = lines.filter((line) => line !== "" && !startsWithHash(line));
+  // Where most rows are named #1, #2 and so on, they are what shows the table's form.
+  const areRows = numbered.length >= ordinary.length;
+  lines.forEach((line, i) => {
+    if (!startsWithHash(line) || (areRows && NUMBERED.test(line))) return;
+    aside.set(i + 1, line);
+    lines[i] = "";
+  });
+  return { rest: lines.join("\n"), aside };
+}
+
+export function splitRecords(file: string): Records {
+  const text = file.replace(/^\ufeff/, "").replace(/\r+\n|\r/g, "\n").replace(BLANK, "");
+  refuseCommonFactor(text);
+  const { rest, aside } = setHashLinesAside(text);
+  if (rest.trim() === "") {
     throw new InputError("The file has no data; write one row on each line.");
   }
-  const delimiter = findDelimiter(filled);
-  const parsed = delimiter.trim() || delimiter === "\t"
-    ? parseDelimited(lines, delimiter)
-    : lines.map((line, i) => ({ line: i + 1, cells: splitLine(line, delimiter) }));
-  const rows = parsed.filter(({ line }) => lines[line - 1] !== "");
-  const above = all.slice(0, rows[0].line - 1).findLastIndex(isComment);
-  return {
-    rows,
-    commentAbove: above < 0
-      ? undefined
-      : { line: above + 1, cells: splitLine(all[above].replace(/^\s*#+\s*/, ""), delimiter) },
-    comments: all.filter(isComment).length,
-  };
+  const delimiter = findDelimiter(rest);
+  const hashLines = [...aside].map(([line, content]) => ({
+    line,
+    cells: splitLine(content, delimiter),
+    uncommented: splitLine(content.replace(/^\s*#+\s*/, ""), delimiter),
+  }));
+  return { delimiter, rows: splitLines(rest, delimiter), hashLines };
 }

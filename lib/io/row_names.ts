@@ -10,16 +10,17 @@ export function isHeadedAsRowNames({ names }: Table, column: number): boolean {
   return column === 0 && names[0] === "" && names.some((name) => name !== "");
 }
 
-/** Whether the column rises by 1 from row to row. It may start again where the label changes. */
-export function countsRows({ rows }: Table, column: number, labels?: readonly string[]): boolean {
+/** Whether the column rises by 1 from row to row. It may start again where a label changes. */
+export function countsRows({ rows }: Table, column: number, labelColumn?: number): boolean {
   const start = Number(rows[0].cells[column]);
   if (!Number.isInteger(start)) return false;
-  let expected = start;
-  for (let i = 0; i < rows.length; i++) {
+  const hasNewLabel = (i: number): boolean =>
+    labelColumn !== undefined && rows[i].cells[labelColumn] !== rows[i - 1].cells[labelColumn];
+  let previous = start;
+  for (let i = 1; i < rows.length; i++) {
     const value = Number(rows[i].cells[column]);
-    const restarts = value === start && labels?.[i] !== labels?.[i - 1];
-    if (value !== expected && !restarts) return false;
-    expected = value + 1;
+    if (value !== previous + 1 && !(value === start && hasNewLabel(i))) return false;
+    previous = value;
   }
   return true;
 }

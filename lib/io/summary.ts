@@ -1,5 +1,6 @@
 import type { SummaryRow } from "../diagnostics/summary.ts";
-import { numbersIn, parseTable } from "./table.ts";
+import { numbersIn } from "./numbers.ts";
+import { parseTable } from "./table.ts";
 
 const TEXT_COLUMNS = ["quantity", "note"];
 
@@ -8,7 +9,8 @@ export function parseSummary(text: string): SummaryRow[] {
   const columns = table.names.map((name, j) =>
     TEXT_COLUMNS.includes(name) ? table.rows.map(({ cells }) => cells[j]) : numbersIn(table, j, NaN)
   );
-  return table.rows.map((_, i) =>
-    Object.fromEntries(table.names.map((name, j) => [name, columns[j][i]])) as unknown as SummaryRow
-  );
+  return table.rows.map((_, i) => {
+    const entries = table.names.map((name, j) => [name, columns[j][i]]);
+    return Object.fromEntries(entries) as SummaryRow;
+  });
 }

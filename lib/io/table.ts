@@ -1,8 +1,11 @@
-// The project's one CSV reader. docs/data.md lists what it accepts.
+// The project's one reader of tables. docs/input-files.md lists what it accepts.
 import { InputError, shown } from "../check.ts";
-import { best, range, times } from "../numeric/arrays.ts";
-import { isMissing, isNumber, numberIn } from "./cells.ts";
-import { type Row, splitRecords } from "./records.ts";
+import { range, times } from "../numeric/arrays.ts";
+import { isNumber } from "./cells.ts";
+import { sortHashLines } from "./comments.ts";
+import { preambleLength, shapeOf } from "./preamble.ts";
+import { type Records, splitRecords } from "./records.ts";
+import { type Delimiter, quotedRow, type Row } from "./split.ts";
 
 export interface Table {
   /** One for each column; empty where the file gives none. */
@@ -10,138 +13,85 @@ export interface Table {
   rows: Row[];
   /** The columns that hold mostly numbers. */
   numeric: number[];
-  /** What was read as something other than data, so that nothing is dropped silently. */
+  delimiter: Delimiter;
+  /** How the file was read, so that nothing is dropped silently. Reading a column may add to it. */
   notes: string[];
+  /** Guesses that would change the result if they were wrong. */
+  warnings: string[];
 }
 
-const SAMPLE_ROWS = 200;
-
-function isText(cell: string): boolean {
-  return !isNumber(cell) && !isMissing(cell);
-}
-
-/** pandas names unnamed columns 0, 1, …, and writes its floats with a decimal point. */
-function isPandasHeader({ cells }: Row, below: Row[]): boolean {
-  const names = cells[0] === "" ? cells.slice(1) : cells;
-  if (below.length === 0 || !names.every((name, i) => name === String(i))) return false;
-  return cells[0] === "" || !below.some((row) => row.cells.every((cell) => /^-?\d+$/.test(cell)));
-}
-
-/** How many rows at the top are titles and the header. */
-function preambleLength(rows: Row[], width: number, numeric: number[]): number {
-  const hasText = ({ cells }: Row): boolean =>
-    cells.length === width ? numeric.some((j) => isText(cells[j])) : cells.some(isText);
-  // A row that has numbers, or a mistyped one, where the data have theirs is faulty data.
-  const isFaultyData = ({ cells }: Row): boolean =>
-    cells.length === width && numeric.some((j) => /^[+-]?\.?\d[^\s_]*$/.test(cells[j]));
-  // A spreadsheet may write "" for the gap under a title; below the header it is a missing value.
-  const isEmpty = ({ cells }: Row): boolean => cells.join("") === "";
-  let length = rows.findIndex((row) => !hasText(row) && !isEmpty(row));
-  if (length < 0) return Math.min(1, rows.length - 1);
-  if (isPandasHeader(rows[length], rows.slice(length + 1))) return length + 1;
-  while (length > 0 && (isFaultyData(rows[length - 1]) || isEmpty(rows[length - 1]))) length--;
-  return length;
-}
-
-export function parseTable(text: string): Table {
-  const { rows: all, commentAbove, comments } = splitRecords(text);
-  const tail = all.slice(-Math.min(SAMPLE_ROWS, Math.ceil(all.length / 2))).reverse();
-  const alike = best(
-    [...Map.groupBy(tail, (row) => row.cells.length).values()],
-    (group) => group.length,
+function checkHasNumbers(rows: readonly Row[]): void {
+  if (rows.some((row) => row.cells.some(isNumber))) return;
+  const { line, cells } = rows[rows.length - 1];
+  const text = shown(cells.join(" "));
+  throw new InputError(
+    `The file has no numbers: line ${line} reads ${text}. Write one row of data on each line.`,
   );
-  const width = alike[0].cells.length;
-  const numeric = range(0, width - 1).filter((j) => {
-    const count = (test: (cell: string) => boolean): number =>
-      alike.filter((row) => test(row.cells[j])).length;
-    return count(isNumber) > 0 && count(isNumber) >= count(isText);
-  });
-  if (!all.some((row) => row.cells.some(isNumber))) {
-    throw new InputError(
-      `The file has no numbers: line ${all.at(-1)!.line} reads ${
-        shown(all.at(-1)!.cells.join(" "))
-      }. Write one row of data on each line.`,
-    );
-  }
-  const length = preambleLength(all, width, numeric), rows = all.slice(length);
-  const candidate = all[length - 1] ?? commentAbove;
+}
+
+function checkWidth({ line, cells }: Row, width: number): void {
+  if (cells.length === width) return;
+  if (cells.length > width && cells.slice(width).every((cell) => cell === "")) return;
+  const count = cells.length === 1 ? "1 cell" : `${cells.length} cells`;
+  const text = shown(cells.join(" "));
+  throw new InputError(
+    `Line ${line} has ${count} where the others have ${width}: ${text}. Mend or remove it.`,
+  );
+}
+
+export function tableOf({ delimiter, rows: all, hashLines }: Records): Table {
+  checkHasNumbers(all);
+  const shape = shapeOf(all);
+  const { width, numeric } = shape;
+  const preamble = all.slice(0, preambleLength(all, shape));
+  const hashed = sortHashLines(hashLines, shape, preamble.at(-1)?.line ?? 0);
+  const rows = all.slice(preamble.length).concat(hashed.data);
+  if (hashed.data.length > 0) rows.sort((a, b) => a.line - b.line);
+  for (const row of rows) checkWidth(row, width);
+
+  const commentAbove = hashLines.findLast(({ line }) => line < rows[0].line);
+  const candidate = preamble.at(-1)?.cells ?? commentAbove?.uncommented ?? [];
   // R's write.table gives its row names no heading.
-  const header = candidate && [width, width - 1].includes(candidate.cells.length)
-    ? candidate
-    : undefined;
-  for (const { line, cells } of rows) {
-    if (cells.length < width || cells.slice(width).some((cell) => cell !== "")) {
-      throw new InputError(
-        `Line ${line} has ${cells.length} ${
-          cells.length === 1 ? "cell" : "cells"
-        } where the others have ${width}: ${shown(cells.join(" "))}. Mend or remove it.`,
-      );
-    }
-  }
-  const notes = all.slice(0, length).map((row) =>
-    `Line ${row.line}, ${shown(row.cells.join(" ").trim())}, was read as ${
-      row === header ? "the header" : "a title"
-    }.`
-  );
-  if (comments) {
-    notes.push(
-      `${comments} ${
-        comments === 1 ? "line that starts" : "lines that start"
-      } with # held no data.`,
-    );
-  }
+  const header = [width, width - 1].includes(candidate.length) ? candidate : [];
+  const notes = preamble.map((row) => {
+    const role = row.cells === header ? "the header" : "a title";
+    return quotedRow(row) + `, was read as ${role}.`;
+  });
   return {
-    names: times(width, (j) => header?.cells[j - width + header.cells.length] ?? ""),
+    names: times(width, (j) => header[j - width + header.length] ?? ""),
     rows,
     numeric,
-    notes,
+    delimiter,
+    notes: notes.concat(hashed.notes),
+    warnings: [],
   };
 }
 
+export function parseTable(text: string): Table {
+  return tableOf(splitRecords(text));
+}
+
+/** A column as a message names it: by its heading, or else its number. */
 export function columnLabel({ names }: Table, column: number): string {
-  return names[column] ? shown(names[column]) : `${column + 1}`;
+  return names[column] ? shown(names[column]) : String(column + 1);
 }
 
 /** A column by its name, in any letter case, or by its number from 1. */
 export function findColumn(table: Table, name: string): number {
-  const all = range(0, table.names.length - 1), wanted = name.trim();
-  const exact = all.filter((j) => table.names[j] === wanted);
-  const found = exact.length
-    ? exact
-    : all.filter((j) => table.names[j].toLowerCase() === wanted.toLowerCase());
+  const all = range(0, table.names.length - 1);
+  const wanted = name.trim().normalize();
+  const names = table.names.map((each) => each.normalize());
+  const exact = all.filter((j) => names[j] === wanted);
+  const inAnyCase = all.filter((j) => names[j].toLowerCase() === wanted.toLowerCase());
+  const found = exact.length > 0 ? exact : inAnyCase;
   if (found.length === 1) return found[0];
+  const given = shown(name);
   if (found.length > 1) {
     throw new InputError(
-      `${found.length} columns are called ${shown(name)}; give the number of the one you mean.`,
+      `${found.length} columns are called ${given}; give the number of the one you mean.`,
     );
   }
   if (all.includes(Number(wanted) - 1)) return Number(wanted) - 1;
   const choices = all.slice(0, 20).map((j) => columnLabel(table, j)).join(", ");
-  throw new InputError(`There is no column ${shown(name)}; choose from ${choices}.`);
-}
-
-/** Every row's number in a column. With `missing`, that value stands in for an NA. */
-export function numbersIn(table: Table, column: number, missing?: number): Float64Array {
-  const values = new Float64Array(table.rows.length), marks = new Map<string, number>();
-  table.rows.forEach(({ line, cells }, i) => {
-    const cell = cells[column], value = numberIn(cell) ?? (isMissing(cell) ? missing : undefined);
-    if (value === undefined) {
-      const fault = isMissing(cell)
-        ? `a missing value (${cell || "empty"})`
-        : `the text ${shown(cell)}`;
-      throw new InputError(
-        `Line ${line} has ${fault} in column ${
-          columnLabel(table, column)
-        }; put a number there, or remove the line.`,
-      );
-    }
-    for (const mark of ".,") if (!marks.has(mark) && cell.includes(mark)) marks.set(mark, line);
-    values[i] = value;
-  });
-  if (marks.size < 2) return values;
-  throw new InputError(
-    `Line ${marks.get(".")} has a decimal point and line ${marks.get(",")} a comma, in column ${
-      columnLabel(table, column)
-    }; use one of them, and no thousands separator.`,
-  );
+  throw new InputError(`There is no column ${given}; choose from ${choices}.`);
 }

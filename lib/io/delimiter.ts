@@ -1,0 +1,112 @@
+// Choose the delimiter that makes a consistent table of a file's lines.
+import { best, mean } from "../numeric/arrays.ts";
+import { isNumber, isText, numberIn, thousandsMark } from "./cells.ts";
+import { type Delimiter, splitLine } from "./split.ts";
+
+/** In order of preference: commas come last, since names and numbers hold them too. */
+const MARKS: readonly Delimiter[] = [";", "|", "\t", ","];
+
+const SAMPLE_SIZE = 200;
+const LINES_SEARCHED_FOR_HEADER = 30;
+/** So many characters at each end of a long file stand for the whole. */
+const END_LENGTH = 200_000;
+
+/** The table that one delimiter makes of the sample. */
+interface Layout {
+  delimiter: Delimiter;
+  /** The commonest number of cells in a row, and how many rows have it. */
+  width: number;
+  agreeing: number;
+  /** How many cells of those rows are numbers. */
+  numbers: number;
+  /** Whether a line near the top splits into a name for each column. */
+  headed: boolean;
+}
+
+/** The last rows of a file. Titles are at the top, so these show its form best. */
+export function sampleOf<T>(rows: readonly T[]): T[] {
+  const half = Math.ceil(rows.length / 2);
+  return rows.slice(-Math.min(SAMPLE_SIZE, half));
+}
+
+/** The rows of the commonest width; of the last row's, if there is a tie. */
+export function ofCommonestWidth(rows: readonly string[][]): string[][] {
+  const groups = Map.groupBy(rows.toReversed(), (cells) => cells.length);
+  return best([...groups.values()], (group) => group.length);
+}
+
+function layoutOf(delimiter: Delimiter, head: string[], sample: string[]): Layout {
+  const rows = ofCommonestWidth(sample.map((line) => splitLine(line, delimiter)));
+  const width = rows[0].length;
+  const isHeader = (cells: string[]): boolean =>
+    cells.length === width && cells.some(isText) && !cells.some(isNumber);
+  return {
+    delimiter,
+    width,
+    agreeing: rows.length,
+    numbers: rows.flat().filter(isNumber).length,
+    headed: head.some((line) => isHeader(splitLine(line, delimiter))),
+  };
+}
+
+function mostLinesMatch(sample: string[], pattern: RegExp): boolean {
+  const withoutQuotations = sample.map((line) => line.replace(/"[^"]*"/g, "x"));
+  return mean(withoutQuotations.map((line) => Number(pattern.test(line)))) >= 0.5;
+}
+
+function shareOfNumbers(sample: string[], delimiter: Delimiter): number {
+  const cells = sample.flatMap((line) => splitLine(line, delimiter));
+  return mean(cells.map((cell) => Number(numberIn(cell) !== undefined)));
+}
+
+/** Lines such as "-3,25" are one number each, unless a header or row numbers show two columns. */
+function isOneColumnWithCommas(sample: string[], lines: readonly string[]): boolean {
+  const isOneNumber = (line: string): boolean => isNumber(line.trim());
+  if (mean(sample.map((line) => Number(isOneNumber(line)))) < 0.5) return false;
+  const first = lines.findIndex((line) => isOneNumber(line) && line.includes(","));
+  if (first < 0) return false;
+  const body = lines.slice(first, first + SAMPLE_SIZE);
+  const couldBeTwo = (line: string): boolean => /,(0\s*$|[1-9])/.test(line);
+  if (body.some((line) => isOneNumber(line) && !couldBeTwo(line))) return true;
+  const start = parseInt(body[0]);
+  if (body.length > 2 && body.every((line, i) => parseInt(line) === start + i)) return false;
+  if (first > 0) return splitLine(lines[first - 1], ",").length !== 2;
+  // With no header, "1,251.3" is more likely a label and a number.
+  return !(start > 0 && thousandsMark(body[0].trim()) === "," && body[0].includes("."));
+}
+
+/** For lines that hold both commas and spaces. */
+function commaOrSpace(sample: string[], comma: Layout, space: Layout): Delimiter {
+  const commasMakeTable = comma.headed && comma.numbers > 0 && comma.agreeing >= space.agreeing;
+  const commasMayBeDecimal = !mostLinesMatch(sample, /[^\d],|,[^\d]|\./);
+  if (commasMayBeDecimal && space.numbers > 0 && !commasMakeTable) return " ";
+  if (commasMakeTable && comma.agreeing > space.agreeing) return ",";
+  return shareOfNumbers(sample, " ") > shareOfNumbers(sample, ",") ? " " : ",";
+}
+
+/** The delimiter of a text whose comments have been removed. */
+export function findDelimiter(text: string): Delimiter {
+  const isLong = text.length > 2 * END_LENGTH;
+  const ends = isLong ? [text.slice(0, END_LENGTH), text.slice(-END_LENGTH)] : [text];
+  const lines = ends.flatMap((end) => end.split("\n")).filter((line) => line !== "");
+  const head = lines.slice(0, LINES_SEARCHED_FOR_HEADER);
+  const sample = lines.length === 2 ? lines : sampleOf(lines);
+  const layouts = MARKS.map((mark) => layoutOf(mark, head, sample));
+  // A tab after a comma is padding.
+  const hasOwnTabs = mostLinesMatch(sample, /(^|[^,])\t/);
+  const tables = layouts.filter(({ delimiter, width, numbers }) =>
+    width > 1 && numbers > 0 && (delimiter !== "\t" || hasOwnTabs)
+  );
+  const leader = tables.find(({ headed, numbers }) =>
+    headed || tables.every((rival) => rival.numbers <= numbers)
+  );
+  const space = layoutOf(" ", head, sample);
+  if (leader && leader.delimiter !== ",") {
+    const isAlignedWithTabs = leader.delimiter === "\t" && space.agreeing > leader.agreeing;
+    return isAlignedWithTabs ? " " : leader.delimiter;
+  }
+  const hasSpaces = mostLinesMatch(sample, /\S\s+\S/);
+  if (!mostLinesMatch(sample, /,/)) return hasSpaces ? " " : "";
+  if (hasSpaces) return commaOrSpace(sample, layouts[MARKS.indexOf(",")], space);
+  return isOneColumnWithCommas(sample, lines) ? "" : ",";
+}
