@@ -1,4 +1,6 @@
 // Decide which lines that start with # are comments, and which are rows whose name starts so.
+// @ts-types="@types/d3-array"
+import { group } from "d3-array";
 import { isMissing, isNumber } from "./cells.ts";
 import type { Shape } from "./preamble.ts";
 import type { HashLine } from "./records.ts";
@@ -33,19 +35,20 @@ export function sortHashLines(
   shape: Shape,
   lastLineOfPreamble: number,
 ): { data: Row[]; notes: string[] } {
-  const { data = [], lookalikes = [], comments = [] } = Object.groupBy(hashLines, (row) => {
+  const kinds = group(hashLines, (row) => {
     if (row.line < lastLineOfPreamble) return "comments";
     if (fits(row.cells, shape) && isName(row.cells[0])) return "data";
     return fits(row.uncommented, shape) ? "lookalikes" : "comments";
   });
+  const data = kinds.get("data") ?? [];
   const notes = [
     ...aboutLines(
-      comments,
+kinds.get("comments") ?? [],
       "starts with # and was read as a comment.",
       "start with # and were read as comments.",
     ),
     ...aboutLines(
-      lookalikes,
+kinds.get("lookalikes") ?? [],
       "looks like data but was left out as a comment; to keep it, remove the #.",
       "look like data but were left out as comments; to keep them, remove each #.",
     ),

@@ -1,4 +1,6 @@
 // Choose the delimiter that makes a consistent table of a file's lines.
+// @ts-types="@types/d3-array"
+import { group } from "d3-array";
 import { best, mean } from "../numeric/arrays.ts";
 import { isNumber, isText, numberIn, thousandsMark } from "./cells.ts";
 import { type Delimiter, splitLine } from "./split.ts";
@@ -31,8 +33,8 @@ export function sampleOf<T>(rows: readonly T[]): T[] {
 
 /** The rows of the commonest width; of the last row's, if there is a tie. */
 export function ofCommonestWidth(rows: readonly string[][]): string[][] {
-  const groups = Map.groupBy(rows.toReversed(), (cells) => cells.length);
-  return best([...groups.values()], (group) => group.length);
+  const groups = group(rows.toReversed(), (cells) => cells.length);
+  return best([...groups.values()], (members) => members.length);
 }
 
 function layoutOf(delimiter: Delimiter, head: string[], sample: string[]): Layout {

@@ -1,3 +1,5 @@
+// @ts-types="@types/d3-array"
+import { group } from "d3-array";
 import { InputError, shown } from "../check.ts";
 import { type Observation, observationFault } from "../models/gp/survey.ts";
 import { numbersIn } from "./numbers.ts";
@@ -66,11 +68,11 @@ function outcomeFault(outcome: number): string | undefined {
 
 /** One row for each place, in the order of their first appearance. */
 function pooled(people: readonly Observation[]): Observation[] {
-  const places = Map.groupBy(people, ({ x, y }) => `${x},${y}`);
-  return [...places.values()].map((group) => ({
-    ...group[0],
-    trials: group.length,
-    successes: group.filter((person) => person.successes === 1).length,
+  const places = group(people, ({ x, y }) => `${x},${y}`);
+  return [...places.values()].map((place) => ({
+    ...place[0],
+    trials: place.length,
+    successes: place.filter((person) => person.successes === 1).length,
   }));
 }
 

@@ -1,4 +1,6 @@
 // Find the rows that add up other rows, as a spreadsheet's last row often does.
+// @ts-types="@types/d3-array"
+import { group } from "d3-array";
 import { sum } from "../numeric/arrays.ts";
 import { numberIn } from "./cells.ts";
 import { quotedRow, type Row } from "./split.ts";
@@ -76,11 +78,12 @@ export function findTotals(table: Table, columns: Float64Array[]): Set<number> {
   if (last * columns.length >= FEWEST_TERMS.toDoubt && columns.every(endsWithSum)) {
     (lastRowAddsEveryColumn(table) ? totals : doubted).add(last);
   }
-  for (const sameLabel of Map.groupBy(labelled(table, SUMMARY), ([, label]) => label).values()) {
+  for (const sameLabel of group(labelled(table, SUMMARY), ([, label]) => label).values()) {
     if (sameLabel.length === 1) doubted.add(sameLabel[0][0]);
   }
   for (const i of totals) notes.push(quotedRow(rows[i]) + ", is a total, and was left out.");
-  for (const i of doubted.difference(totals)) {
+  for (const i of doubted) {
+if (totals.has(i)) continue;
     warnings.push(
       quotedRow(rows[i]) + ", was read as data. If it sums up other rows, remove it.",
     );

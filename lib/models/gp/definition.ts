@@ -1,6 +1,5 @@
 // What the readable estimator and the fast one share: the model and its importance proposals.
 import type { Matrix } from "ml-matrix";
-import { dot } from "../../numeric/arrays.ts";
 import { matrixOf } from "../../numeric/dense.ts";
 import { logGamma, logistic } from "../../numeric/special.ts";
 import type { Observation } from "./survey.ts";
@@ -13,10 +12,6 @@ export type Importance = typeof IMPORTANCE_PROPOSALS[number];
 /** The proposal's degrees of freedom; 0 stands for a Gaussian. */
 export const DEGREES: Record<Importance, number> = { logit: 20, mode: 0 };
 
-export function logPrior(theta: readonly number[]): number {
-  return -dot(theta, theta) / 2;
-}
-
 export function trendAt(theta: readonly number[], site: { x: number; y: number }): number {
   return theta[0] + theta[1] * site.x + theta[2] * site.y;
 }
@@ -26,9 +21,11 @@ export function covariance(
   theta: readonly number[],
   sites: readonly { x: number; y: number }[],
 ): Matrix {
-  const rangeX = Math.exp(theta[4]), rangeY = Math.exp(theta[5]);
+  const rangeX = Math.exp(theta[4]);
+const rangeY = Math.exp(theta[5]);
   return matrixOf(sites.length, sites.length, (i, j) => {
-    const dx = (sites[i].x - sites[j].x) / rangeX, dy = (sites[i].y - sites[j].y) / rangeY;
+    const dx = (sites[i].x - sites[j].x) / rangeX;
+const dy = (sites[i].y - sites[j].y) / rangeY;
     return Math.exp(theta[3] - Math.sqrt(dx * dx + dy * dy));
   });
 }
@@ -59,9 +56,11 @@ export function modePseudodata(
 ): Pseudodatum[] {
   let data = sites.map(logitPseudodatum);
   let eta = fit(data);
-  for (let step = 0, moved = Infinity;; step++) {
+  let moved = Infinity;
+  for (let step = 0;; step++) {
     data = sites.map(({ trials, successes }, i) => {
-      const p = logistic(eta[i]), precision = trials * p * (1 - p);
+      const p = logistic(eta[i]);
+      const precision = trials * p * (1 - p);
       return { precision, pull: successes - trials * p + precision * eta[i] };
     });
     if (moved < NEWTON.tolerance || step === NEWTON.steps) return data;

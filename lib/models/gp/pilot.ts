@@ -31,23 +31,32 @@ export async function runPilot(
   seed: number,
   control: Control = {},
 ): Promise<Pilot> {
-  const rng = stream(seed, "pilot"), rounds = [...TUNING_ROUNDS, iterations], total = sum(rounds);
-  let x = PARAMETERS.map(() => 0), covariance = Matrix.eye(x.length).mul(0.1).to2DArray();
-  let pilot!: Pilot, done = 0;
+  const rng = stream(seed, "pilot");
+  const rounds = [...TUNING_ROUNDS, iterations];
+  const total = sum(rounds);
+  let x = PARAMETERS.map(() => 0);
+  let covariance = Matrix.eye(x.length).mul(0.1).to2DArray();
+  let pilot!: Pilot;
+  let done = 0;
   for (const length of rounds) {
-    const kernel = averagingKernel(model, randomWalk(covariance, LAMBDA), PILOT_M),
-      draws: number[][] = [];
-    let state = kernel.init(x, rng), moves = 0;
-    await repeat(length, () => {
+    const kernel = averagingKernel(model, randomWalk(covariance, LAMBDA), PILOT_M);
+    const draws: number[][] = [];
+    let state = kernel.init(x, rng);
+    let moves = 0;
+    const step = (): void => {
       const next = kernel.step(state, rng);
       if (next !== state) moves++;
-      draws.push((state = next).x);
-    }, part(control, done / total, (done += length) / total));
-    const found = sampleMoments(draws), weight = moves / (moves + MEMORY);
+      state = next;
+      draws.push(state.x);
+    };
+    await repeat(length, step, part(control, done / total, (done + length) / total));
+    done += length;
+
+    const found = sampleMoments(draws);
+    const weight = moves / (moves + MEMORY);
     const shrink = moves < length / 20 ? 0.5 : 1;
-    covariance = Matrix.mul(found.covariance, weight).add(
-      Matrix.mul(covariance, (1 - weight) * shrink),
-    ).to2DArray();
+    const remembered = Matrix.mul(covariance, (1 - weight) * shrink);
+    covariance = Matrix.mul(found.covariance, weight).add(remembered).to2DArray();
     x = state.x;
     pilot = { mean: found.mean, covariance, iterations: length, acceptance: moves / length };
   }

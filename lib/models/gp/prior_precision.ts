@@ -6,7 +6,8 @@ import type { Observation, Survey } from "./survey.ts";
 type Inverter = (theta: readonly number[]) => number;
 
 export function priorPrecision(survey: Survey, space: Workspace, inverse: Float64Array): Inverter {
-  return (survey.mirrored ? byFourBlocks : directly)(survey.sites, space, inverse);
+  const inverter = survey.mirrored ? byFourBlocks : directly;
+  return inverter(survey.sites, space, inverse);
 }
 
 /** Squared lags, and a routine that writes their covariances to `out`. */
@@ -16,7 +17,7 @@ function lagTable(
 ): (theta: readonly number[], out: number, from: number, count: number) => void {
   const [dx2, dy2] = [0, 1].map((axis) => {
     const column = allocate(roundUp(lags.length, 2));
-    lags.forEach((lag, k) => column[k] = lag[axis] ** 2);
+    column.set(lags.map((lag) => lag[axis] ** 2));
     return column.byteOffset;
   });
   return (theta, out, from, count) =>
@@ -33,8 +34,11 @@ function lagTable(
 
 function directly(sites: Observation[], space: Workspace, inverse: Float64Array): Inverter {
   const { routines, allocate } = space;
-  const size = sites.length, n = roundUp(size, 8), used = roundUp(size, 2);
-  const matrix = allocate(n * n), zeros = allocate(n).byteOffset;
+  const size = sites.length;
+const n = roundUp(size, 8);
+const used = roundUp(size, 2);
+  const matrix = allocate(n * n);
+const zeros = allocate(n).byteOffset;
   const lags: number[][] = [];
   for (let panel = 0; panel < n; panel += 8) {
     for (let i = 0; i < panel + 8; i++) {
@@ -48,10 +52,14 @@ function directly(sites: Observation[], space: Workspace, inverse: Float64Array)
       }
     }
   }
-  const writeCovariances = lagTable(lags, space), address = matrix.byteOffset;
+  const writeCovariances = lagTable(lags, space);
+const address = matrix.byteOffset;
   return (theta) => {
-    for (let panel = 0, from = 0; panel < n; panel += 8, from += panel * 8) {
-      writeCovariances(theta, address + panel * n * 8, from, (panel + 8) * 8);
+    let from = 0;
+    for (let panel = 0; panel < n; panel += 8) {
+      const count = (panel + 8) * 8;
+      writeCovariances(theta, address + panel * n * 8, from, count);
+      from += count;
     }
     if (used > size) padToEven(matrix, n, size);
     const logDeterminant = routines.cholesky(address, zeros, address, n, used);
@@ -66,31 +74,44 @@ function padToEven(matrix: Float64Array, n: number, size: number): void {
   for (let i = 0; i <= size; i++) matrix[column + i * 8] = i === size ? 1 : 0;
 }
 
-/** K commutes with both reflections, so their four characters split it into four blocks. */
-function byFourBlocks(sites: Observation[], space: Workspace, inverse: Float64Array): Inverter {
-  const { routines, allocate } = space;
-  const used = sites.length / 4, n = roundUp(used, 8), blockBytes = n * n * 8;
-  const lags: number[][] = [], known = new Map<string, number>(), lagOfEntry: number[] = [];
+/** The distinct lags from a quadrant's sites to their mirror images, and which each entry has. */
+function mirroredLags(sites: Observation[]): { lags: number[][]; lagOfEntry: number[] } {
+  const used = sites.length / 4;
+  const lags: number[][] = [];
+  const lagOfEntry: number[] = [];
+  const known = new Map<string, number>();
   for (let j = 0; j < used; j += 2) {
     for (let i = 0; i < j + 2; i++) {
+      // Two neighbouring columns, in each of the four quadrants.
       for (let k = 0; k < 8; k++) {
         const image = sites[(k >> 1) * used + j + (k & 1)];
         const lag = [Math.abs(sites[i].x - image.x), Math.abs(sites[i].y - image.y)];
         const name = lag.map((d) => d.toFixed(14)).join();
-        if (!known.has(name)) known.set(name, lags.push(lag) - 1);
+        if (!known.has(name)) {
+          known.set(name, lags.length);
+          lags.push(lag);
+        }
         lagOfEntry.push(known.get(name)!);
       }
     }
   }
-  const count = roundUp(lags.length, 2), writeCovariances = lagTable(lags, space);
-  const [covariances, blocks, inverses, zeros, addresses] = [
-    count,
-    4 * n * n,
-    4 * n * n,
-    n,
-    lagOfEntry.length / 2,
-  ]
-    .map((length) => allocate(length).byteOffset);
+  return { lags, lagOfEntry };
+}
+
+/** K commutes with both reflections, so their four characters split it into four blocks. */
+function byFourBlocks(sites: Observation[], space: Workspace, inverse: Float64Array): Inverter {
+  const { routines, allocate } = space;
+  const used = sites.length / 4;
+  const n = roundUp(used, 8);
+  const blockBytes = n * n * 8;
+  const { lags, lagOfEntry } = mirroredLags(sites);
+  const count = roundUp(lags.length, 2);
+  const writeCovariances = lagTable(lags, space);
+  const covariances = allocate(count).byteOffset;
+  const blocks = allocate(4 * n * n).byteOffset;
+  const inverses = allocate(4 * n * n).byteOffset;
+  const zeros = allocate(n).byteOffset;
+  const addresses = allocate(lagOfEntry.length / 2).byteOffset;
   new Uint32Array(inverse.buffer, addresses).set(lagOfEntry.map((k) => covariances + k * 8));
   return (theta) => {
     writeCovariances(theta, covariances, 0, count);

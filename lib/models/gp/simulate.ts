@@ -20,8 +20,8 @@ export function simulateSurvey(
   sites: readonly { x: number; y: number }[],
   rng: Rng,
 ): Observation[] {
-  const field = gaussian(sites.map(() => 0), covariance(TRUE_THETA, sites), "K").draw(rng),
-    trials = 10;
+  const field = gaussian(sites.map(() => 0), covariance(TRUE_THETA, sites), "K").draw(rng);
+  const trials = 10;
   return sites.map((site, i) => ({
     ...site,
     trials,

@@ -1,5 +1,5 @@
 import { InputError } from "../../check.ts";
-import { range, sum } from "../../numeric/arrays.ts";
+import { maximum, range, sum } from "../../numeric/arrays.ts";
 import { logGamma } from "../../numeric/special.ts";
 
 /** One row of a binomial survey. */
@@ -10,10 +10,18 @@ export interface Observation {
   successes: number;
 }
 
+/** The least and greatest of a coordinate, in the survey's own units. */
+export interface Extent {
+  low: number;
+  high: number;
+}
+
 /** A survey as the estimators need it. */
 export interface Survey {
   /** Distinct sites on [−½, ½]², with the counts of repeated sites pooled. */
   sites: Observation[];
+  /** What was mapped onto [−½, ½], for x and for y. */
+  extents: [Extent, Extent];
   /** The log of the binomial coefficients of the original rows. */
   logChoose: number;
   /** True when the sites are one quadrant's followed by its three mirror images. */
@@ -40,13 +48,16 @@ export function observationFault({ x, y, trials, successes }: Observation): stri
 
 /** Sites closer than 1e-10 of the region's width count as one: K could not tell them apart. */
 function place(x: number, y: number): string {
-  return `${Math.round(x * 1e10)},${Math.round(y * 1e10)}`;
+  return [Math.round(x * 1e10), Math.round(y * 1e10)].join();
 }
 
-function unitScale(values: number[]): (value: number) => number {
-  const low = values.reduce((a, b) => Math.min(a, b)),
-    high = values.reduce((a, b) => Math.max(a, b));
-  return (value) => high > low ? (value - low) / (high - low) - 0.5 : 0;
+function extentOf(values: number[]): Extent {
+  const low = values.reduce((a, b) => Math.min(a, b));
+  return { low, high: maximum(values) };
+}
+
+function onUnitScale(value: number, { low, high }: Extent): number {
+  return high > low ? (value - low) / (high - low) - 0.5 : 0;
 }
 
 /** The sites in mirrored order, if both reflections map them onto themselves. */
@@ -55,7 +66,8 @@ function mirroredOrder(sites: Map<string, Observation>): Observation[] | undefin
   if (4 * quadrant.length !== sites.size || quadrant.length % 2 !== 0) return undefined;
   const images = range(0, 3).flatMap((g) =>
     quadrant.map(({ x, y }) => {
-      const [u, v] = [g & 1 ? -x : x, g & 2 ? -y : y];
+      const u = g & 1 ? -x : x;
+      const v = g & 2 ? -y : y;
       const image = sites.get(place(u, v));
       return image && { ...image, x: u, y: v };
     })
@@ -66,16 +78,20 @@ function mirroredOrder(sites: Map<string, Observation>): Observation[] | undefin
 export function prepareSurvey(rows: readonly Observation[]): Survey {
   rows.forEach((row, i) => {
     const fault = observationFault(row);
-    if (fault) throw new InputError(`Row ${i + 1}: ${fault}.`);
+    const number = i + 1;
+    if (fault) throw new InputError(`Row ${number}: ${fault}.`);
   });
-  if (!rows.some((row) => row.trials > 0)) {
+  // A row without trials says nothing about θ, so it must not set the coordinates' scale either.
+  const informative = rows.filter(({ trials }) => trials > 0);
+  if (informative.length === 0) {
     throw new InputError("The survey has no trials; give at least one row that has some.");
   }
-  const scaleX = unitScale(rows.map((row) => row.x)), scaleY = unitScale(rows.map((row) => row.y));
+  const extentX = extentOf(informative.map((row) => row.x));
+  const extentY = extentOf(informative.map((row) => row.y));
   const sites = new Map<string, Observation>();
-  // A row without trials says nothing about θ, and the field there integrates out.
-  for (const row of rows.filter(({ trials }) => trials > 0)) {
-    const x = scaleX(row.x), y = scaleY(row.y);
+  for (const row of informative) {
+    const x = onUnitScale(row.x, extentX);
+    const y = onUnitScale(row.y, extentY);
     const site = sites.get(place(x, y)) ?? { x, y, trials: 0, successes: 0 };
     site.trials += row.trials;
     site.successes += row.successes;
@@ -92,5 +108,6 @@ export function prepareSurvey(rows: readonly Observation[]): Survey {
     ),
   );
   const mirrored = mirroredOrder(sites);
-  return { sites: mirrored ?? [...sites.values()], logChoose, mirrored: mirrored !== undefined };
+  return {
+sites: mirrored ?? [...sites.values()], extents: [extentX, extentY], logChoose, mirrored: mirrored !== undefined };
 }

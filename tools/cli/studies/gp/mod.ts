@@ -1,0 +1,83 @@
+import { checkChoice, checkPositive, InputError } from "../../../../lib/check.ts";
+import { parseSurvey } from "../../../../lib/io/survey.ts";
+import { IMPORTANCE_PROPOSALS } from "../../../../lib/models/gp/definition.ts";
+import { gaussianProcess } from "../../../../lib/models/gp/fast.ts";
+import { runPilot } from "../../../../lib/models/gp/pilot.ts";
+import { priorSds } from "../../../../lib/models/gp/prior.ts";
+import { studySurvey } from "../../../../lib/models/gp/simulate.ts";
+import { GP_STUDY_URL, PROPOSALS } from "../../../../lib/models/gp/study.ts";
+import { STUDY_PILOT } from "../../../../lib/models/gp/study_pilot.ts";
+import { readWith } from "../../../../lib/study/read.ts";
+import { GP_SCHEDULE } from "../../../../lib/study/schedules.ts";
+import { type Arguments, numberFlag, toNumber } from "../../flags.ts";
+import type { BuiltIn } from "../built_in.ts";
+import { fitRemarks, prevalenceNotes, surveySummary } from "./report.ts";
+
+const PILOT_ITERATIONS = 4000;
+
+/** The six standard deviations; undefined for the default, so that it adds nothing to the settings. */
+function priorFrom(text: string | undefined): number[] | undefined {
+  const given = text?.split(",").map((part) => toNumber("prior-sd", part));
+  const sds = priorSds(given, "--prior-sd");
+  return sds.every((sd) => sd === 1) ? undefined : sds;
+}
+
+function choose(flags: Arguments["flags"]): ReturnType<BuiltIn["choose"]> {
+  const { data, columns } = flags;
+  if (columns && !data) {
+    throw new InputError("--columns names columns of your own file; add --data FILE.");
+  }
+  const importanceName = flags.importance ?? (data ? "mode" : "logit");
+  const importance = checkChoice("--importance", importanceName, IMPORTANCE_PROPOSALS);
+  const proposal = checkChoice("--proposal", flags.proposal ?? "walk", PROPOSALS);
+  const scale = numberFlag(flags, "lambda");
+  checkPositive("--lambda", scale ?? 1);
+  const priorSd = priorFrom(flags["prior-sd"]);
+
+  const file = data ? readWith(data, (text) => parseSurvey(text, columns?.split(","))) : undefined;
+  const survey = file?.survey ?? studySurvey();
+  const model = gaussianProcess(survey, importance, { priorSd });
+  const sds = priorSds(priorSd);
+  if (file) {
+    for (const note of file.notes) console.error(note);
+    console.log(surveySummary(file, sds));
+    // The fit may take hours, so doubts are given before it as well as after.
+    for (const doubt of [...file.warnings, ...prevalenceNotes(survey, sds)]) console.error(doubt);
+  }
+  const needsOwnPilot = file !== undefined || priorSd !== undefined;
+  return {
+    url: GP_STUDY_URL,
+    options: { survey, importance, proposal, scale, priorSd },
+    defaultM: file ? [1, 10, 100] : GP_SCHEDULE.map(({ m }) => m),
+    schedule: GP_SCHEDULE,
+    findPilot: (seed, control) =>
+      needsOwnPilot
+        ? runPilot(model, PILOT_ITERATIONS, seed, control)
+        : Promise.resolve(STUDY_PILOT),
+    remarks: file && ((rows) => fitRemarks(file, sds, rows)),
+  };
+}
+
+export const gp: BuiltIn = {
+  flags: [
+    { name: "data", value: "FILE", help: "your own binomial survey, as CSV" },
+    {
+      name: "columns",
+      value: "LIST",
+      help: "its X,Y,TRIALS,SUCCESSES (default x,y,trials,successes), or X,Y,OUTCOME",
+    },
+    {
+      name: "prior-sd",
+      value: "X",
+      help: "of mu, beta1 and beta2 (default 1); or a list, for all six parameters",
+    },
+    { name: "importance", value: "NAME", help: "logit, or mode (the default with --data)" },
+    { name: "proposal", value: "NAME", help: "walk (default) or independence" },
+    {
+      name: "lambda",
+      value: "X",
+      help: "its scale (default 0.9 for the walk, 1.2 for independence)",
+    },
+  ],
+  choose,
+};
