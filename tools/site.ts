@@ -1,89 +1,60 @@
 import { cpSync, rmSync } from "node:fs";
-import { createRequire } from "node:module";
 import { basename, dirname, join } from "node:path";
 import { InputError, shown } from "../lib/check.ts";
 import { command } from "./cli/command.ts";
 import type { Usage } from "./cli/flags.ts";
 import { output, ROOT } from "./cli/process.ts";
-import { chapterPaths } from "./jupyter/notebook.ts";
+import { chapterPaths, notebookPaths } from "./jupyter/notebook.ts";
 import { ensureJupyter, JUPYTER_ENV } from "./jupyter/setup.ts";
 import { PYTHON } from "./jupyter/venv.ts";
+import { findPanels } from "./panels/bundle.ts";
+import { assets } from "./site/assets.ts";
 import { finishPage } from "./site/finish.ts";
 import { prepare, readChapter } from "./site/prepare.ts";
-import { liveScript } from "./site/scripts.ts";
 
 const USAGE: Usage = {
   summary: "Build the companion site in _site/, from the notebooks' stored outputs.",
   synopsis: "site",
 };
 
-const SITE = join(ROOT, "_site"), TEMPLATE = join(ROOT, "tools/site/template");
+const SITE = join(ROOT, "_site");
+const TEMPLATE = join(ROOT, "tools/site/template");
 
 function put(folder: string, name: string, content: string | Uint8Array): void {
+  const bytes = typeof content === "string" ? new TextEncoder().encode(content) : content;
   Deno.mkdirSync(dirname(join(folder, name)), { recursive: true });
-  Deno.writeFileSync(
-    join(folder, name),
-    typeof content === "string" ? new TextEncoder().encode(content) : content,
-  );
-}
-
-function putStyles(folder: string): void {
-  const katex = dirname(createRequire(import.meta.url).resolve("katex"));
-  // Every current browser reads WOFF2, so the older formats are left out.
-  const css = Deno.readTextFileSync(join(katex, "katex.min.css")).replace(
-    /,url\([^)]+\) format\("(woff|truetype)"\)/g,
-    "",
-  );
-  put(folder, "assets/katex.css", css);
-  put(folder, "assets/katex-licence.txt", Deno.readFileSync(join(katex, "../LICENSE")));
-  for (const [, font] of css.matchAll(/url\((fonts\/[^)]+)\)/g)) {
-    put(folder, `assets/${font}`, Deno.readFileSync(join(katex, font)));
-  }
-  put(
-    folder,
-    "assets/site.css",
-    ["page", "results", "panel"].map((name) => Deno.readTextFileSync(join(TEMPLATE, `${name}.css`)))
-      .join("\n"),
-  );
+  Deno.writeFileSync(join(folder, name), bytes);
 }
 
 async function build(folder: string, work: string): Promise<void> {
   const chapters = chapterPaths().map(readChapter);
-  for (const chapter of chapters) {
-    const { notebook, files } = prepare(chapter, chapters);
-    put(work, basename(chapter.path), JSON.stringify(notebook));
-    put(folder, `notebooks/${basename(chapter.path)}`, Deno.readFileSync(chapter.path));
+  const panels = await findPanels();
+  // nbconvert takes a path as a glob, so it is given plain names in a folder of its own.
+  const inputs = chapters.map((_, i) => `${i}.ipynb`);
+  for (const [i, chapter] of chapters.entries()) {
+    const { notebook, files } = prepare(chapter, chapters, panels);
+    put(work, inputs[i], JSON.stringify(notebook));
     for (const [name, content] of Object.entries(files)) put(folder, name, content);
   }
-  const convert = [
-    PYTHON,
-    "-m",
-    "nbconvert",
-    "--to",
-    "html",
-    "--template",
-    TEMPLATE,
-    ...chapters.map(({ path }) => basename(path)),
-  ];
-  await output(convert, "nbconvert failed.", { cwd: work, env: JUPYTER_ENV });
-  for (const { path, page } of chapters) {
-    put(
-      folder,
-      page,
-      finishPage(Deno.readTextFileSync(join(work, `${basename(path, ".ipynb")}.html`))),
-    );
+  for (const path of notebookPaths()) {
+    put(folder, "notebooks/" + basename(path), Deno.readFileSync(path));
   }
-  put(folder, "assets/live.js", await liveScript());
-  put(folder, ".nojekyll", "");
-  putStyles(folder);
+  const convert = [PYTHON, "-m", "nbconvert", "--to", "html", "--template", TEMPLATE, ...inputs];
+  await output(convert, "nbconvert failed.", { cwd: work, env: JUPYTER_ENV });
+  for (const [i, { page }] of chapters.entries()) {
+    put(folder, page, finishPage(Deno.readTextFileSync(join(work, `${i}.html`))));
+  }
+  for (const [name, content] of Object.entries(await assets())) put(folder, name, content);
 }
 
 await command(USAGE, async ({ positionals }) => {
   if (positionals.length) {
-    throw new InputError(`site takes no argument; remove ${shown(positionals[0])}.`);
+    const surplus = shown(positionals[0]);
+    throw new InputError(`site takes no argument; remove ${surplus}.`);
   }
   await ensureJupyter();
-  const work = Deno.makeTempDirSync(), folder = join(work, "site");
+  const work = Deno.makeTempDirSync();
+  const folder = join(work, "site");
   try {
     // A build that fails leaves the last good site as it was.
     await build(folder, work);

@@ -66,8 +66,20 @@ function withOwnIds(markup: string): string {
   return markup.replace(pattern, (id) => `plot-${digest}-${ids.indexOf(id)}`);
 }
 
+function plotted(options: Observable.PlotOptions): ReturnType<typeof Observable.plot> {
+  try {
+    return Observable.plot(options);
+  } catch (error) {
+    const { message } = error as Error;
+    if (!message.includes("createImageData")) {
+      throw new InputError(`Plot could not draw this: ${message}`, { cause: error });
+    }
+    throw new InputError("Plot.raster needs a browser's canvas; use Plot.cell or Plot.contour.");
+  }
+}
+
 function draw(options: PlotOptions, width: number): Picture {
-  const svg = Observable.plot(marksOnly(options, width));
+  const svg = plotted(marksOnly(options, width));
   const height = Math.ceil(ZOOM * Number(svg.getAttribute("height")));
   svg.querySelector("style")?.remove();
   svg.setAttribute("width", String(width));

@@ -17,7 +17,7 @@ const PARTS: Record<View["type"], string> = {
   live: "views",
 };
 
-function isView(thing: unknown): thing is View {
+export function isView(thing: unknown): thing is View {
   return isRow(thing) && PARTS[thing.type as View["type"]] in thing;
 }
 

@@ -25,6 +25,12 @@ export function fullWidth(figure: Figure | Drawing): number {
   return figure.type === "figure" && figure.wide ? SPREAD : COLUMN;
 }
 
+/** Which of the three widths suits the room. results.css makes the same choice. */
+export function widthWithin(figure: Figure | Drawing, room: number): number {
+  if (room < STACKED) return PHONE;
+  return room < 860 ? COLUMN : fullWidth(figure);
+}
+
 function drawFigure(document: Document, figure: Figure, width: number): Picture {
   const listed = figure.plots.flatMap((plot) => plot.layers).filter((layer) => !layer.unlisted);
   const entries = [...group(listed, (layer) => layer.label).values()]

@@ -3,13 +3,14 @@ import config from "../../deno.json" with { type: "json" };
 import { InputError } from "../../lib/check.ts";
 import { provenance } from "../../lib/study/provenance.ts";
 import { output } from "../cli/process.ts";
-import { codeCells, faultsIn, type Notebook } from "./notebook.ts";
+import { codeCells, faultsIn, lastingOutputs, type Notebook } from "./notebook.ts";
 import { JUPYTER_ENV } from "./setup.ts";
 import { PYTHON } from "./venv.ts";
 
-const LIBRARIES = (["@observablehq/plot", "ml-matrix", "seedrandom"] as const).map((name) =>
-  `${name} ${config.imports[name].split("@").at(-1)}`
-);
+const LIBRARIES = (["@observablehq/plot", "ml-matrix", "seedrandom"] as const).map((name) => {
+  const version = config.imports[name].split("@").at(-1);
+  return `${name} ${version}`;
+});
 
 const NBCONVERT = [
   "-m",
@@ -22,26 +23,28 @@ const NBCONVERT = [
   "--ExecutePreprocessor.record_timing=False",
 ];
 
+/** nbconvert takes a path as a glob, in which a character between brackets stands for itself. */
+function literalGlob(path: string): string {
+  return path.replace(/[[*?]/g, "[$&]");
+}
+
 /** The notebook as it is after a run from the top in a new kernel. The file is left alone. */
 export async function execute(path: string): Promise<Notebook> {
-  const began = performance.now(), name = basename(path);
-  const notebook: Notebook = JSON.parse(
-    await output([PYTHON, ...NBCONVERT, path], `${name} did not run.`, {
-      env: { ...JUPYTER_ENV, PYTHONUTF8: "1" },
-    }),
-  );
+  const began = performance.now();
+  const name = basename(path);
+  const json = await output([PYTHON, ...NBCONVERT, literalGlob(path)], `${name} did not run.`, {
+    env: { ...JUPYTER_ENV, PYTHONUTF8: "1" },
+  });
+  const notebook: Notebook = JSON.parse(json);
   const faults = faultsIn(notebook);
-  if (faults.length) {
+  if (faults) {
     throw new InputError(
-      `In ${name}, ${faults.join("; ")}. The file is unchanged; mend the cell and run this again.`,
+      `In ${name}, ${faults}. The file is unchanged; mend the cell and run this again.`,
     );
   }
-  // Whether a progress bar appeared depends on the machine's speed.
-  for (const cell of codeCells(notebook)) {
-    cell.outputs = cell.outputs!.filter(({ metadata }) => !metadata?.progress);
-  }
-  const { hardware, software } = provenance(""),
-    seconds = Math.round((performance.now() - began) / 1000);
+  for (const cell of codeCells(notebook)) cell.outputs = lastingOutputs(cell);
+  const { hardware, software } = provenance("");
+  const seconds = Math.round((performance.now() - began) / 1000);
   notebook.metadata.provenance = {
     hardware,
     seconds,

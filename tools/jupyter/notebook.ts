@@ -28,11 +28,23 @@ export interface Notebook {
 
 export const NOTEBOOKS: string = join(ROOT, "notebooks");
 
-/** The chapters: the notebooks whose names start with a number. */
+/** The template that a reader copies or overwrites. */
+const TEMPLATE = "your-model.ipynb";
+
+export function isChapter(path: string): boolean {
+  return /^\d.*\.ipynb$/.test(basename(path));
+}
+
+/** The project's notebooks: the chapters and the template, but none that a reader has added. */
+export function notebookPaths(): string[] {
+  const names = [...Deno.readDirSync(NOTEBOOKS)].map(({ name }) => name).sort();
+  const own = names.filter((name) => isChapter(name) || name === TEMPLATE);
+  return own.map((name) => join(NOTEBOOKS, name));
+}
+
+/** The notebooks of the site: those whose names start with a number. */
 export function chapterPaths(): string[] {
-  return [...Deno.readDirSync(NOTEBOOKS)].map(({ name }) => name).filter((name) =>
-    /^\d.*\.ipynb$/.test(name)
-  ).sort().map((name) => join(NOTEBOOKS, name));
+  return notebookPaths().filter(isChapter);
 }
 
 export function readNotebook(path: string): Notebook {
@@ -41,10 +53,9 @@ export function readNotebook(path: string): Notebook {
     if (!Array.isArray(notebook.cells)) throw new Error("it has no cells");
     return notebook;
   } catch (error) {
+    const { message } = error as Error;
     throw new InputError(
-      `${path} is not a notebook that can be read (${
-        (error as Error).message
-      }); give the path of an .ipynb file.`,
+      `${path} is not a notebook that can be read (${message}); give the path of an .ipynb file.`,
     );
   }
 }
@@ -58,36 +69,59 @@ export function codeCells({ cells }: Notebook): NotebookCell[] {
   return cells.filter((cell) => cell.cell_type === "code");
 }
 
+export function hasTag({ metadata }: NotebookCell, tag: string): boolean {
+  return metadata.tags?.includes(tag) ?? false;
+}
+
+/** A cell's outputs without its progress bar, which appears or not with the machine's speed. */
+export function lastingOutputs({ outputs = [] }: NotebookCell): Output[] {
+  return outputs.filter(({ metadata }) => !metadata?.progress);
+}
+
 export function viewIn({ data }: Output): View | undefined {
   const held = data?.[VIEW_MIME] as { json: string } | undefined;
   return held && fromJson<View>(held.json);
 }
 
 export function figuresIn(notebook: Notebook): (Figure | Drawing)[] {
-  return codeCells(notebook).flatMap((cell) => cell.outputs ?? [])
+  return codeCells(notebook).flatMap(lastingOutputs)
     .flatMap((output) => viewIn(output) ?? []).flatMap(withContents)
     .filter((view) => view.type === "figure" || view.type === "drawing");
 }
 
-/** What the names of a notebook's figure files start with: its number, if it has one. */
+/** What the names of a chapter's figure files start with: its number. */
 export function figurePrefix(path: string): string {
-  const name = basename(path, ".ipynb");
-  return `${name.match(/^\d+/)?.[0] ?? name}-`;
+  return basename(path).match(/^\d*/)![0] + "-";
 }
 
-export function figureStem(path: string, figure: Figure | Drawing): string {
-  return figurePrefix(path) + (figure.name ?? "plot").replace(/[^\w-]/g, "-");
+/** Names a chapter's figure files in turn. Figures that share a name are numbered from the second. */
+export function figureNamer(path: string): (figure: Figure | Drawing) => string {
+  const taken = new Set<string>();
+  return ({ name = "plot" }) => {
+    const first = figurePrefix(path) + name.replace(/[^\w-]/g, "-");
+    let stem = first;
+    for (let copy = 2; taken.has(stem); copy++) stem = `${first}-${copy}`;
+    taken.add(stem);
+    return stem;
+  };
 }
 
-/** Each `await show(…)` at the top of a cell, or of a block in it, must have left one output. */
-export function faultsIn(notebook: Notebook): string[] {
-  return codeCells(notebook).flatMap(({ source, outputs = [] }, i) => {
-    const error = outputs.find((output) => output.output_type === "error");
-    if (error) return [`code cell ${i + 1} failed with ${error.ename}: ${error.evalue}`];
-    const expected = joined(source).match(/^ {0,2}await show\(/gm)?.length ?? 0;
-    const found = outputs.filter((output) =>
-      output.output_type === "display_data" && !output.metadata?.progress
-    ).length;
-    return found < expected ? [`code cell ${i + 1} has ${found} of its ${expected} outputs`] : [];
+/** A cell must not have failed, and each `await show(…)` at its top must have left an output. */
+function faultOf(cell: NotebookCell): string | undefined {
+  const outputs = lastingOutputs(cell);
+  const error = outputs.find((output) => output.output_type === "error");
+  if (error) return `failed with ${error.ename}: ${error.evalue}`;
+  const expected = joined(cell.source).match(/^ {0,2}await show\(/gm)?.length ?? 0;
+  const found = outputs.filter((output) => output.output_type === "display_data").length;
+  return found < expected ? `has ${found} of its ${expected} outputs` : undefined;
+}
+
+/** What is wrong with a notebook's outputs, as a clause; or nothing. */
+export function faultsIn(notebook: Notebook): string {
+  const faults = codeCells(notebook).flatMap((cell, i) => {
+    const fault = faultOf(cell);
+    const number = i + 1;
+    return fault ? [`code cell ${number} ${fault}`] : [];
   });
+  return faults.join("; ");
 }

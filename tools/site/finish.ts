@@ -1,4 +1,4 @@
-// What is done to nbconvert's page: maths, links between chapters, and the page's own contents.
+// What is done to nbconvert's page: its title block, maths, links between chapters, and contents.
 import katex from "katex";
 import { parseHTML } from "linkedom";
 import { escapeMarkup } from "../../lib/view/escape.ts";
@@ -7,16 +7,12 @@ import { pageOf } from "./prepare.ts";
 // Punctuation goes with the formula before it, or it could wrap to a line of its own.
 const MATHS = /(\$\$[^$]+\$\$|\$[^$]+\$[.,;:]?)/;
 
-function withMaths(text: string): string {
-  return text.split(MATHS).map((piece, i) => {
-    if (i % 2 === 0) return escapeMarkup(piece);
-    const displayMode = piece.startsWith("$$"),
-      html = katex.renderToString(piece.replace(/\$([.,;:])$/, "\\text{$1}").replaceAll("$", ""), {
-        displayMode,
-      });
-    // A wide formula scrolls, so the keyboard must be able to reach it.
-    return displayMode ? html.replace("<span ", '<span tabindex="0" ') : html;
-  }).join("");
+function formulaHtml(formula: string): string {
+  const displayMode = formula.startsWith("$$");
+  const tex = formula.replace(/\$([.,;:])$/, "\\text{$1}").replaceAll("$", "");
+  const html = katex.renderToString(tex, { displayMode });
+  // A wide formula scrolls, so the keyboard must be able to reach it.
+  return displayMode ? html.replace("<span ", '<span tabindex="0" ') : html;
 }
 
 function renderMaths(element: Element): void {
@@ -26,8 +22,10 @@ function renderMaths(element: Element): void {
       renderMaths(node as Element);
     }
     if (node.nodeType !== node.TEXT_NODE || !MATHS.test(node.textContent!)) continue;
+    const pieces = node.textContent!.split(MATHS);
+    const html = pieces.map((piece, i) => i % 2 === 0 ? escapeMarkup(piece) : formulaHtml(piece));
     const holder = element.ownerDocument.createElement("span");
-    holder.innerHTML = withMaths(node.textContent!);
+    holder.innerHTML = html.join("");
     node.replaceWith(...holder.childNodes);
   }
 }
@@ -41,6 +39,26 @@ function labelCells(table: Element): void {
   table.classList.add("wordy");
 }
 
+/** The heading moves to the title block. So does the paragraph after it, if all of it is in italics. */
+function fillTitleBlock(document: Document): void {
+  const heading = document.querySelector("article h1")!;
+  const opening = heading.nextElementSibling;
+  const italics = opening?.querySelector("em");
+  document.querySelector(".title h1")!.replaceWith(heading);
+  if (!opening || italics?.textContent !== opening.textContent) return;
+  opening.innerHTML = italics!.innerHTML;
+  opening.className = "subtitle";
+  heading.after(opening);
+}
+
+function fillContents(document: Document): void {
+  const items = [...document.querySelectorAll("article h2")].map((heading) => {
+    const target = escapeMarkup(encodeURI(heading.id));
+    return `<li><a href="#${target}">${heading.innerHTML}</a></li>`;
+  });
+  for (const list of document.querySelectorAll(".sections")) list.innerHTML = items.join("");
+}
+
 export function finishPage(html: string): string {
   const { document } = parseHTML(html) as unknown as { document: Document };
   document.querySelectorAll(".anchor-link").forEach((anchor) => anchor.remove());
@@ -48,11 +66,11 @@ export function finishPage(html: string): string {
   document.querySelectorAll("pre").forEach((block) => block.setAttribute("tabindex", "0"));
   document.querySelectorAll(".text").forEach(renderMaths);
   for (const link of document.querySelectorAll("article a[href]")) {
-    link.setAttribute("href", link.getAttribute("href")!.replace(/^\d[^/#]*\.ipynb/, pageOf));
+    const target = link.getAttribute("href")!;
+    const onSite = target.replace(/^\d[^/#]*\.ipynb/, pageOf);
+    link.setAttribute("href", onSite.replace(/^your-model\.ipynb$/, "notebooks/$&"));
   }
-  document.querySelector(".contents ol")!.innerHTML = [...document.querySelectorAll("article h2")]
-    .map((heading) =>
-      `<li><a href="#${escapeMarkup(encodeURI(heading.id))}">${heading.innerHTML}</a></li>`
-    ).join("");
+  fillTitleBlock(document);
+  fillContents(document);
   return document.toString();
 }

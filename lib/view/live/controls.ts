@@ -55,14 +55,18 @@ export function valueFrom(control: PanelControl, text: string): number | string 
   return fits ? value : undefined;
 }
 
-/** The settings in a URL's query, with the initial value wherever it gives none that is usable. */
-export function settingsFrom(controls: readonly PanelControl[], query: string): Settings {
+/** The settings in a URL's query, with the default wherever it gives none that is usable. */
+export function settingsFrom(
+  controls: readonly PanelControl[],
+  query: string,
+  defaults: Settings = {},
+): Settings {
   const given = new URLSearchParams(query);
   const settings: Settings = {};
   for (const control of controls) {
     const text = given.get(control.name);
     const value = text === null ? undefined : valueFrom(control, text);
-    settings[control.name] = value ?? control.initial;
+    settings[control.name] = value ?? defaults[control.name] ?? control.initial;
   }
   return settings;
 }

@@ -1,0 +1,167 @@
+// Brings a panel's markup to life: it sends settings to a worker and draws what comes back.
+import type { View } from "../../lib/view/figure.ts";
+import type { Settings } from "../../lib/view/live/controls.ts";
+import type { Labels } from "./captions.ts";
+import { bindFileInputs, fileOf } from "./file_input.ts";
+import { bindForm, type Form } from "./form.ts";
+import type { Description, Reply, Request } from "./messages.ts";
+import { Stage } from "./stage.ts";
+
+type State = "still" | "running" | "paused" | "done" | "error";
+
+export interface Mounting {
+  panel: Description;
+  worker: string;
+  data: unknown;
+  /** Where the controls start, and where Reset puts them. */
+  opening: Settings;
+  /** Settings to start from instead, such as a link's. */
+  linked?: Settings;
+  /** Run when first seen. Otherwise the still views stay until the reader asks. */
+  eager?: boolean;
+  /** The status while the still views are on show. */
+  stillWords?: string;
+  labels?: Labels;
+  onChange?(settings: Settings): void;
+}
+
+const BUTTON_WORDS: Partial<Record<State, string>> = { running: "Pause", paused: "Resume" };
+
+export class LivePanel {
+  #form: Form;
+  #stage: Stage;
+  #observers: (IntersectionObserver | ResizeObserver)[];
+  #worker?: Worker;
+  #job = 0;
+  #state: State = "still";
+  #visible = false;
+  #width = 0;
+  /** The latest frame, if it has yet to be drawn. */
+  #waiting?: View[];
+
+  constructor(private readonly root: HTMLElement, private readonly mounting: Mounting) {
+    const { panel, opening, linked = opening, labels = { figures: [], tables: [] } } = mounting;
+    this.#stage = new Stage(this.#part(".stage"), labels);
+    this.#form = bindForm(root.querySelector("form")!, panel.controls, () => this.#changed());
+    this.#form.write(linked);
+    bindFileInputs(root, () => this.#changed());
+    this.#part(".pause").addEventListener("click", () => this.#runOrPause());
+    this.#part(".reset").addEventListener("click", () => this.#reset());
+    this.#observers = [
+      new IntersectionObserver((entries) => this.#seen(entries.at(-1)!.isIntersecting)),
+      new ResizeObserver(() => requestAnimationFrame(() => this.#resized())),
+    ];
+    for (const observer of this.#observers) observer.observe(root);
+    this.#setState("still", mounting.stillWords);
+  }
+
+  dispose(): void {
+    this.#job++;
+    this.#worker?.terminate();
+    for (const observer of this.#observers) observer.disconnect();
+  }
+
+  #part(selector: string): HTMLElement {
+    return this.root.querySelector(selector)!;
+  }
+
+  #setState(state: State, words: string = ""): void {
+    this.#state = state;
+    this.root.dataset.state = state;
+    this.#part(".status").textContent = words;
+    this.#part(".pause").textContent = BUTTON_WORDS[state] ?? "Run";
+    this.#worker?.postMessage({ paused: state !== "running" || !this.#visible } satisfies Request);
+  }
+
+  #seen(visible: boolean): void {
+    this.#visible = visible;
+    if (this.#state === "running") this.#setState("running", "Running…");
+    if (this.#state === "still" && visible && this.mounting.eager) this.#start();
+  }
+
+  #resized(): void {
+    if (this.root.clientWidth === this.#width) return;
+    this.#width = this.root.clientWidth;
+    this.#part(".results").style.minHeight = "";
+    this.#stage.show();
+  }
+
+  #changed(): void {
+    const settings = this.#form.read();
+    if (typeof settings !== "string") this.mounting.onChange?.(settings);
+    this.#start();
+  }
+
+  #runOrPause(): void {
+    if (this.#state === "running") this.#setState("paused", "Paused.");
+    else if (this.#state === "paused") this.#setState("running", "Running…");
+    else this.#start();
+  }
+
+  #reset(): void {
+    this.root.querySelector("form")!.reset();
+    this.#form.write(this.mounting.opening);
+    if (this.mounting.eager) return this.#changed();
+    this.#clear();
+    this.root.classList.remove("drawn", "stale");
+    this.#part(".results").style.minHeight = "";
+    this.#setState("still", this.mounting.stillWords);
+  }
+
+  async #start(): Promise<void> {
+    const settings = this.#form.read();
+    if (typeof settings === "string") return this.#refuse(settings);
+    const job = ++this.#job;
+    this.#waiting = undefined;
+    this.#worker ??= this.#newWorker();
+    this.root.classList.add("stale");
+    this.#setState("running", "Running…");
+    try {
+      const input = { data: this.mounting.data, file: await fileOf(this.root), stored: {} };
+      const request: Request = { job, chapter: this.mounting.panel.chapter!, settings, input };
+      if (job === this.#job) this.#worker.postMessage(request);
+    } catch (error) {
+      if (job === this.#job) this.#refuse((error as Error).message);
+    }
+  }
+
+  #newWorker(): Worker {
+    const source = new Blob([this.mounting.worker], { type: "text/javascript" });
+    const worker = new Worker(URL.createObjectURL(source));
+    worker.onmessage = ({ data }) => this.#receive(data);
+    worker.onerror = () => this.#refuse("This browser could not run the panel; try a newer one.");
+    return worker;
+  }
+
+  #receive({ job, views, done, error }: Reply): void {
+    if (job !== this.#job) return;
+    if (error) return this.#refuse(error);
+    this.#waiting = views;
+    if (!done) return void requestAnimationFrame(() => this.#draw());
+    this.#draw();
+    this.#setState("done", "Finished.");
+  }
+
+  /** The results may grow but not shrink, so that the page below does not jump about. */
+  #draw(): void {
+    if (!this.#waiting) return;
+    const results = this.#part(".results");
+    results.style.minHeight = `${results.offsetHeight}px`;
+    this.root.classList.add("drawn");
+    this.root.classList.remove("stale");
+    this.#stage.show(this.#waiting);
+    this.#waiting = undefined;
+  }
+
+  /** An old result must not stand under new settings. */
+  #clear(): void {
+    this.#job++;
+    this.#waiting = [];
+    this.#draw();
+  }
+
+  #refuse(fault: string): void {
+    this.#clear();
+    this.#setState("error", fault);
+  }
+}
