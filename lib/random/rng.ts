@@ -11,7 +11,12 @@ export interface Rng {
   exponential: () => number;
 }
 
-export type RngState = seedrandom.State.Arc4;
+/** ARC4's state. It is spelt out so that the published types need none of seedrandom's. */
+export interface RngState {
+  i: number;
+  j: number;
+  S: number[];
+}
 
 /** A stream whose position can be saved and restored. */
 export interface ResumableRng extends Rng {

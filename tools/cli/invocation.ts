@@ -12,7 +12,7 @@ export function commandName(task: string): string {
   return `${prefix} ${task}`;
 }
 
-/** Where the user finds a page of the manual, such as "studies.md". */
+/** Where the user finds a page of the manual, such as "studies.md". In the package ROOT is dist/. */
 export function manualPage(name: string): string {
-  return process.env[LAUNCHED_AS] ? join(ROOT, "docs", name) : `docs/${name}`;
+  return process.env[LAUNCHED_AS] ? join(ROOT, "..", "docs", name) : `docs/${name}`;
 }
