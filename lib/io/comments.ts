@@ -43,12 +43,12 @@ export function sortHashLines(
   const data = kinds.get("data") ?? [];
   const notes = [
     ...aboutLines(
-kinds.get("comments") ?? [],
+      kinds.get("comments") ?? [],
       "starts with # and was read as a comment.",
       "start with # and were read as comments.",
     ),
     ...aboutLines(
-kinds.get("lookalikes") ?? [],
+      kinds.get("lookalikes") ?? [],
       "looks like data but was left out as a comment; to keep it, remove the #.",
       "look like data but were left out as comments; to keep them, remove each #.",
     ),

@@ -83,7 +83,7 @@ export function findTotals(table: Table, columns: Float64Array[]): Set<number> {
   }
   for (const i of totals) notes.push(quotedRow(rows[i]) + ", is a total, and was left out.");
   for (const i of doubted) {
-if (totals.has(i)) continue;
+    if (totals.has(i)) continue;
     warnings.push(
       quotedRow(rows[i]) + ", was read as data. If it sums up other rows, remove it.",
     );

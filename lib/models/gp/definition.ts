@@ -22,10 +22,10 @@ export function covariance(
   sites: readonly { x: number; y: number }[],
 ): Matrix {
   const rangeX = Math.exp(theta[4]);
-const rangeY = Math.exp(theta[5]);
+  const rangeY = Math.exp(theta[5]);
   return matrixOf(sites.length, sites.length, (i, j) => {
     const dx = (sites[i].x - sites[j].x) / rangeX;
-const dy = (sites[i].y - sites[j].y) / rangeY;
+    const dy = (sites[i].y - sites[j].y) / rangeY;
     return Math.exp(theta[3] - Math.sqrt(dx * dx + dy * dy));
   });
 }

@@ -23,7 +23,7 @@ import { type Observation, prepareSurvey } from "./survey.ts";
 export function gaussianProcess(
   rows: readonly Observation[],
   importance: Importance = "logit",
-{ priorSd }: { priorSd?: PriorSd } = {},
+  { priorSd }: { priorSd?: PriorSd } = {},
 ): Model {
   const degrees = DEGREES[checkChoice("importance", importance, IMPORTANCE_PROPOSALS)];
   const logPrior = logPriorWith(priorSd);
@@ -46,7 +46,7 @@ export function gaussianProcess(
   const out = allocate(MAX_M);
   const constant = survey.logChoose + logConstantRatio(degrees, size);
   const logitData = sites.map(logitPseudodatum);
-const trend = new Float64Array(size);
+  const trend = new Float64Array(size);
   let weights = out.subarray(0, 0);
 
   /** Factor K⁻¹ + D as RᵀR, leave R × (conditional mean) in u, and return the log determinant. */
@@ -82,12 +82,12 @@ const trend = new Float64Array(size);
       checkM(m);
       if (theta.length !== PARAMETERS.length) {
         const names = PARAMETERS.join(", ");
-throw new InputError(`θ has ${theta.length} coordinates; give ${names}.`);
+        throw new InputError(`θ has ${theta.length} coordinates; give ${names}.`);
       }
       let offset = constant - invertPrior(theta) / 2;
       for (let i = 0; i < size; i++) {
         trend[i] = trendAt(theta, sites[i]);
-table[4 * i] = trend[i];
+        table[4 * i] = trend[i];
         table[4 * i + 1] = sites[i].successes;
         table[4 * i + 3] = sites[i].trials;
         offset += sites[i].successes * trend[i];

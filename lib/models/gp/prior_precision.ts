@@ -35,10 +35,10 @@ function lagTable(
 function directly(sites: Observation[], space: Workspace, inverse: Float64Array): Inverter {
   const { routines, allocate } = space;
   const size = sites.length;
-const n = roundUp(size, 8);
-const used = roundUp(size, 2);
+  const n = roundUp(size, 8);
+  const used = roundUp(size, 2);
   const matrix = allocate(n * n);
-const zeros = allocate(n).byteOffset;
+  const zeros = allocate(n).byteOffset;
   const lags: number[][] = [];
   for (let panel = 0; panel < n; panel += 8) {
     for (let i = 0; i < panel + 8; i++) {
@@ -53,7 +53,7 @@ const zeros = allocate(n).byteOffset;
     }
   }
   const writeCovariances = lagTable(lags, space);
-const address = matrix.byteOffset;
+  const address = matrix.byteOffset;
   return (theta) => {
     let from = 0;
     for (let panel = 0; panel < n; panel += 8) {

@@ -24,8 +24,8 @@ export function readableGaussianProcess(
 ): Model {
   const { sites, logChoose } = prepareSurvey(rows);
   const size = sites.length;
-const nu = DEGREES[importance];
-const draws = bulkNormals(size);
+  const nu = DEGREES[importance];
+  const draws = bulkNormals(size);
   return {
     logPrior: logPriorWith(),
     logWeights(theta, m, rng): number[] {
@@ -56,7 +56,7 @@ const draws = bulkNormals(size);
         // With precision LLᵀ, (LLᵀ)⁻¹Lz = L⁻ᵀz has the conditional covariance.
         const noise = precision.solve(precision.lowerTriangularMatrix.mmul(z)).to1DArray();
         const field = centre.map((s, i) => s + noise[i]);
-const radius = z.dot(z);
+        const radius = z.dot(z);
         const logLikelihood = sum(
           sites.map(({ trials, successes }, i) =>
             successes * (trend[i] + field[i]) - trials * softplus(trend[i] + field[i])

@@ -109,5 +109,9 @@ export function prepareSurvey(rows: readonly Observation[]): Survey {
   );
   const mirrored = mirroredOrder(sites);
   return {
-sites: mirrored ?? [...sites.values()], extents: [extentX, extentY], logChoose, mirrored: mirrored !== undefined };
+    sites: mirrored ?? [...sites.values()],
+    extents: [extentX, extentY],
+    logChoose,
+    mirrored: mirrored !== undefined,
+  };
 }
