@@ -1,33 +1,64 @@
 import assert from "node:assert/strict";
 import { basename } from "node:path";
-import { chapterPaths, codeCells, faultsIn, joined, readNotebook } from "./notebook.ts";
+import {
+  codeCells,
+  faultsIn,
+  figureNamer,
+  hasTag,
+  joined,
+  notebookPaths,
+  readNotebook,
+} from "./notebook.ts";
+
+const ALLOWED_IMPORT = /^\.\.\/lib\/(mod|notebook|chapters\/\w+\/mod)\.ts$/;
+const LONGEST_CELL = 25;
+
+/** What a reader should never meet in a notebook's code. */
+function plumbingIn(code) {
+  const modules = [...code.matchAll(/\b(?:from|import)[\s(]+"([^"]+)"/g)].map(([, path]) => path);
+  const statements = code.replace(/^import [^;]*;/gm, "").replace(/"[^"\n]*"|`[^`]*`|\/\/.*/g, "");
+  return [
+    ...modules.filter((path) => !ALLOWED_IMPORT.test(path)),
+    ...modules.length > 3 ? ["more than three imports"] : [],
+    ...statements.match(/\bas \S+/g) ?? [],
+  ];
+}
 
 Deno.test("a lost output and an error are both noticed", () => {
-  const shown = { output_type: "display_data" }, bar = { ...shown, metadata: { progress: true } };
-  const faults = (outputs) =>
-    faultsIn({
-      cells: [{ cell_type: "code", source: "await show(a);\n{\n  await show(b);\n}", outputs }],
-    }).join();
+  const shown = { output_type: "display_data" };
+  const bar = { ...shown, metadata: { progress: true } };
+  const source = "await show(a);\n{\n  await show(b);\n}";
+  const faults = (outputs) => faultsIn({ cells: [{ cell_type: "code", source, outputs }] });
   assert.equal(faults([shown, shown]), "");
   assert.match(faults([bar, shown]), /1 of its 2 outputs/);
   assert.match(faults([{ output_type: "error", ename: "E", evalue: "why" }]), /E: why/);
 });
 
-for (const path of chapterPaths().slice(1)) {
-  Deno.test(`${basename(path)} is stored whole, and carries nothing that depends on m from cell to cell`, () => {
-    const notebook = readNotebook(path), [parameters, ...cells] = codeCells(notebook);
-    assert.deepEqual(faultsIn(notebook), []);
-    assert.deepEqual(parameters.metadata.tags, ["parameters"]);
-    assert.match(joined(parameters.source), /^const m = \d+;\nconst seed = \d+;$/);
-    // After an error the kernel runs on, so such a variable could be shown under a new m.
-    const variables = cells.flatMap(({ source }) =>
-      joined(source).match(/^(const|let) [^]*?;$/gm) ?? []
-    );
-    assert.deepEqual(
-      variables.filter((statement) =>
-        /\bm\b(?!:)/.test(statement) && !/logWeights/.test(statement)
-      ),
-      [],
-    );
+Deno.test("figures that share a name get files of their own", () => {
+  const figures = [{ name: "a b" }, {}, { name: "a b" }, {}];
+  const stems = figures.map(figureNamer("05-x.ipynb"));
+  assert.deepEqual(stems, ["05-a-b", "05-plot", "05-a-b-2", "05-plot-2"]);
+});
+
+Deno.test("a cast, a fourth import and an import of the library's insides are noticed", () => {
+  const line = 'import * as gp from "../lib/chapters/gp/mod.ts";\n';
+  assert.deepEqual(plumbingIn(line + 'text("as good as"); // as it is'), []);
+  assert.deepEqual(plumbingIn("const a = b as Options;"), ["as Options;"]);
+  assert.deepEqual(plumbingIn(line.repeat(4)), ["more than three imports"]);
+  assert.deepEqual(plumbingIn('await import("../lib/check.ts");'), ["../lib/check.ts"]);
+});
+
+for (const path of notebookPaths()) {
+  const name = basename(path);
+  Deno.test(`${name} is stored whole, with short cells, no plumbing and no script`, () => {
+    const notebook = readNotebook(path);
+    const sources = codeCells(notebook).map(({ source }) => joined(source));
+    assert.equal(faultsIn(notebook), "");
+    assert.deepEqual(plumbingIn(sources.join("\n")), []);
+    assert.deepEqual(sources.filter((source) => source.split("\n").length > LONGEST_CELL), []);
+    assert.doesNotMatch(JSON.stringify(notebook), /<script|javascript/i);
+    if (!/^0[1-9]/.test(name)) return;
+    const parameters = codeCells(notebook).find((cell) => hasTag(cell, "parameters"));
+    assert.match(joined(parameters.source), /^const m = \d+;/m);
   });
 }

@@ -1,0 +1,39 @@
+import assert from "node:assert/strict";
+import { fold, live, Plot, table } from "../../lib/notebook.ts";
+import { mimeBundle } from "../../lib/view/bundle.ts";
+import { prepare } from "./prepare.ts";
+
+const PANEL = { chapter: "x", title: "A panel", controls: [] };
+const ROWS = [{ m: 1 }];
+const DOTS = Plot.dot(ROWS, { x: "m" }).plot();
+
+function cellOf(view, tags = []) {
+  const outputs = [{ output_type: "execute_result", data: mimeBundle(view) }];
+  return { cell_type: "code", source: "", metadata: { tags }, outputs };
+}
+
+function prepared(...cells) {
+  const chapter = { path: "05-x.ipynb", number: 5, notebook: { cells, metadata: {} } };
+  const { notebook, files } = prepare(chapter, [chapter], [PANEL]);
+  return { html: notebook.cells.map((cell) => cell.outputs[0].data["text/html"]).join(""), files };
+}
+
+Deno.test("figures and tables are numbered in order, wherever they are, but not lab-only ones", () => {
+  const { html, files } = prepared(
+    cellOf(DOTS, ["lab-only"]),
+    cellOf(fold("Folded", [table(ROWS), DOTS])),
+    cellOf(live(PANEL, [DOTS, table(ROWS)], "</script>")),
+  );
+  const numbers = html.match(/(?<=<strong>)(Figure|Table) [\d.]+/g);
+  assert.deepEqual(numbers, ["Table 5.1.", "Figure 5.1.", "Figure 5.2.", "Table 5.2."]);
+  assert.deepEqual(Object.keys(files), ["figures/05-plot.svg", "figures/05-plot-2.svg"]);
+  const { labels, data } = JSON.parse(html.match(/id="live-data">(.*?)<\/script>/)[1]);
+  assert.deepEqual(labels, { figures: [{ number: "5.2", stem: "05-plot-2" }], tables: ["5.2"] });
+  assert.equal(JSON.parse(data), "</script>");
+});
+
+Deno.test("an unknown panel and a second panel are refused", () => {
+  assert.throws(() => prepared(cellOf(live({ chapter: "y" }, []))), /panel "y"/);
+  const cell = () => cellOf(live(PANEL, []));
+  assert.throws(() => prepared(cell(), cell()), /two live panels/);
+});
