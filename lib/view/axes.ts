@@ -60,6 +60,7 @@ export function positionOn({ type, domain }: Pick<Scale, "type" | "domain">): {
 
 function domainFor(type: Scale["type"], values: number[], room: number): [number, number] {
   const [least = 1, greatest = 1] = extent(values);
+  if (least < greatest && room === 0) return [least, greatest];
   if (least < greatest) {
     const position = positionOn({ type, domain: [least, greatest] });
     return [position.invert(-room), position.invert(1 + room)];

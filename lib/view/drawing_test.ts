@@ -26,7 +26,7 @@ Deno.test("a title, a categorical legend and facets all land in one SVG", () => 
     marks: [Plot.dot(ROWS, { ...DOT, fill: "quantity", fx: "quantity", tip: true })],
   });
   const words = wordsIn(view);
-  assert.deepEqual(words.slice(0, 4), ["Title", "Subtitle", "α", "<b>&"]);
+  assert.deepEqual(words.slice(0, 4), ["Title", "Subtitle", "<b>&", "α"]);
   assert.equal(words.filter((word) => word === "α").length, 2);
   assert.doesNotMatch(svgOf(view), /<(figure|div|span|style|b)\b/);
   assert.match(mimeBundle(view)["text/html"], /Caption/);
