@@ -1,7 +1,12 @@
+// Lint and type-check the Python in tools/python.
 import { attached } from "./cli/process.ts";
 import { ensurePackages, PYTHON } from "./jupyter/venv.ts";
 
+const CHECKS = [["ruff", "check"], ["mypy", "--strict", "--ignore-missing-imports"]];
+
 await ensurePackages("bench");
 await ensurePackages("lint");
-Deno.exitCode = await attached([PYTHON, "-m", "ruff", "check", "tools/python"]) ||
-  await attached([PYTHON, "-m", "mypy", "--strict", "--ignore-missing-imports", "tools/python"]);
+for (const check of CHECKS) {
+  const code = await attached([PYTHON, "-m", ...check, "tools/python"]);
+  if (code !== 0) Deno.exit(code);
+}

@@ -3,6 +3,8 @@ import { InputError } from "../../lib/check.ts";
 
 export const ROOT: string = fileURLToPath(new URL("../../", import.meta.url));
 
+const COMPLAINT_LINES = 15;
+
 export interface Outcome {
   success: boolean;
   stdout: string;
@@ -15,30 +17,30 @@ export async function capture(
   options: Deno.CommandOptions = {},
 ): Promise<Outcome> {
   try {
-    const { success, stdout, stderr } = await new Deno.Command(program, {
-      args,
-      cwd: ROOT,
-      ...options,
-    }).output();
-    return {
-      success,
-      stdout: new TextDecoder().decode(stdout),
-      stderr: new TextDecoder().decode(stderr),
-    };
+    const child = new Deno.Command(program, { args, cwd: ROOT, ...options });
+    const { success, stdout, stderr } = await child.output();
+    const decoder = new TextDecoder();
+    return { success, stdout: decoder.decode(stdout), stderr: decoder.decode(stderr) };
   } catch (error) {
     return { success: false, stdout: "", stderr: (error as Error).message };
   }
 }
 
-/** What a program prints; if it fails, an error with the end of its complaint and the remedy. */
+/** The remedy, and then the end of what a failed program said. */
+export function failure(remedy: string, { stdout, stderr }: Outcome): InputError {
+  const lines = (stderr || stdout).trim().split(/\r?\n/);
+  return new InputError([remedy, ...lines.slice(-COMPLAINT_LINES)].join("\n"));
+}
+
+/** What a program prints. If it fails, the error gives the remedy. */
 export async function output(
   words: string[],
   remedy: string,
   options: Deno.CommandOptions = {},
 ): Promise<string> {
-  const { success, stdout, stderr } = await capture(words, options);
-  if (success) return stdout;
-  throw new InputError(`${remedy}\n${(stderr || stdout).trim().split("\n").slice(-15).join("\n")}`);
+  const outcome = await capture(words, options);
+  if (!outcome.success) throw failure(remedy, outcome);
+  return outcome.stdout;
 }
 
 /** Run a program on the user's terminal, and give its exit code. */
@@ -46,5 +48,7 @@ export async function attached(
   [program, ...args]: string[],
   options: Deno.CommandOptions = {},
 ): Promise<number> {
-  return (await new Deno.Command(program, { args, cwd: ROOT, ...options }).spawn().status).code;
+  const child = new Deno.Command(program, { args, cwd: ROOT, ...options }).spawn();
+  const { code } = await child.status;
+  return code;
 }

@@ -2,11 +2,15 @@
 import { dirname, join } from "node:path";
 import { readIfPresent } from "../../lib/study/files.ts";
 import { output } from "../cli/process.ts";
+import { installPanels } from "../panels/extension.ts";
+import { PYTHON_ENV } from "./python.ts";
 import { ensurePackages, VENV } from "./venv.ts";
 
-const SHARE = join(VENV, "share/jupyter"), CONFIG = join(VENV, "etc/jupyter");
+const SHARE = join(VENV, "share/jupyter");
+const CONFIG = join(VENV, "etc/jupyter");
 
 export const JUPYTER_ENV: Record<string, string> = {
+  ...PYTHON_ENV,
   JUPYTER_DATA_DIR: SHARE,
   JUPYTER_CONFIG_DIR: CONFIG,
   JUPYTER_RUNTIME_DIR: join(VENV, "runtime"),
@@ -19,7 +23,8 @@ function writeJson(path: string, content: object): void {
   if (readIfPresent(path) !== text) Deno.writeTextFileSync(path, text);
 }
 
-export async function ensureJupyter(): Promise<void> {
+/** The live panels are bundled once, unless `refreshPanels` asks that they follow changes in lib/. */
+export async function ensureJupyter({ refreshPanels = false } = {}): Promise<void> {
   await ensurePackages("jupyter");
   // `deno jupyter --install` would write to the user's home.
   writeJson(join(SHARE, "kernels/deno/kernel.json"), {
@@ -41,12 +46,10 @@ export async function ensureJupyter(): Promise<void> {
     "@jupyterlab/apputils-extension:notification": { fetchNews: "false" },
   });
   // Otherwise the first cell would fill with download messages.
-  await output([
-    Deno.execPath(),
-    "install",
-    "--quiet",
-    "--entrypoint",
-    "lib/mod.ts",
-    "lib/notebook.ts",
-  ], "The npm packages did not download. Check the network, and run this again.");
+  const download = ["install", "--quiet", "--entrypoint", "lib/mod.ts", "lib/notebook.ts"];
+  await output(
+    [Deno.execPath(), ...download],
+    "The npm packages did not download. Check the network, and run this again.",
+  );
+  await installPanels(SHARE, refreshPanels);
 }

@@ -1,9 +1,16 @@
 // The project's own Python environment, .venv.
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { InputError } from "../../lib/check.ts";
-import { digest, openLock, readIfPresent } from "../../lib/study/files.ts";
-import { capture, output, ROOT } from "../cli/process.ts";
+import { digest, readIfPresent, waitForLock } from "../../lib/study/files.ts";
+import { capture, failure, output, ROOT } from "../cli/process.ts";
+import {
+  describePython,
+  findPython,
+  installRemedy,
+  isRecent,
+  type Python,
+  PYTHON_ENV,
+} from "./python.ts";
 
 export const VENV: string = join(ROOT, ".venv");
 export const PYTHON: string = join(
@@ -11,67 +18,70 @@ export const PYTHON: string = join(
   Deno.build.os === "windows" ? "Scripts/python.exe" : "bin/python",
 );
 
-const RECENT = "import sys; sys.exit(sys.version_info < (3, 10))";
+const LOCK_NAME = ".setup.lock";
+/** Present while packages are being installed, so that an interrupted set-up starts from nothing. */
+const UNFINISHED = join(VENV, "unfinished");
 
-async function findPython(): Promise<string> {
-  for (const name of ["python3", "python"]) {
-    const { success, stdout } = await capture([
-      name,
-      "-c",
-      `import sys; print(sys.executable); ${RECENT}`,
-    ]);
-    if (success) return stdout.trim();
-  }
-  throw new InputError(
-    "Python 3.10 or later is not on the PATH; install it from python.org or your package manager, and run this again.",
-  );
+export type Group = "jupyter" | "bench" | "lint";
+
+export function requirementsOf(group: Group): string {
+  return join(ROOT, "tools/python", `${group}-requirements.txt`);
 }
 
-async function create(uv: boolean): Promise<void> {
+async function succeeds(words: string[]): Promise<boolean> {
+  const { success } = await capture(words);
+  return success;
+}
+
+/** The Python of .venv, if that is whole and still runs. */
+async function soundPython(): Promise<Python | undefined> {
+  if (existsSync(UNFINISHED)) return undefined;
+  const python = await describePython([PYTHON]);
+  return python && isRecent(python) ? python : undefined;
+}
+
+async function create(hasUv: boolean): Promise<Python> {
   const python = await findPython();
   for (const { name } of Deno.readDirSync(VENV)) {
-    if (name !== ".setup.lock") Deno.removeSync(join(VENV, name), { recursive: true });
+    if (name !== LOCK_NAME) Deno.removeSync(join(VENV, name), { recursive: true });
   }
+  const withUv = ["uv", "venv", "--quiet", "--allow-existing", "--python", python.executable];
+  const withPython = [python.executable, "-m", "venv"];
   await output(
-    uv
-      ? ["uv", "venv", "--quiet", "--allow-existing", "--python", python, VENV]
-      : [python, "-m", "venv", VENV],
+    [...(hasUv ? withUv : withPython), VENV],
     "Python could not make .venv. On Debian or Ubuntu install python3-venv, or install uv; then run this again.",
+    { env: PYTHON_ENV },
   );
+  return python;
 }
 
-/**
- * Install one group of tools/python/GROUP-requirements.txt, unless that is done. Its stamp is
- * written last, so a set-up that was interrupted starts again from nothing.
- */
-export async function ensurePackages(group: "jupyter" | "bench" | "lint"): Promise<void> {
-  const requirements = join(ROOT, "tools/python", `${group}-requirements.txt`),
-    stamp = join(VENV, `${group}.installed`);
-  const wanted = digest(ROOT + Deno.readTextFileSync(requirements)),
-    unfinished = join(VENV, "unfinished");
+async function install(group: Group, existing: Python | undefined): Promise<void> {
+  const hasUv = await succeeds(["uv", "--version"]);
+  const hasInstaller = hasUv || await succeeds([PYTHON, "-m", "pip", "--version"]);
+  const python = existing && hasInstaller ? existing : await create(hasUv);
+  const uv = ["uv", "pip", "install", "--python", PYTHON];
+  const pip = [PYTHON, "-m", "pip", "install", "--no-compile", "--disable-pip-version-check"];
+  const words = [...(hasUv ? uv : pip), "--quiet", "-r", requirementsOf(group)];
+  Deno.writeTextFileSync(UNFINISHED, "");
+  const outcome = await capture(words, { env: PYTHON_ENV });
+  if (!outcome.success) throw failure(installRemedy(outcome.stderr, python), outcome);
+}
+
+/** Install one group of tools/python/GROUP-requirements.txt, unless that is done. */
+export async function ensurePackages(group: Group): Promise<void> {
+  const stamp = join(VENV, `${group}.installed`);
+  const wanted = digest(ROOT + Deno.readTextFileSync(requirementsOf(group)));
   Deno.mkdirSync(VENV, { recursive: true });
-  const lock = openLock(join(VENV, ".setup.lock"));
+  const lock = waitForLock(join(VENV, LOCK_NAME));
   try {
-    await lock.lock(true);
-    const sound = !existsSync(unfinished) && (await capture([PYTHON, "-c", RECENT])).success;
-    if (sound && readIfPresent(stamp) === wanted) return;
+    const python = await soundPython();
+    if (python && readIfPresent(stamp) === wanted) return;
     console.error(
       `Installing the ${group} packages into .venv. This happens once; if it is interrupted, run the same command again.`,
     );
-    const uv = (await capture(["uv", "--version"])).success;
-    if (!sound || !(uv || (await capture([PYTHON, "-m", "pip", "--version"])).success)) {
-      await create(uv);
-    }
-    Deno.writeTextFileSync(unfinished, "");
-    const installer = uv
-      ? ["uv", "pip", "install", "--python", PYTHON]
-      : [PYTHON, "-m", "pip", "install", "--no-compile", "--disable-pip-version-check"];
-    await output(
-      [...installer, "--quiet", "-r", requirements],
-      "The Python packages did not install. Check the network and the disk, and run this again.",
-    );
+    await install(group, python);
     Deno.writeTextFileSync(stamp, wanted);
-    Deno.removeSync(unfinished);
+    Deno.removeSync(UNFINISHED);
   } finally {
     lock.close();
   }
