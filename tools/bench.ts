@@ -24,7 +24,10 @@ const USAGE: Usage = {
   synopsis: "bench",
 };
 
-const MS = [1, 100, 1000], ROUNDS = 4;
+const MS = [1, 100, 1000];
+const ROUNDS = 4;
+const PRINT_VERSIONS =
+  "import numpy, scipy; print('NumPy', numpy.__version__ + ', SciPy', scipy.__version__)";
 
 function chainMicroseconds(model: Model, milliseconds: number): number[] {
   const study = {
@@ -39,30 +42,44 @@ function chainMicroseconds(model: Model, milliseconds: number): number[] {
 
 async function numpyMicroseconds(survey: Observation[]): Promise<number[]> {
   // These two settings would hold OpenBLAS to kernels for an older processor.
-  const { OPENBLAS_CORETYPE: _core, OPENBLAS_L2_SIZE: _cache, ...env } = Deno.env.toObject(),
-    sites = Deno.makeTempFileSync();
+  const { OPENBLAS_CORETYPE: _core, OPENBLAS_L2_SIZE: _cache, ...env } = Deno.env.toObject();
+  const sites = Deno.makeTempFileSync();
   try {
     Deno.writeTextFileSync(sites, formatCsv(Object.keys(survey[0]), survey.map(Object.values)));
     const baseline = [PYTHON, join(ROOT, "tools/python/gp_numpy.py"), sites, ...MS.map(String)];
-    return Object.values(
-      JSON.parse(await output(baseline, "The NumPy baseline failed.", { env, clearEnv: true })),
-    );
+    const printed = await output(baseline, "The NumPy baseline failed.", { env, clearEnv: true });
+    return Object.values(JSON.parse(printed));
   } finally {
     Deno.removeSync(sites);
   }
 }
 
+/** The least time at each m. */
+function quickest(rounds: number[][]): number[] {
+  return MS.map((_, i) => Math.min(...rounds.map((round) => round[i])));
+}
+
+function micro(value: number): string {
+  return formatNumber(Math.round(value));
+}
+
+function scatteredSurvey(): Observation[] {
+  const rng = stream(1, "bench");
+  const sites = times(144, () => ({ x: rng.uniform() - 0.5, y: rng.uniform() - 0.5 }));
+  return simulateSurvey(sites, rng);
+}
+
 async function compare(title: string, survey: Observation[]): Promise<string> {
-  const model = gaussianProcess(survey), ours: number[][] = [], theirs: number[][] = [];
+  const model = gaussianProcess(survey);
+  const ours: number[][] = [];
+  const theirs: number[][] = [];
   for (let round = 0; round < ROUNDS; round++) {
     ours.push(chainMicroseconds(model, 250));
     theirs.push(await numpyMicroseconds(survey));
   }
-  const [fast, numpy] = [ours, theirs].map((rounds) =>
-    MS.map((_, i) => Math.min(...rounds.map((round) => round[i])))
-  );
-  const readable = chainMicroseconds(readableGaussianProcess(survey), 300),
-    micro = (value: number): string => formatNumber(Math.round(value));
+  const fast = quickest(ours);
+  const numpy = quickest(theirs);
+  const readable = chainMicroseconds(readableGaussianProcess(survey), 300);
   return plainText(table(
     `${title}: microseconds for an iteration`,
     MS.map((m, i) => ({
@@ -77,18 +94,9 @@ async function compare(title: string, survey: Observation[]): Promise<string> {
 
 await command(USAGE, async () => {
   await ensurePackages("bench");
-  const { hardware, software, command } = provenance("deno task bench"), rng = stream(1, "bench");
-  const versions = await output([
-    PYTHON,
-    "-c",
-    "import numpy, scipy; print('NumPy', numpy.__version__ + ', SciPy', scipy.__version__)",
-  ], "NumPy did not load.");
+  const { hardware, software, command } = provenance("deno task bench");
+  const versions = await output([PYTHON, "-c", PRINT_VERSIONS], "NumPy did not load.");
   console.log(`${command}\n${hardware}; ${software}; ${versions}`);
   console.log(await compare("12 × 12 grid", studySurvey()), "\n");
-  console.log(
-    await compare(
-      "144 scattered sites",
-      simulateSurvey(times(144, () => ({ x: rng.uniform() - 0.5, y: rng.uniform() - 0.5 })), rng),
-    ),
-  );
+  console.log(await compare("144 scattered sites", scatteredSurvey()));
 });

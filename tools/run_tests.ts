@@ -4,7 +4,7 @@ import { command } from "./cli/command.ts";
 import type { Usage } from "./cli/flags.ts";
 import { attached } from "./cli/process.ts";
 import { execute } from "./jupyter/execute.ts";
-import { chapterPaths } from "./jupyter/notebook.ts";
+import { notebookPaths } from "./jupyter/notebook.ts";
 import { ensureJupyter } from "./jupyter/setup.ts";
 
 const USAGE: Usage = {
@@ -12,24 +12,25 @@ const USAGE: Usage = {
   synopsis: "test",
 };
 
+const TESTS = ["test", "-A", "--no-check", "--parallel", "--ignore=tools/browser", "lib", "tools"];
+const MOST_KERNELS = 4;
+
+/** Every notebook runs, even after one has failed. */
+async function executeNotebooks(): Promise<void> {
+  const queue = notebookPaths();
+  const failures: Error[] = [];
+  async function drain(): Promise<void> {
+    while (queue.length > 0) await execute(queue.shift()!).catch((error) => failures.push(error));
+  }
+  await Promise.all(times(Math.min(MOST_KERNELS, availableParallelism()), drain));
+  const last = failures.pop();
+  for (const { message } of failures) console.error(`Error: ${message}`);
+  if (last) throw last;
+}
+
 await command(USAGE, async () => {
   await ensureJupyter();
-  const code = await attached([
-    Deno.execPath(),
-    "test",
-    "-A",
-    "--no-check",
-    "--parallel",
-    "lib",
-    "tools/cli",
-    "tools/jupyter",
-  ]);
+  const code = await attached([Deno.execPath(), ...TESTS]);
   if (code !== 0) Deno.exit(code);
-  const queue = chapterPaths(), failures: unknown[] = [];
-  await Promise.all(times(Math.min(4, availableParallelism()), async () => {
-    for (let path; (path = queue.shift());) {
-      await execute(path).catch((error) => failures.push(error));
-    }
-  }));
-  if (failures.length) throw failures[0];
+  await executeNotebooks();
 });

@@ -1,21 +1,29 @@
 // What every task shares: its help, the caller's folder, and errors without a stack trace.
+import { fileURLToPath } from "node:url";
 import { InputError } from "../../lib/check.ts";
+import { requireDeno } from "../../lib/runtime.ts";
+import { returnToCallersFolder } from "./callers_folder.ts";
 import { type Arguments, helpText, parseFlags, type Usage } from "./flags.ts";
 
+const FRAME = /^\s+at .*?(file:\/\/.*?):(\d+):\d+\)?$/m;
+
 /** Where a user's own code threw, which is worth a line. */
-function thrownAt({ stack }: Error): string {
-  const frame = stack?.split("\n").find((line) => /^\s+at .*file:/.test(line))?.match(
-    /file:\/\/(.*?:\d+)/,
-  );
-  return frame ? ` (${decodeURI(frame[1])})` : "";
+function thrownAt(error: Error): string {
+  const frame = error.stack?.match(FRAME);
+  if (error instanceof InputError || !frame) return "";
+  const [, url, line] = frame;
+  const path = fileURLToPath(url);
+  return ` (${path}:${line})`;
 }
 
 export async function reportingErrors(work: () => Promise<void> | void): Promise<void> {
   try {
+    requireDeno("This command");
     await work();
   } catch (thrown) {
     const error = thrown instanceof Error ? thrown : new Error(String(thrown));
-    console.error(`Error: ${error.message}${error instanceof InputError ? "" : thrownAt(error)}`);
+    const place = thrownAt(error);
+    console.error(`Error: ${error.message}${place}`);
     Deno.exit(1);
   }
 }
@@ -28,8 +36,7 @@ export function command(
     if (Deno.args.some((arg) => arg === "--help" || arg === "-h")) {
       return console.log(helpText(usage));
     }
-    // `deno task` starts in the project's root, but paths are typed from where the user stands.
-    if (Deno.env.get("INIT_CWD")) Deno.chdir(Deno.env.get("INIT_CWD")!);
+    returnToCallersFolder();
     return work(parseFlags(usage.flags ?? [], Deno.args));
   });
 }
