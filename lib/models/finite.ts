@@ -21,28 +21,36 @@ function withMeanOne(values: number[], probs: number[]): Law {
   return { values: values.map((value) => value / dot(values, probs)), probs };
 }
 
-/** A lazy walk on five states. An estimate is usually a fifth of the truth, and now and then far above it. */
+/** It stays put half the time, and also when it would step off either end. */
+const LAZY_WALK = [
+  [0.75, 0.25, 0, 0, 0],
+  [0.25, 0.5, 0.25, 0, 0],
+  [0, 0.25, 0.5, 0.25, 0],
+  [0, 0, 0.25, 0.5, 0.25],
+  [0, 0, 0, 0.25, 0.75],
+];
+
+/** A walk on five states. An estimate is a fifth of the truth, or else above the truth. */
 export function noisyWalk(noiseVariance: number): Example {
   checkPositive("The noise's variance", noiseVariance);
-  const low = 0.2, high = 1 + noiseVariance / (1 - low), p = (1 - low) / (high - low);
-  const noise = { values: [low, high], probs: [1 - p, p] }, target = [1, 3, 5, 3, 1];
-  const proposal = target.map((_, x) =>
-    target.map((_, y) => x === y ? (x % 4 === 0 ? 0.75 : 0.5) : Math.abs(x - y) === 1 ? 0.25 : 0)
-  );
-  return { model: { target, proposal, noise: target.map(() => noise) }, phi: range(1, 5) };
+  const low = 0.2;
+  const high = 1 + noiseVariance / (1 - low);
+  const chanceOfHigh = (1 - low) / (high - low);
+  const noise = { values: [low, high], probs: [1 - chanceOfHigh, chanceOfHigh] };
+  const target = [1, 3, 5, 3, 1];
+  const model = { target, proposal: LAZY_WALK, noise: target.map(() => noise) };
+  return { model, phi: range(1, 5) };
 }
 
-/** Proposition 1, part 1. The paper allows any π and Q; these are part 2's. */
-export function antitheticPair(): Example {
-  return {
-    model: { target: [2, 1], proposal: SWAP, noise: [ANTITHETIC, ANTITHETIC] },
-    phi: [-0.5, 1],
-  };
+/** The same example with the noise of Proposition 1, part 1, which suits any π and Q. */
+export function withAntitheticNoise({ model, phi }: Example): Example {
+  return { model: { ...model, noise: model.target.map(() => ANTITHETIC) }, phi };
 }
 
 /** P_2 alternates between its two states, so it is not positive. */
 export function periodicPair(): Example {
-  return { model: { ...antitheticPair().model, target: [1, 1] }, phi: [-1, 1] };
+  const model = { target: [1, 1], proposal: SWAP, noise: [ANTITHETIC, ANTITHETIC] };
+  return { model, phi: [-1, 1] };
 }
 
 /**
@@ -58,18 +66,23 @@ export function spikedPair(odds: number = 2, spike: number = 4): Example {
   return { model: { target: [odds, 1], proposal: SWAP, noise }, phi: [-0.5, 1] };
 }
 
-/** pr(W > w) falls as w^(−index) until it is cut off after `doublings`. E[W²] stays bounded only if index > 2. */
+/**
+ * pr(W > w) falls as w^(−index) until it is cut off after `doublings`. As the cut recedes, E[W²]
+ * stays bounded only if index > 2.
+ */
 export function truncatedTail(index: number, doublings: number): Law {
   const levels = range(0, doublings);
-  return withMeanOne(levels.map((j) => 2 ** j), normalised(levels.map((j) => 2 ** (-index * j))));
+  const values = levels.map((j) => 2 ** j);
+  const weights = levels.map((j) => 2 ** (-index * j));
+  return withMeanOne(values, normalised(weights));
 }
 
 /** The most estimates that a random example's noise can supply. */
 export const RANDOM_MAX_M = 6;
 
-function randomNoise(rng: Rng, exchangeable: boolean): Noise {
+function randomNoise(rng: Rng, negativelyCorrelated: boolean): Noise {
   const low = rng.uniform() < 0.3 ? 0 : rng.uniform() ** 2;
-  if (!exchangeable) {
+  if (!negativelyCorrelated) {
     const p = 0.02 + 0.9 * rng.uniform() ** 2;
     return withMeanOne([low, 1 + 9 * rng.uniform()], [1 - p, p]);
   }
@@ -82,13 +95,13 @@ function randomNoise(rng: Rng, exchangeable: boolean): Noise {
 }
 
 /** Two to four states, with a random target, proposal, function and state-dependent noise. */
-export function randomExample(rng: Rng, exchangeable: boolean): Example {
-  const size = 2 + Math.floor(3 * rng.uniform()),
-    weights = (): number[] => times(size, () => 0.02 + rng.exponential());
+export function randomExample(rng: Rng, negativelyCorrelated: boolean): Example {
+  const size = 2 + Math.floor(3 * rng.uniform());
+  const weights = (): number[] => times(size, () => 0.02 + rng.exponential());
   const model = {
     target: weights(),
     proposal: times(size, () => normalised(weights())),
-    noise: times(size, () => randomNoise(rng, exchangeable)),
+    noise: times(size, () => randomNoise(rng, negativelyCorrelated)),
   };
   return { model, phi: times(size, rng.normal) };
 }

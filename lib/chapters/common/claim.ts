@@ -15,6 +15,8 @@ const TONES = {
   Confirmed: "good",
 } as const;
 
+type Tone = typeof TONES[Verdict];
+
 export interface Claim {
   /** What the paper states, in our words. */
   states: string;
@@ -66,11 +68,22 @@ export function holds({ verdict }: Claim): boolean {
   return TONES[verdict] === "good";
 }
 
+/** The findings of a chapter of exact results, whose usual line stands only if none fails. */
+export function exactFindings(chapter: string, ifAllHold: string, claims: Claim[]): Findings {
+  const failures = claims.filter((claim) => !holds(claim)).length;
+  const otherwise = `Our computation contradicts ${failures} of these ${claims.length} claims.`;
+  return { chapter, finding: failures === 0 ? ifAllHold : otherwise, claims };
+}
+
+export function verdictCell(verdict: Verdict): Cell {
+  return { text: verdict, tone: TONES[verdict] };
+}
+
 export function claimsTable(caption: string, claims: readonly Claim[]): Table {
-  const rows = claims.map(({ states, computed, verdict }): Record<string, Cell> => ({
+  const rows = claims.map(({ states, computed, verdict }) => ({
     "The claim": states,
     "We compute": computed,
-    Verdict: { text: verdict, tone: TONES[verdict] },
+    Verdict: verdictCell(verdict),
   }));
   return table(caption, rows);
 }
@@ -80,13 +93,12 @@ export function claimsView({ finding, claims }: Findings): View {
   return claimsTable(finding, claims);
 }
 
-/** "7 reproduced, 1 undecided, 2 differ" */
-export function tally(claims: readonly Claim[]): string {
-  const counts = VERDICTS.toReversed().flatMap((verdict) => {
+/** A count of each verdict that occurs, such as "7 reproduced" and "2 differ". */
+export function tally(claims: readonly Claim[]): { text: string; tone: Tone }[] {
+  return VERDICTS.toReversed().flatMap((verdict) => {
     const count = claims.filter((claim) => claim.verdict === verdict).length;
-    const word = verdict.toLowerCase();
-    const agreeing = count > 1 ? word.replace(/s$/, "") : word;
-    return count > 0 ? [`${count} ${agreeing}`] : [];
+    const singular = verdict.toLowerCase();
+    const word = count === 1 ? singular : singular.replace(/s$/, "");
+    return count > 0 ? [{ text: `${count} ${word}`, tone: TONES[verdict] }] : [];
   });
-  return counts.join(", ");
 }

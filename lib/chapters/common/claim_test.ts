@@ -23,5 +23,5 @@ Deno.test("a claim in parts takes the gravest verdict, and no evidence decides n
 Deno.test("the tally counts each verdict that occurs", () => {
   const verdicts = ["Differs", "Reproduced", "Differs", "Fails"];
   const claims = verdicts.map((verdict) => ({ verdict }));
-  assert.equal(tally(claims), "1 reproduced, 2 differ, 1 fails");
+  assert.deepEqual(tally(claims).map(({ text }) => text), ["1 reproduced", "2 differ", "1 fails"]);
 });

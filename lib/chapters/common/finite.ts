@@ -1,90 +1,94 @@
-// Exact computations over many finite models, shared by the chapters and the table of claims.
-import { checkM } from "../../check.ts";
+// Exact computations on finite models, which the first three chapters share.
+import { checkInteger, valuesOfM } from "../../check.ts";
 import { type ExactAnalysis, exactAnalysis } from "../../exact/analysis.ts";
-import { exactChain } from "../../exact/chain.ts";
-import { lawOfAverage } from "../../exact/law.ts";
-import { perfectProposalFactor } from "../../exact/perfect.ts";
-import { eigenvalues } from "../../exact/spectrum.ts";
-import {
-  type Example,
-  RANDOM_MAX_M,
-  randomExample,
-  spikedPair,
-  truncatedTail,
-} from "../../models/finite.ts";
-import { range, times } from "../../numeric/arrays.ts";
+import { type Example, RANDOM_MAX_M, randomExample } from "../../models/finite.ts";
+import { maximum, times } from "../../numeric/arrays.ts";
 import { stream } from "../../random/rng.ts";
+import { type Claim, exactly } from "./claim.ts";
+import { remembered } from "./remembered.ts";
 
 /** Up to here the exact chapters answer within a few seconds. */
-export const MAX_CHAPTER_M = 200;
+const MAX_CHAPTER_M = 200;
+/** The values of m through which a curve is drawn. */
+const CURVE_M = [1, 2, 3, 4, 5, 6, 8, 10, 13, 16, 20, 25, 32];
+const MAX_TRIALS = 20_000;
+
+/** Exact results that differ by less than this are equal. */
+export const ROUNDING = 1e-9;
+
+/** How many random models the claims rest on. */
+export const TRIALS = 400;
+
+/** One value of m, or several. */
+export type ChosenM = number | readonly number[];
+
+/** A number or a list, as a checked list in rising order. */
+export function listOfM(m: ChosenM): number[] {
+  return valuesOfM(m, MAX_CHAPTER_M);
+}
 
 export function analyse({ model, phi }: Example, m: number): ExactAnalysis {
-  checkM(m, MAX_CHAPTER_M);
   return exactAnalysis(model, phi, m);
 }
 
-export function leastEigenvalue({ model }: Example, m: number): number {
-  return eigenvalues(exactChain(model, m))[0];
+const analysedOnce = remembered(analyse);
+
+/** The exact variances and acceptance rate at each m. */
+export function solve(example: Example, m: ChosenM): ExactAnalysis[] {
+  return listOfM(m).map((each) => ({ ...analysedOnce(example, each) }));
 }
 
-/** s(V_s + var)/(m(V_m + var)), which Theorem 1 says is at most 1. */
-export function theoremRatio(fewer: ExactAnalysis, more: ExactAnalysis): number {
-  return fewer.m * fewer.continuousVariance / (more.m * more.continuousVariance);
+/** The same along a curve from m = 1, which takes in the chosen m. */
+export function solveCurve(example: Example, m: ChosenM): ExactAnalysis[] {
+  return solve(example, [...CURVE_M, ...listOfM(m)]);
 }
 
-/** V_1/(mV_m), which the conjecture says is at most 1. */
-export function conjectureRatio(example: Example, m: number): number {
-  return analyse(example, 1).asymptoticVariance / (m * analyse(example, m).asymptoticVariance);
-}
-
-export interface Trial {
-  example: Example;
-  exchangeable: boolean;
+/** One model, analysed at some s < m. */
+export interface Pair {
   fewer: ExactAnalysis;
   more: ExactAnalysis;
 }
 
-/** Random models, each analysed at a random s < m. Every fourth has negatively correlated estimates. */
+/** s(V_s + var)/(m(V_m + var)), which Theorem 1 says is at most 1. */
+export function theoremRatio({ fewer, more }: Pair): number {
+  const side = ({ m, asymptoticVariance, targetVariance }: ExactAnalysis): number =>
+    m * (asymptoticVariance + targetVariance);
+  return side(fewer) / side(more);
+}
+
+export interface Trial extends Pair {
+  example: Example;
+  negativelyCorrelated: boolean;
+}
+
+/** Random models, each at a random s < m. Every fourth has negatively correlated estimates. */
 export function randomTrials(count: number, seed: number): Trial[] {
+  checkInteger("The number of models", count, 1, MAX_TRIALS);
   const rng = stream(seed, "random models");
   return times(count, (i) => {
-    const exchangeable = i % 4 === 0, example = randomExample(rng, exchangeable);
-    const m = 2 + Math.floor((RANDOM_MAX_M - 1) * rng.uniform()),
-      s = 1 + Math.floor((m - 1) * rng.uniform());
-    return { example, exchangeable, fewer: analyse(example, s), more: analyse(example, m) };
+    const negativelyCorrelated = i % 4 === 0;
+    const example = randomExample(rng, negativelyCorrelated);
+    const m = 2 + Math.floor((RANDOM_MAX_M - 1) * rng.uniform());
+    const s = 1 + Math.floor((m - 1) * rng.uniform());
+    return { example, negativelyCorrelated, fewer: analyse(example, s), more: analyse(example, m) };
   });
 }
 
-export interface Truncation {
-  /** The largest value that W can take. */
-  cutoff: number;
-  /** V/var_π(φ) for one estimate and for the average. */
-  single: number;
-  averaged: number;
+/** Whether there are values, and none is above the limit. NaN is not within any limit. */
+export function allWithin(values: readonly number[], limit: number): boolean {
+  return values.length > 0 && maximum(values) <= limit;
 }
 
-export const TRUNCATION_M = 3;
-
-/** With Q = π, as a tail of the given index is cut ever further out. */
-export function truncations(index: number): Truncation[] {
-  return range(1, 11).map((k) => {
-    const law = truncatedTail(index, 2 * k);
-    return {
-      cutoff: law.values.at(-1)!,
-      single: perfectProposalFactor(law),
-      averaged: perfectProposalFactor(lawOfAverage(law, TRUNCATION_M)),
-    };
-  });
-}
-
-export const FAMILY_STEP = { odds: 0.125, spike: 0.5 } as const;
-
-/** The conjecture's ratio over a grid of models around Proposition 1, part 2. */
-export function familyMap(m: number): { odds: number; spike: number; ratio: number }[] {
-  return range(4, 32).flatMap((i) =>
-    range(3, 20).map((j) => {
-      const odds = i * FAMILY_STEP.odds, spike = j * FAMILY_STEP.spike;
-      return { odds, spike, ratio: conjectureRatio(spikedPair(odds, spike), m) };
-    })
-  );
+/** The claim that an inequality holds, given its left side over its right in several cases. */
+export function inequalityClaim(
+  states: string,
+  ratios: readonly number[],
+  cases: string = "random models",
+): Claim {
+  const largest = maximum(ratios).toFixed(4);
+  return {
+    states,
+    computed: `In ${ratios.length} ${cases}, the left side is at most ${largest} times the right.`,
+    verdict: exactly(allWithin(ratios, 1 + ROUNDING)),
+  };
 }

@@ -1,4 +1,5 @@
 // Short simulations that check an exact answer.
+import { checkInteger } from "../../check.ts";
 import { asymptoticVariance } from "../../diagnostics/blocks.ts";
 import { around, type Point } from "../../diagnostics/summary.ts";
 import { finiteStudy } from "../../exact/study.ts";
@@ -10,13 +11,27 @@ import type { Example } from "../../models/finite.ts";
 import { mean, variance } from "../../numeric/arrays.ts";
 import { stream } from "../../random/rng.ts";
 
+/** A shorter run gives no usable interval for a variance. */
+export const SHORTEST_RUN = 1000;
+const LONGEST_RUN = 2e7;
+
+/** A run's length: one number, or a rule that gives it for each m. */
+export type Length = number | ((m: number) => number);
+
+export function lengthAt(length: Length, m: number): number {
+  return typeof length === "function" ? Math.round(length(m)) : length;
+}
+
 /** A function that makes one step of P_m and gives φ there. */
 export function stepper({ model, phi }: Example, m: number, seed: number): () => number {
-  const study = finiteStudy(model, phi),
-    kernel = kernelOf(study, m),
-    rng = stream(seed, "finite", m);
+  const study = finiteStudy(model, phi);
+  const kernel = kernelOf(study, m);
+  const rng = stream(seed, "finite", m);
   let state = kernel.init(study.start, rng);
-  return () => phi[(state = kernel.step(state, rng)).x];
+  return () => {
+    state = kernel.step(state, rng);
+    return phi[state.x];
+  };
 }
 
 /** A run length that keeps the work about the same at any m. */
@@ -24,14 +39,20 @@ export function iterationsWithin(m: number, budget: number, startup: number = 10
   return Math.max(50, Number((budget / (m + startup)).toPrecision(1)));
 }
 
+/** V from one run of the sampler, with its 90% interval. */
 export async function simulatedVariance(
   example: Example,
   m: number,
   seed: number,
+  iterations: number = 500_000,
   control?: Control,
 ): Promise<Point> {
-  const step = stepper(example, m, seed), values = new Float64Array(iterationsWithin(m, 6e6));
-  await repeat(values.length, (i) => values[i] = step(), control);
+  checkInteger("iterations", iterations, SHORTEST_RUN, LONGEST_RUN);
+  const step = stepper(example, m, seed);
+  const values = new Float64Array(iterations);
+  await repeat(iterations, (i) => {
+    values[i] = step();
+  }, control);
   return { m, ...asymptoticVariance(values) };
 }
 
@@ -45,18 +66,16 @@ export function clockedPath(
   return poissonClock(kernelOf(study, m), study.start, duration, stream(seed, "clock", m));
 }
 
+/** Ṽ from one path on the Poisson clock, with its 90% interval. */
 export function clockedVariance(
   example: Example,
   m: number,
   duration: number,
   seed: number,
 ): Point {
-  return {
-    m,
-    ...asymptoticVariance(
-      unitIntegrals(clockedPath(example, m, duration, seed), (x) => example.phi[x]),
-    ),
-  };
+  const path = clockedPath(example, m, duration, seed);
+  const integrals = unitIntegrals(path, (x) => example.phi[x]);
+  return { m, ...asymptoticVariance(integrals) };
 }
 
 /** E(W − 1)² for an estimator whose mean is known to be 1. */
@@ -67,7 +86,10 @@ export async function relativeVariance(
   seed: number,
   control?: Control,
 ): Promise<Point> {
-  const rng = stream(seed, "relative variance", m), squares = new Float64Array(draws);
-  await repeat(draws, (i) => squares[i] = Math.expm1(estimator([], rng)) ** 2, control);
+  const rng = stream(seed, "relative variance", m);
+  const squares = new Float64Array(draws);
+  await repeat(draws, (i) => {
+    squares[i] = Math.expm1(estimator([], rng)) ** 2;
+  }, control);
   return { m, ...around(mean(squares), Math.sqrt(variance(squares) / draws)) };
 }

@@ -1,8 +1,6 @@
-import type { Point } from "../../diagnostics/summary.ts";
+import { scaled } from "../../diagnostics/summary.ts";
 import type { ExactAnalysis } from "../../exact/analysis.ts";
-import { exactChain } from "../../exact/chain.ts";
-import { analyse, FAMILY_STEP, type familyMap } from "../common/finite.ts";
-import type { Example } from "../../models/finite.ts";
+import { spikedPair } from "../../models/finite.ts";
 import {
   againstM,
   type Colour,
@@ -11,112 +9,111 @@ import {
   layer,
   level,
   M_AXIS,
-  type Table,
-  table,
-  yours,
+  type Plot,
+  type Text,
+  text,
 } from "../../view/figure.ts";
-import { formatFraction, formatInterval, formatNumber, yesOrNo } from "../../view/format.ts";
+import { formatFraction, formatNumber } from "../../view/format.ts";
+import { marked } from "../../view/layers.ts";
+import { analyse, type ChosenM, listOfM, ROUNDING } from "../common/finite.ts";
+import {
+  FAMILY_STEP,
+  type FamilyMap,
+  isPaperModel,
+  type Member,
+  PAPER_MODEL,
+  type Run,
+} from "./experiments.ts";
 
-export function varianceTable(caption: string, analyses: readonly ExactAnalysis[]): Table {
-  return table(
-    caption,
-    analyses.map(({ m, asymptoticVariance: V, targetVariance }) => ({
-      m: String(m),
-      V: formatFraction(V),
-      "var(φ)": formatFraction(targetVariance),
-      "m V": formatFraction(m * V),
-      "m {V + var(φ)}": formatFraction(m * (V + targetVariance)),
-    })),
-  );
-}
-
-export function matrixTable({ model }: Example, m: number): Table {
-  const { states, transition, stationary } = exactChain(model, m);
-  const names = states.map(({ x, w }) => `(${x + 1},\u00a0${formatFraction(w)})`);
-  return table(
-    `The transition matrix at m = ${m}, between the states (x, w).`,
-    names.map((name, i) => ({
-      From: name,
-      ...Object.fromEntries(names.map((to, j) => [`to ${to}`, formatFraction(transition[i][j])])),
-      "Stationary mass": formatFraction(stationary[i]),
-    })),
-  );
-}
-
-export function simulationTable(
-  cases: { name: string; example: Example; simulated: Point }[],
-): Table {
-  return table(
-    "V from the matrix and from a run of the sampler. About one 90% interval in ten should miss.",
-    cases.map(({ name, example, simulated }) => {
-      const exact = analyse(example, simulated.m).asymptoticVariance;
-      return {
-        Model: name,
-        m: String(simulated.m),
-        Exact: `${formatFraction(exact)} = ${formatNumber(exact)}`,
-        "Simulated (90% interval)": formatInterval(simulated),
-        Covered: yesOrNo(simulated.low <= exact && exact <= simulated.high),
-      };
-    }),
-  );
-}
-
-export function inefficiencyFigure(curve: readonly ExactAnalysis[], own: Point): Figure {
+/** `curve` must start at m = 1. */
+export function inefficiencyFigure(curve: readonly ExactAnalysis[], runs: readonly Run[]): Figure {
   const points = curve.map(({ m, asymptoticVariance }) => ({ m, value: m * asymptoticVariance }));
-  const beating = points.filter(({ value }) => value < points[0].value - 1e-12).map(({ m }) => m);
+  const [first] = points;
+  const below = points.filter(({ value }) => value < first.value - ROUNDING);
+  const listed = new Intl.ListFormat("en-GB").format(below.map(({ m }) => String(m)));
+  const where = below.length > 0 ? `only at m = ${listed}` : "nowhere";
   return figure({
     name: "larger-m",
-    caption:
-      `Work times variance in part 2. Below the line the conjecture fails; on this curve that is at m = ${
-        beating.join(", ")
-      }. Your m is simulated, with its 90% interval.`,
-    alt: "m times the asymptotic variance dips below its value at m = 1, and then grows steadily.",
+    caption: `Work times variance. The curve is below its value at m = ${first.m}, which breaks ` +
+      `the conjecture, ${where}. A diamond is a run of the sampler, with its 90% interval.`,
+    alt: "m times the asymptotic variance against m, beside its value at m = 1.",
     plots: [{
       x: M_AXIS,
       y: { label: "m V", log: true },
       layers: [
-        level("the value at m = 1", points[0].value),
+        level(`the value at m = ${first.m}`, first.value),
         layer("curve", "exact", "blue", againstM(points)),
-        yours({ m: own.m, value: own.m * own.value, low: own.m * own.low, high: own.m * own.high }),
+        marked(runs.map((run) => scaled(run, run.m))),
       ],
     }],
   });
 }
 
-const CLASSES: [label: string, upTo: number, colour: Colour, opacity: number][] = [
-  ["under 0.75", 0.75, "blue", 0.5],
-  ["0.75 to 1", 1 + 1e-9, "blue", 0.22],
-  ["1 to 1.2: fails", 1.2, "red", 0.5],
-  ["over 1.2: fails", Infinity, "red", 0.95],
+const FAILS_ABOVE = 1 + ROUNDING;
+
+const SHADES: { label: string; upTo: number; colour: Colour; opacity: number }[] = [
+  { label: "under 0.75", upTo: 0.75, colour: "blue", opacity: 0.5 },
+  { label: "0.75 to 1", upTo: FAILS_ABOVE, colour: "blue", opacity: 0.22 },
+  { label: "1 to 1.2: fails", upTo: 1.2, colour: "red", opacity: 0.5 },
+  { label: "over 1.2: fails", upTo: Infinity, colour: "red", opacity: 0.95 },
 ];
 
-export function familyFigure(map: ReturnType<typeof familyMap>, m: number): Figure {
-  const classOf = (ratio: number): number => CLASSES.findIndex(([, upTo]) => ratio <= upTo);
-  const failures = map.filter(({ ratio }) => classOf(ratio) > 1).length;
+function familyPlot({ m, models }: FamilyMap, chosen: Member): Plot {
+  const tile: [number, number] = [FAMILY_STEP.odds, FAMILY_STEP.spike];
+  const place = ({ odds, spike }: Member): { x: number; y: number } => ({ x: odds, y: spike });
+  const tiles = SHADES.map((shade) => {
+    const members = models.filter(({ ratio }) =>
+      shade === SHADES.find(({ upTo }) => ratio <= upTo)
+    );
+    const style = { opacity: shade.opacity, tile };
+    return layer("tiles", shade.label, shade.colour, members.map(place), style);
+  });
+  const paper = layer("points", "the paper's", "ink", [place(PAPER_MODEL)], { symbol: "star" });
+  const moved = isPaperModel(chosen) ? [] : [layer("reader", "chosen", "ink", [place(chosen)])];
+  return {
+    title: `m = ${m}`,
+    x: { label: "Odds, π(1)/π(2)" },
+    y: { label: "Spike, h" },
+    layers: [...tiles, paper, ...moved],
+  };
+}
+
+function failuresIn({ m, models }: FamilyMap): string {
+  const count = models.filter(({ ratio }) => ratio > FAILS_ABOVE).length;
+  const words = count === 0 ? "none" : formatNumber(count);
+  return `in ${words} at m = ${m}`;
+}
+
+export function familyFigure(maps: readonly FamilyMap[], chosen: Member = PAPER_MODEL): Figure {
+  const size = maps[0].models.length;
+  const failures = new Intl.ListFormat("en-GB").format(maps.map(failuresIn));
   return figure({
     name: "family",
-    caption:
-      `V(P₁)/{m V(Pₘ)} at m = ${m}. The conjecture fails in ${failures} of these ${map.length} models.`,
-    alt: `A map of the family of models, coloured by whether the conjecture fails at m = ${m}.`,
+    caption: `V(P₁) divided by m V(Pₘ), for ${size} models. The conjecture fails ${failures}.`,
+    alt: "A map of the family of models, coloured by whether the conjecture fails.",
+    columns: Math.min(2, maps.length),
     height: 380,
-    plots: [{
-      x: { label: "Odds, π(1)/π(2)" },
-      y: { label: "Spike, h" },
-      layers: [
-        ...CLASSES.map(([label, , colour, opacity], k) =>
-          layer(
-            "tiles",
-            label,
-            colour,
-            map.filter(({ ratio }) => classOf(ratio) === k).map(({ odds, spike }) => ({
-              x: odds,
-              y: spike,
-            })),
-            { opacity, tile: [FAMILY_STEP.odds, FAMILY_STEP.spike] },
-          )
-        ),
-        layer("points", "the paper's model", "ink", [{ x: 2, y: 4 }], { symbol: "star" }),
-      ],
-    }],
+    plots: maps.map((map) => familyPlot(map, chosen)),
   });
+}
+
+function reading(m: number, member: Member): string {
+  const example = spikedPair(member.odds, member.spike);
+  const model = isPaperModel(member)
+    ? "In the paper's model"
+    : `With odds ${member.odds} and h = ${member.spike}`;
+  const single = analyse(example, 1).asymptoticVariance;
+  const left = formatFraction(single);
+  if (m === 1) {
+    return `${model}, V(P₁) is ${left}. At m = 1 the conjecture compares it with itself.`;
+  }
+  const averaged = m * analyse(example, m).asymptoticVariance;
+  const right = formatFraction(averaged);
+  const verdict = single > averaged * FAILS_ABOVE ? "fails" : "holds";
+  return `${model}, the conjecture ${verdict} at m = ${m}: V(P₁) is ${left} and m V(Pₘ) is ${right}.`;
+}
+
+/** A sentence for each chosen m, on one model of the family. */
+export function familyReading(m: ChosenM, member: Member = PAPER_MODEL): Text {
+  return text(...listOfM(m).map((each) => reading(each, member)));
 }

@@ -1,48 +1,80 @@
-import { peak, underCost } from "../../advice/efficiency.ts";
-import { perIteration, slowest, type SummaryRow } from "../../diagnostics/summary.ts";
-import { costOf, mixingOf } from "../gp/experiments.ts";
-import { againstM, type Figure, figure, layer, M_AXIS } from "../../view/figure.ts";
-import { formatNumber } from "../../view/format.ts";
+import {
+  againstM,
+  type Figure,
+  figure,
+  layer,
+  M_AXIS,
+  type Plot,
+  type Text,
+  text,
+} from "../../view/figure.ts";
+import { formatNumber, formatPercent } from "../../view/format.ts";
+import { rule } from "../../view/layers.ts";
+import { roughly } from "../gp/curve.ts";
+import { type Answer, peakOf, type Scene, type Share } from "./curves.ts";
 
-export function answerFigure(
-  heat: readonly SummaryRow[],
-  noisyHeat: readonly SummaryRow[],
-  gp: readonly SummaryRow[],
-): Figure {
-  const proportional = { startup: 0, perSample: 1 }, cost = costOf(gp);
-  const [quiet, noisy] = [heat, noisyHeat].map((rows) =>
-    underCost(slowest(rows, perIteration), proportional)
-  );
-  const timed = underCost(mixingOf(gp), cost),
-    y = { label: "Efficiency, relative to the best", include: [0, 1] };
+function inPercent(shares: readonly Share[]): Share[] {
+  return shares.map(({ m, value }) => ({ m, value: 100 * value }));
+}
+
+function samples(count: number): string {
+  return count === 1 ? "one sample" : formatNumber(count) + " samples";
+}
+
+function scenePlot({ startup, lognormal, gp, floor, safe }: Scene, noise: number): Plot {
+  const assured = inPercent(floor).map(({ m, value }) => ({ x: m, y: NaN, low: 0, high: value }));
+  const peaks = inPercent([peakOf(lognormal), peakOf(gp)]);
+  return {
+    title: startup === 0 ? "No start-up cost" : "A start-up cost worth " + samples(startup),
+    x: M_AXIS,
+    y: { label: "Efficiency, % of the best", include: [0, 100] },
+    layers: [
+      layer("line", `lognormal noise, log sd ${noise}`, "blue", againstM(inPercent(lognormal))),
+      layer("line", "the paper's Gaussian process", "red", againstM(inPercent(gp))),
+      layer("points", "the best m", "ink", againstM(peaks)),
+      layer("band", "guaranteed for any noise", "green", assured),
+      rule("m = c₀/c₁ + 1", safe.m, { colour: "green" }),
+    ],
+  };
+}
+
+export function answerFigure({ noise, withStartup, without }: Answer): Figure {
   return figure({
     name: "answer",
-    caption:
-      `Effective samples for a fixed budget, with 90% intervals. When cost is proportional to m, the best m is ${
-        peak(quiet).m
-      } with little noise and ${peak(noisy).m} with much. ` +
-      `With a start-up cost worth ${
-        formatNumber(Math.round(cost.startup / cost.perSample))
-      } samples, it is ${peak(timed).m}.`,
-    alt:
-      "Two plots of efficiency against m. With proportional cost it falls from the start. With a start-up cost it peaks at a larger m.",
-    height: 320,
-    plots: [
-      {
-        title: "Cost proportional to m",
-        x: M_AXIS,
-        y,
-        layers: [
-          layer("curve", "heat equation", "blue", againstM(quiet)),
-          layer("curve", "noisy heat equation", "green", againstM(noisy), { symbol: "triangle" }),
-        ],
-      },
-      {
-        title: "A start-up cost as well",
-        x: M_AXIS,
-        y,
-        layers: [layer("curve", "Gaussian process", "red", againstM(timed), { symbol: "square" })],
-      },
-    ],
+    caption: "Efficiency for a fixed budget, with a start-up cost and without. The curves are " +
+      "predictions for a random walk in six dimensions, not runs. By the theorem, no model's " +
+      "curve can enter the shaded region.",
+    alt: "Two plots of efficiency against m. With a start-up cost it peaks well above m = 1. " +
+      "With none it is greatest at m = 1.",
+    height: 300,
+    plots: [scenePlot(withStartup, noise), scenePlot(without, noise)],
   });
+}
+
+/** The peak is flat, so only a small m can be placed exactly. */
+function placeOfPeak(shares: readonly Share[]): string {
+  const { m } = peakOf(shares);
+  return m < 10 ? String(m) : "about " + formatNumber(roughly(m));
+}
+
+export function answerReading({ withStartup }: Answer): Text {
+  const { startup, lognormal, gp, safe } = withStartup;
+  if (startup === 0) {
+    return text(
+      "With no start-up cost, one estimate is best whatever the noise. More noise makes a " +
+        "larger m less wasteful, but never better.",
+    );
+  }
+  const worth = samples(startup);
+  const bestLognormal = placeOfPeak(lognormal);
+  const bestGp = placeOfPeak(gp);
+  const safeM = formatNumber(safe.m);
+  // A guarantee is rounded down.
+  const assured = formatPercent(Math.floor(100 * safe.guarantee) / 100);
+  const reached = formatPercent(safe.reached);
+  return text(
+    `With a start-up cost worth ${worth}, the best m is ${bestLognormal} for the lognormal noise ` +
+      `and ${bestGp} for the Gaussian process. Whatever the noise, m = ${safeM} is sure of ` +
+      `${assured} of the best efficiency; with this lognormal noise it reaches ${reached}.`,
+  );
 }

@@ -1,213 +1,157 @@
-// The claims of the paper's Section 2, each checked exactly on finite models.
-import { exactChain } from "../../exact/chain.ts";
-import { checkProof, embed, imbalance } from "../../exact/embedding.ts";
-import { withoutNoise } from "../../exact/model.ts";
-import { isPositive, spectralVariance } from "../../exact/spectrum.ts";
-import { analyse, theoremRatio, type Trial, TRUNCATION_M, truncations } from "../common/finite.ts";
-import { PROPOSITION_1 } from "../common/paper.ts";
-import {
-  antitheticPair,
-  noisyWalk,
-  spikedPair,
-  withIndependentProposals,
-} from "../../models/finite.ts";
-import { maximum, range, sum } from "../../numeric/arrays.ts";
-import { formatFraction, formatNumber, formatResidual } from "../../view/format.ts";
-import { type Claim, exactly } from "../common/claim.ts";
+// The paper's general results, each checked exactly on finite models.
+import { maximum } from "../../numeric/arrays.ts";
+import { formatNumber, formatPercent, formatResidual } from "../../view/format.ts";
+import { type Claim, exactFindings, exactly, type Findings } from "../common/claim.ts";
+import { allWithin, inequalityClaim, ROUNDING, theoremRatio, TRIALS } from "../common/finite.ts";
+import { remembered } from "../common/remembered.ts";
+import { type Approach, type Evidence, gatherEvidence, type Measured } from "./evidence.ts";
+import { type Tail, TAIL_M } from "./experiments.ts";
+import type { ProofStep } from "./proof.ts";
 
-const ROUNDING = 1e-9;
+/**
+ * A limit cannot be computed, so we ask that each tenfold rise in m at least halve the excess over
+ * it. The noise's standard deviation falls by more, √10-fold.
+ */
+const EXCESS_LEFT = 0.5;
+/** A variance diverges if the last cut multiplies it by more than this, and settles if by less. */
+const DIVERGING = 1.5;
+const SETTLED = 1.01;
 
-/** A claim that some ratio is never above 1. */
-function bounded(
-  chapter: string,
-  states: string,
-  name: string,
-  ratios: number[],
-  over: string = "random models",
-): Claim {
-  const largest = maximum(ratios);
+function marginalClaim(models: readonly Measured[]): Claim {
+  const errors = models.map((model) => model.stationaryError);
+  const largest = formatResidual(maximum(errors));
   return {
-    chapter,
-    states,
-    computed: `In ${ratios.length} ${over}, ${name} is at most ${largest.toFixed(4)}.`,
-    verdict: exactly(ratios.length > 0 && largest <= 1 + ROUNDING),
-  };
-}
-
-function marginalClaim(chapter: string, trials: readonly Trial[]): Claim {
-  const gap = maximum(trials.map(({ example: { model }, more }) => {
-    const chain = exactChain(model, more.m),
-      massAt = (x: number): number =>
-        sum(chain.stationary.filter((_, i) => chain.states[i].x === x));
-    return Math.max(
-      imbalance(chain),
-      ...model.target.map((p, x) => Math.abs(massAt(x) - p / sum(model.target))),
-    );
-  }));
-  return {
-    chapter,
     states: "Whatever the noise, the chain's x-marginal is π.",
-    computed: `The largest error in balance or in the marginal is ${formatResidual(gap)}.`,
-    verdict: exactly(gap < ROUNDING),
-  };
-}
-
-function corollaryOne(chapter: string): Claim {
-  const heavy = truncations(1.5), light = truncations(2.5);
-  const growth = (cuts: typeof heavy, field: "single" | "averaged"): number =>
-    cuts.at(-1)![field] / cuts.at(-2)![field];
-  const inside = [...heavy, ...light].every(({ single, averaged }) =>
-    averaged <= single && single + 1 <= TRUNCATION_M * (averaged + 1)
-  );
-  const together = (["single", "averaged"] as const).every((field) =>
-    growth(heavy, field) > 1.5 && growth(light, field) < 1.01
-  );
-  return {
-    chapter,
-    states: "Corollary 1: V(Pₘ) is finite exactly when V(P₁) is.",
-    computed: `Cutting a heavy tail four times further out multiplies them by ${
-      formatNumber(growth(heavy, "averaged"))
-    } and ${formatNumber(growth(heavy, "single"))}; a light tail, by ${
-      formatNumber(growth(light, "averaged"))
-    } and ${formatNumber(growth(light, "single"))}.`,
-    verdict: exactly(inside && together),
-  };
-}
-
-function proofClaim(chapter: string): Claim {
-  const cases = [[1, 2], [1, 3], [2, 3], [2, 4]].map(([s, m]) => ({
-    ratio: m / s,
-    ...checkProof(embed(noisyWalk(20).model, s, m)),
-  }));
-  const holding = cases.filter((c) =>
-    Math.max(c.imbalance, c.marginalGap, c.entryRatio - c.ratio, -c.dirichletSlack) < ROUNDING
-  );
-  return {
-    chapter,
-    states: "The proof: both kernels embed in one space, where their Dirichlet forms compare.",
     computed:
-      `Reversibility, the marginals and both inequalities hold for ${holding.length} of ${cases.length} pairs (s, m).`,
-    verdict: exactly(holding.length === cases.length),
+      `In ${models.length} random models, the largest error in it or in detailed balance is ${largest}.`,
+    verdict: exactly(allWithin(errors, ROUNDING)),
   };
 }
 
-export function theoremClaims(trials: readonly Trial[]): Claim[] {
-  const chapter = "01-theorem",
-    positive = trials.filter(({ example, more }) => isPositive(exactChain(example.model, more.m)));
-  const independent = trials.filter(({ example, more }) =>
-    isPositive(exactChain(withIndependentProposals(example).model, more.m))
-  );
-  const ideal = ({ example: { model, phi } }: Trial): number =>
-    analyse({ model: withoutNoise(model), phi }, 1).asymptoticVariance;
+function orderingClaims(models: readonly Measured[]): Claim[] {
   return [
-    marginalClaim(chapter, trials),
-    bounded(
-      chapter,
-      "More estimates never raise the variance (Andrieu and Vihola).",
-      "V(Pₘ)/V(Pₛ)",
-      trials.map(({ fewer, more }) => more.asymptoticVariance / fewer.asymptoticVariance),
+    inequalityClaim(
+      "More estimates never hurt: V(Pₘ) ≤ V(Pₛ) for s ≤ m (Andrieu and Vihola).",
+      models.map(({ fewer, more }) => more.asymptoticVariance / fewer.asymptoticVariance),
     ),
-    bounded(
-      chapter,
-      "No m beats the noise-free chain (Andrieu and Vihola).",
-      "its V over V(Pₘ)",
-      trials.map((trial) => ideal(trial) / trial.more.asymptoticVariance),
+    inequalityClaim(
+      "No m beats the noise-free chain, so returns must diminish: V(P∞) ≤ V(Pₘ) (Andrieu and Vihola).",
+      models.map(({ noiseFree, more }) => noiseFree / more.asymptoticVariance),
     ),
-    bounded(
-      chapter,
+  ];
+}
+
+function limitClaim(approaches: readonly Approach[]): Claim {
+  const shortfalls = approaches.flatMap((points) =>
+    points.slice(1).map(({ excess }, i) => Math.abs(excess) - EXCESS_LEFT * points[i].excess)
+  );
+  const largest = approaches[0].map(({ m }, i) => {
+    const excess = formatPercent(maximum(approaches.map((points) => points[i].excess)));
+    return `${excess} at m = ${m}`;
+  });
+  const listed = new Intl.ListFormat("en-GB").format(largest);
+  return {
+    states: "With independent estimates, V(Pₘ) tends to the noise-free V(P∞) (Andrieu and Vihola).",
+    computed: `In ${approaches.length} models it exceeds that by at most ${listed}. ` +
+      "We ask that each step halve the excess.",
+    verdict: exactly(allWithin(shortfalls, ROUNDING)),
+  };
+}
+
+function theoremClaims(models: readonly Measured[]): Claim[] {
+  return [
+    inequalityClaim(
       "Theorem 1: s{V(Pₛ) + var} ≤ m{V(Pₘ) + var} for s ≤ m.",
-      "the left side over the right",
-      trials.map(({ fewer, more }) => theoremRatio(fewer, more)),
+      models.map(theoremRatio),
     ),
-    bounded(
-      chapter,
-      "Remark 1: the acceptance rate grows at most m/s-fold.",
-      "the growth over m/s",
-      trials.map(({ fewer, more }) =>
-        more.acceptanceRate / fewer.acceptanceRate * fewer.m / more.m
+    inequalityClaim(
+      "Remark 1: the acceptance rates obey αₘ ≤ (m/s) αₛ.",
+      models.map(({ fewer, more }) =>
+        more.acceptanceRate / (more.m / fewer.m * fewer.acceptanceRate)
       ),
     ),
-    corollaryOne(chapter),
-    bounded(
-      chapter,
-      "Corollary 2: V(Pₛ) ≤ (2m/s − 1) V(Pₘ) if Pₘ is positive.",
-      "the left side over the right",
-      positive.map(({ fewer, more }) =>
-        fewer.asymptoticVariance / ((2 * more.m / fewer.m - 1) * more.asymptoticVariance)
-      ),
-      "random models that are positive",
-    ),
-    {
-      chapter,
-      states: "Independence samplers are always positive.",
-      computed:
-        `${independent.length} of ${trials.length} random ones have no negative eigenvalue.`,
-      verdict: exactly(independent.length === trials.length),
-    },
-    proofClaim(chapter),
   ];
 }
 
-export function counterexampleClaims(): Claim[] {
-  const chapter = "02-counterexamples",
-    ratio = 2 * theoremRatio(analyse(antitheticPair(), 1), analyse(antitheticPair(), 2));
-  const [one, two] = [1, 2].map((m) => analyse(spikedPair(), m).asymptoticVariance);
-  const ours = [
-    one,
-    two,
-    ...[1, 2].flatMap((m) =>
-      exactChain(spikedPair().model, m).transition.flatMap((row) => [...row])
-    ),
-  ];
-  const gap = maximum(
-    [...PROPOSITION_1.variances, ...PROPOSITION_1.matrices.flat(2)].map((value, i) =>
-      Math.abs(value - ours[i])
-    ),
-  );
-  return [{
-    chapter,
-    states: "Proposition 1, part 1: with negatively correlated estimates the bound is attained.",
-    computed: `V + var at m = 1 is ${formatFraction(ratio)} times that at m = 2.`,
-    verdict: exactly(Math.abs(ratio - 2) < ROUNDING),
-  }, {
-    chapter,
-    states:
-      "Proposition 1, part 2: with independent ones V(P₁) = 5/6 and V(P₂) = 1/3, so V(P₁) > 2 V(P₂).",
-    computed: `${formatFraction(one)} and ${
-      formatFraction(two)
-    }. The largest gap from its two matrices is ${formatResidual(gap)}.`,
-    verdict: exactly(gap < ROUNDING && one > 2 * two),
-  }];
+/** What the last cut multiplies V(P_m) and V(P_1) by. */
+function lastGrowth({ cuts }: Tail): number[] {
+  const [before, last] = cuts.slice(-2);
+  return [last.averaged / before.averaged, last.single / before.single];
 }
 
-export function continuousClaims(trials: readonly Trial[]): Claim[] {
-  const chapter = "03-continuous-time";
-  const gap = maximum(
-    trials.map(({ example: { model, phi }, more }) =>
-      Math.abs(
-        (spectralVariance(exactChain(model, more.m), phi) + more.targetVariance) /
-            more.continuousVariance - 1,
-      )
-    ),
+function finitenessClaim(heavy: Tail, light: Tail): Claim {
+  const inBand = [...heavy.cuts, ...light.cuts].every(({ single, averaged }) =>
+    averaged <= single && single + 1 <= TAIL_M * (averaged + 1)
   );
-  const steps = range(1, 30).map((m) =>
-    theoremRatio(analyse(spikedPair(), m), analyse(spikedPair(), m + 1))
+  const bothDiverge = lastGrowth(heavy).every((growth) => growth > DIVERGING);
+  const bothSettle = lastGrowth(light).every((growth) => growth < SETTLED);
+  const [byHeavy, byLight] = [heavy, light].map((tail) =>
+    lastGrowth(tail).map((growth) => formatNumber(growth)).join(" and ")
   );
+  return {
+    states: "Corollary 1: V(Pₘ) is finite exactly when V(P₁) is.",
+    computed: `Cutting a heavy tail four times further out multiplies the two by ${byHeavy}. ` +
+      `With a light tail the factors are ${byLight}.`,
+    verdict: exactly(inBand && bothDiverge && bothSettle),
+  };
+}
+
+function positiveClaims(models: readonly Measured[]): Claim[] {
+  const positive = models.filter((model) => model.leastEigenvalue > -ROUNDING);
+  const cases = "random models with a positive kernel";
   return [
-    {
-      chapter,
-      states: "On a Poisson clock the variance is Ṽ = V + var.",
-      computed: `The generator and the spectrum agree to nine digits on ${
-        gap < ROUNDING ? "all" : "only some of"
-      } ${trials.length} random models.`,
-      verdict: exactly(gap < ROUNDING),
-    },
-    bounded(
-      chapter,
-      "Proposition 2: s Ṽ(Pₛ) ≤ m Ṽ(Pₘ).",
-      "the left side over the right",
-      steps,
-      "steps from m to m + 1 in the counterexample",
+    inequalityClaim(
+      "A positive kernel never beats independent draws: var ≤ V.",
+      positive.map(({ more }) => more.targetVariance / more.asymptoticVariance),
+      cases,
+    ),
+    inequalityClaim(
+      "Corollary 2: V(Pₛ) ≤ (2m/s − 1) V(Pₘ) if Pₘ is positive.",
+      positive.map(({ fewer, more }) => {
+        const factor = 2 * more.m / fewer.m - 1;
+        return fewer.asymptoticVariance / (factor * more.asymptoticVariance);
+      }),
+      cases,
     ),
   ];
 }
+
+function independenceClaim(models: readonly Measured[]): Claim {
+  const positive = models.filter((model) => model.leastIndependentEigenvalue > -ROUNDING);
+  return {
+    states: "Independence samplers are always positive.",
+    computed: `Of ${models.length} random ones, ${positive.length} have no negative eigenvalue.`,
+    verdict: exactly(models.length > 0 && positive.length === models.length),
+  };
+}
+
+function proofClaim(proofs: readonly ProofStep[][]): Claim {
+  const sound = proofs.filter((steps) => steps.every((step) => step.holds));
+  return {
+    states: "The proof: both kernels embed in one space, where their Dirichlet forms compare.",
+    computed: `Every step holds for ${sound.length} of ${proofs.length} pairs (s, m).`,
+    verdict: exactly(proofs.length > 0 && sound.length === proofs.length),
+  };
+}
+
+export function judge({ models, approaches, heavyTail, lightTail, proofs }: Evidence): Findings {
+  const claims = [
+    marginalClaim(models),
+    ...orderingClaims(models),
+    limitClaim(approaches),
+    ...theoremClaims(models),
+    finitenessClaim(heavyTail, lightTail),
+    ...positiveClaims(models),
+    independenceClaim(models),
+    proofClaim(proofs),
+  ];
+  return exactFindings(
+    "01-theorem",
+    "The theorem, its corollaries and its proof hold in every finite model that we tried.",
+    claims,
+  );
+}
+
+export const findings: (seed?: number) => Findings = remembered((seed: number = 1) =>
+  judge(gatherEvidence(TRIALS, seed))
+);

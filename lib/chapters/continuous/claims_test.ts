@@ -1,0 +1,26 @@
+import assert from "node:assert/strict";
+import { gatherEvidence, judge } from "./claims.ts";
+
+const SOUND = gatherEvidence(20, 1);
+
+function verdictsWith(change) {
+  return judge({ ...SOUND, ...change }).claims.map(({ verdict }) => verdict);
+}
+
+Deno.test("sound evidence confirms both claims", () => {
+  assert.deepEqual(verdictsWith({}), ["Confirmed", "Confirmed"]);
+});
+
+Deno.test("the identity fails if the routes differ in one model", () => {
+  const routes = [...SOUND.routes, { fromSpectrum: 1, fromGenerator: 1.000001 }];
+  assert.deepEqual(verdictsWith({ routes }), ["Fails", "Confirmed"]);
+});
+
+Deno.test("Proposition 2 fails if it is given the variances of discrete time", () => {
+  const discrete = (analysis) => ({ ...analysis, continuousVariance: analysis.asymptoticVariance });
+  const steps = SOUND.steps.map(({ fewer, more }) => ({
+    fewer: discrete(fewer),
+    more: discrete(more),
+  }));
+  assert.deepEqual(verdictsWith({ steps }), ["Confirmed", "Fails"]);
+});

@@ -1,0 +1,96 @@
+// What chapter 2 computes for its figures and tables.
+import type { Point } from "../../diagnostics/summary.ts";
+import { exactChain } from "../../exact/chain.ts";
+import { type Control, part, repeat, watched } from "../../mcmc/control.ts";
+import { type Example, spikedPair } from "../../models/finite.ts";
+import { range } from "../../numeric/arrays.ts";
+import { analyse, type ChosenM, listOfM } from "../common/finite.ts";
+import { remembered } from "../common/remembered.ts";
+import { type Length, lengthAt, simulatedVariance } from "../common/simulation.ts";
+
+/** P_m on the states (x, w), where w is the average noise. */
+export type Chain = ReturnType<typeof exactChain> & { m: number };
+
+export function chainAt({ model }: Example, m: number): Chain {
+  return { m, ...exactChain(model, m) };
+}
+
+/** V from a run, with its 90% interval, beside the exact V. */
+export interface Run extends Point {
+  iterations: number;
+  exact: number;
+}
+
+/** Finished runs, so that Run All repeats none. A control is no part of a run's key. */
+const finished = new Map<string, Point>();
+
+async function runOnce(
+  example: Example,
+  m: number,
+  seed: number,
+  iterations: number,
+  control: Control,
+): Promise<Run> {
+  const key = JSON.stringify([example, m, seed, iterations]);
+  const point = finished.get(key) ?? await simulatedVariance(example, m, seed, iterations, control);
+  finished.set(key, point);
+  return { ...point, iterations, exact: analyse(example, m).asymptoticVariance };
+}
+
+/** Run the sampler at each m. */
+export function simulate(
+  example: Example,
+  { m, iterations, seed }: { m: ChosenM; iterations: Length; seed: number },
+): Promise<Run[]> {
+  const ms = listOfM(m);
+  return watched("Simulating", async (control) => {
+    const runs = [];
+    for (const [i, each] of ms.entries()) {
+      const share = part(control, i / ms.length, (i + 1) / ms.length);
+      runs.push(await runOnce(example, each, seed, lengthAt(iterations, each), share));
+    }
+    return runs;
+  });
+}
+
+/** A model of the family around Proposition 1, part 2. */
+export interface Member {
+  odds: number;
+  spike: number;
+}
+
+export const PAPER_MODEL: Member = { odds: 2, spike: 4 };
+export const FAMILY_STEP: Member = { odds: 0.125, spike: 0.5 };
+
+export function isPaperModel({ odds, spike }: Member): boolean {
+  return odds === PAPER_MODEL.odds && spike === PAPER_MODEL.spike;
+}
+
+const FAMILY: Member[] = range(4, 32).flatMap((i) =>
+  range(3, 20).map((j) => ({ odds: i * FAMILY_STEP.odds, spike: j * FAMILY_STEP.spike }))
+);
+
+/** V_1/(mV_m), which the conjecture says is at most 1. */
+const conjectureRatio = remembered(({ odds, spike }: Member, m: number) => {
+  const example = spikedPair(odds, spike);
+  return analyse(example, 1).asymptoticVariance / (m * analyse(example, m).asymptoticVariance);
+});
+
+export interface FamilyMap {
+  m: number;
+  models: (Member & { ratio: number })[];
+}
+
+export function familyMap(m: number): FamilyMap {
+  return { m, models: FAMILY.map((member) => ({ ...member, ratio: conjectureRatio(member, m) })) };
+}
+
+/** A map for the paper's m = 2, and for each chosen m above it. */
+export async function mapFamily(m: ChosenM): Promise<FamilyMap[]> {
+  const ms = [2, ...listOfM(m).filter((each) => each > 2)];
+  const cases = ms.flatMap((each) => FAMILY.map((member) => ({ member, m: each })));
+  // The ratios are found one by one, so that Stop is heard, and the maps then recall them.
+  const solveCase = (i: number): number => conjectureRatio(cases[i].member, cases[i].m);
+  await watched("Solving", (control) => repeat(cases.length, solveCase, control));
+  return ms.map(familyMap);
+}

@@ -1,0 +1,13 @@
+// The chapters whose claims the overview gathers.
+import { findings as continuous } from "../continuous/mod.ts";
+import { findings as counterexamples } from "../counterexamples/mod.ts";
+import { findings as theorem } from "../theorem/mod.ts";
+import type { Titled } from "./verdicts.ts";
+
+export function allFindings(): Titled[] {
+  return [
+    { title: "The theorem", ...theorem() },
+    { title: "Two counterexamples", ...counterexamples() },
+    { title: "Continuous time", ...continuous() },
+  ];
+}

@@ -1,0 +1,78 @@
+// The numbers on which chapter 1's verdicts rest.
+import { exactChain } from "../../exact/chain.ts";
+import { embed, imbalance } from "../../exact/embedding.ts";
+import {
+  type Example,
+  noisyWalk,
+  spikedPair,
+  withIndependentProposals,
+} from "../../models/finite.ts";
+import { maximum, sum } from "../../numeric/arrays.ts";
+import { analyse, type Pair, randomTrials, type Trial } from "../common/finite.ts";
+import { cutTail, leastEigenvalue, noiseFreeVariance, type Tail } from "./experiments.ts";
+import { type ProofStep, proofSteps } from "./proof.ts";
+
+/** A random model, with what the claims ask of P_m there. */
+export interface Measured extends Pair {
+  noiseFree: number;
+  /** The largest error in detailed balance or in the x-marginal. */
+  stationaryError: number;
+  leastEigenvalue: number;
+  /** The same, with proposals that ignore the current state. */
+  leastIndependentEigenvalue: number;
+}
+
+/** The share by which V(P_m) exceeds the noise-free variance, as m rises tenfold at a time. */
+export type Approach = { m: number; excess: number }[];
+
+export interface Evidence {
+  models: Measured[];
+  approaches: Approach[];
+  heavyTail: Tail;
+  lightTail: Tail;
+  /** The proof's steps, for several pairs (s, m). */
+  proofs: ProofStep[][];
+}
+
+const LIMIT_M = [1, 10, 100, 1000];
+const PROOF_PAIRS = [[1, 2], [1, 3], [2, 3], [2, 4]];
+
+function stationaryError({ model }: Example, m: number): number {
+  const chain = exactChain(model, m);
+  const total = sum(model.target);
+  const marginalErrors = model.target.map((weight, x) => {
+    const masses = chain.stationary.filter((_, i) => chain.states[i].x === x);
+    return Math.abs(sum(masses) - weight / total);
+  });
+  return maximum([imbalance(chain), ...marginalErrors]);
+}
+
+function measured({ example, fewer, more }: Trial): Measured {
+  return {
+    fewer,
+    more,
+    noiseFree: noiseFreeVariance(example),
+    stationaryError: stationaryError(example, more.m),
+    leastEigenvalue: leastEigenvalue(example, more.m),
+    leastIndependentEigenvalue: leastEigenvalue(withIndependentProposals(example), more.m),
+  };
+}
+
+function approach(example: Example): Approach {
+  const noiseFree = noiseFreeVariance(example);
+  return LIMIT_M.map((m) => ({
+    m,
+    excess: analyse(example, m).asymptoticVariance / noiseFree - 1,
+  }));
+}
+
+export function gatherEvidence(count: number, seed: number): Evidence {
+  const walk = noisyWalk(20);
+  return {
+    models: randomTrials(count, seed).map(measured),
+    approaches: [walk, spikedPair()].map(approach),
+    heavyTail: cutTail(1.5),
+    lightTail: cutTail(2.5),
+    proofs: PROOF_PAIRS.map(([s, m]) => proofSteps(embed(walk.model, s, m))),
+  };
+}
