@@ -1,25 +1,19 @@
-import { basename, isAbsolute, join } from "node:path";
+import { join } from "node:path";
 import { InputError, shown } from "../lib/check.ts";
-import {
-  acceptanceRates,
-  perSample,
-  perSecond,
-  scaled,
-  slowest,
-  type SummaryRow,
-} from "../lib/diagnostics/summary.ts";
 import { digest } from "../lib/study/files.ts";
 import { readSettings } from "../lib/study/folder.ts";
+import { checkJob, type Job, runJob, type Subject } from "../lib/study/job.ts";
 import { loadStudy } from "../lib/study/load.ts";
-import { evenPlan, type Shard, type Stage } from "../lib/study/plan.ts";
-import { checkJob, DEFAULT_ITERATIONS, runJob } from "../lib/study/sweep.ts";
-import { formatInterval, formatNumber } from "../lib/view/format.ts";
-import { table } from "../lib/view/figure.ts";
+import { evenPlan, planWith, type Shard, type Stage } from "../lib/study/plan.ts";
+import { DEFAULT_ITERATIONS } from "../lib/study/sweep.ts";
 import { plainText } from "../lib/view/html.ts";
+import { efficiencyTable, posteriorTable, runNotes } from "../lib/view/posterior.ts";
 import { command } from "./cli/command.ts";
 import { type Arguments, numberFlag, toNumber, type Usage } from "./cli/flags.ts";
 import { progressLine } from "./cli/progress.ts";
+import { stopSignal } from "./cli/stop.ts";
 import { BUILT_IN_FLAGS, type Choice, chooseStudy } from "./cli/studies.ts";
+import { commandFor, storedCommand } from "./cli/study_command.ts";
 
 const USAGE: Usage = {
   summary:
@@ -34,6 +28,12 @@ const USAGE: Usage = {
     },
     { name: "replicates", value: "R", help: "independent runs at each m (default 1)" },
     { name: "paper", help: "the full schedule behind the stored results, in place of those three" },
+    {
+      name: "warmup",
+      value: "N",
+      help: "iterations to discard first (default: a tenth, and at most 2000)",
+    },
+    { name: "draws", value: "N", help: "keep N evenly thinned draws of each run, in DIR/draws/" },
     { name: "seed", value: "S", help: "default 1" },
     { name: "workers", value: "W", help: "default: one for each core" },
     { name: "out", value: "DIR", help: "default: a folder in _results/ named for the settings" },
@@ -46,14 +46,11 @@ const USAGE: Usage = {
   ],
 };
 
-function planFrom(flags: Arguments["flags"], choice: Choice): Stage[] {
+function scheduleFrom(flags: Arguments["flags"], choice: Choice): Stage[] {
   if (!("paper" in flags)) {
     const ms = flags.m?.split(",").map((text) => toNumber("m", text)) ?? choice.defaultM;
-    return evenPlan(
-      ms,
-      numberFlag(flags, "iterations") ?? DEFAULT_ITERATIONS,
-      numberFlag(flags, "replicates") ?? 1,
-    );
+    const iterations = numberFlag(flags, "iterations") ?? DEFAULT_ITERATIONS;
+    return evenPlan(ms, iterations, numberFlag(flags, "replicates") ?? 1);
   }
   const clash = ["m", "iterations", "replicates"].find((flag) => flag in flags);
   if (clash) {
@@ -70,80 +67,66 @@ function planFrom(flags: Arguments["flags"], choice: Choice): Stage[] {
 function shardFrom(text: string | undefined): Shard | undefined {
   if (text === undefined) return undefined;
   const [, index, count] = text.match(/^(\d+)\/(\d+)$/) ?? [];
-  if (!count) throw new InputError(`--shard is ${shown(text)}; write I/N, such as 1/4.`);
-  return { index: Number(index), count: Number(count) };
+  if (count) return { index: Number(index), count: Number(count) };
+  const given = shown(text);
+  throw new InputError(`--shard is ${given}; write I/N, such as 1/4.`);
 }
 
-/** The command as it is stored: without what changes no number, and without anyone's folders. */
-function storedCommand({ flags, positionals }: Arguments): string {
-  const short = (text: string): string => isAbsolute(text) ? basename(text) : text;
-  const kept = Object.entries(flags).filter(([name]) =>
-    !["out", "workers", "shard"].includes(name)
-  );
-  return [
-    "deno task study",
-    short(positionals[0]),
-    ...kept.map(([name, value]) => `--${name} ${short(value!)}`.trim()),
-  ].join(" ");
-}
-
-function report(rows: SummaryRow[]): string {
-  const [each, star, speed] = [() => 1, perSample, perSecond].map((effort) =>
-    slowest(rows, effort)
-  );
-  return plainText(
-    table(
-      "The slowest quantity at each m:",
-      acceptanceRates(rows).map(({ m, value }, i) => ({
-        m: String(m),
-        acceptance: formatNumber(value),
-        ESS: formatNumber(each[i].value),
-        "ESS* × 1000 (90% interval)": formatInterval(scaled(star[i], 1000)),
-        "ESS/second": formatNumber(speed[i].value),
-        note: rows.find((row) => row.m === m && row.note)?.note ?? "",
-      })),
-    ),
-  );
-}
-
-await command(USAGE, async (args) => {
-  const { flags } = args,
-    choice = chooseStudy(args),
-    plan = planFrom(flags, choice),
-    seed = numberFlag(flags, "seed") ?? 1;
-  const name = `${choice.label}-${
-    digest(JSON.stringify([plan, seed, choice.options])).slice(0, 8)
-  }`;
-  const out = flags.out ?? join("_results", name), stop = new AbortController(), { signal } = stop;
-  const job = {
+function jobFrom(args: Arguments, choice: Choice): Job & { out: string } {
+  const { flags } = args;
+  const warmup = numberFlag(flags, "warmup");
+  const draws = numberFlag(flags, "draws");
+  const plan = planWith(scheduleFrom(flags, choice), { warmup, draws });
+  const seed = numberFlag(flags, "seed") ?? 1;
+  const code = digest(JSON.stringify([plan, seed, choice.options])).slice(0, 8);
+  return {
     plan,
     seed,
-    out,
-    signal,
+    out: flags.out ?? join("_results", `${choice.label}-${code}`),
     workers: numberFlag(flags, "workers"),
     shard: shardFrom(flags.shard),
     command: storedCommand(args),
+    commandFor: (out) => commandFor(args, out),
   };
-  checkJob(job);
-  for (const name of ["SIGINT", "SIGTERM"] as const) {
-    Deno.addSignalListener(name, () => stop.abort());
+}
+
+/** A folder keeps its study's pilot, so that a sweep that carries on does not run it again. */
+async function subjectFrom(choice: Choice, job: Job & { out: string }): Promise<Subject> {
+  const options = { ...choice.options };
+  if (choice.findPilot) {
+    const control = { signal: job.signal, onProgress: progressLine("Pilot run") };
+    const stored = readSettings(job.out)?.options.pilot;
+    options.pilot = stored ?? await choice.findPilot(job.seed, control);
   }
+  const module = { url: choice.url, options };
+  return { study: await loadStudy(module), module };
+}
+
+async function runAndReport(choice: Choice, job: Job & { out: string }): Promise<void> {
+  const subject = await subjectFrom(choice, job);
+  console.error(`Writing to ${job.out}`);
+  const { rows, summary } = await runJob(subject, { ...job, onProgress: progressLine("Sampling") });
+  if (job.shard) {
+    const { index, count } = job.shard;
+    console.log(`Shard ${index}/${count} is finished. Run the command without --shard to merge.`);
+    return;
+  }
+  const views = [efficiencyTable(rows), posteriorTable(rows), runNotes(rows)].map(plainText);
+  const remarks = choice.remarks?.(rows) ?? [];
+  const drawsFolder = join(job.out, "draws");
+  const draws = rows[0].draws
+    ? `The draws are in ${drawsFolder}`
+    : "For quantiles and a file of draws, add --draws 1000.";
+  console.log([...views, ...remarks, `Every quantity is in ${summary}\n${draws}`].join("\n\n"));
+}
+
+await command(USAGE, async (args) => {
+  const choice = chooseStudy(args);
+  const job = jobFrom(args, choice);
+  checkJob(job);
+  const signal = stopSignal();
   try {
-    const options = { ...choice.options }, stored = readSettings(out);
-    if (choice.findPilot) {
-      options.pilot = stored?.options.pilot ??
-        await choice.findPilot(seed, { signal, onProgress: progressLine("Pilot run") });
-    }
-    const module = { url: choice.url, options }, study = await loadStudy(module);
-    console.error(`Writing to ${out}`);
-    const rows = await runJob(study, module, { ...job, onProgress: progressLine("Sampling") });
-    if (job.shard) {
-      console.log(`Shard ${flags.shard} is finished. Run the command without --shard to merge.`);
-    } else {
-      const summary = join(out, "summary.csv");
-      const remarks = choice.remarks?.(rows) ?? [];
-      console.log([report(rows), ...remarks, `Every quantity is in ${summary}`].join("\n\n"));
-    }
+    await runAndReport(choice, { ...job, signal });
   } catch (error) {
     if (error !== signal.reason) throw error;
     console.error("\nStopped. Run the same command to carry on.");

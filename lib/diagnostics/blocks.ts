@@ -2,16 +2,24 @@
 import { mean, sum, times, variance } from "../numeric/arrays.ts";
 import { studentQuantile } from "../numeric/special.ts";
 import { autocorrelationTime } from "./ess.ts";
+import type { Halves } from "./rhat.ts";
 
 export const MAX_BLOCKS = 16_384;
 const GROUPS = 20;
 
-/** Sums over consecutive blocks, of values less an origin that spares the squares from cancelling. */
+/** Units are powers of 2²⁰⁰, so that ordinary values have unit 1 and a change of unit is exact. */
+const UNIT_BITS = 200;
+const MAX_UNIT_BITS = 1000;
+
+/** Sums over consecutive blocks of (value − origin)/unit, whose squares neither cancel nor overflow. */
 export interface Blocks {
   /** The length that the series will reach. */
   length: number;
   size: number;
   origin: number;
+  unit: number;
+  /** The furthest that a value has been from the origin. */
+  reach: number;
   sums: Float64Array;
   squares: Float64Array;
 }
@@ -27,20 +35,37 @@ export interface SeriesSummary {
   essHigh: number;
 }
 
+/** The means of consecutive stretches of a series, with their lengths. */
+export interface Stretches {
+  lengths: number[];
+  means: number[];
+}
+
 export function emptyBlocks(length: number, maxBlocks: number = MAX_BLOCKS): Blocks {
-  const size = Math.ceil(length / maxBlocks), count = Math.ceil(length / size);
-  return {
-    length,
-    size,
-    origin: 0,
-    sums: new Float64Array(count),
-    squares: new Float64Array(count),
-  };
+  const size = Math.ceil(length / maxBlocks);
+  const count = Math.ceil(length / size);
+  const sums = new Float64Array(count);
+  const squares = new Float64Array(count);
+  return { length, size, origin: 0, unit: 1, reach: 0, sums, squares };
+}
+
+function extendReach(blocks: Blocks, distance: number): void {
+  blocks.reach = Math.min(distance, Number.MAX_VALUE);
+  const bits = UNIT_BITS * Math.round(Math.log2(blocks.reach) / UNIT_BITS);
+  const unit = 2 ** Math.max(-MAX_UNIT_BITS, Math.min(bits, MAX_UNIT_BITS));
+  if (unit === blocks.unit) return;
+  const factor = blocks.unit / unit;
+  blocks.sums = blocks.sums.map((total) => total * factor);
+  blocks.squares = blocks.squares.map((total) => total * factor * factor);
+  blocks.unit = unit;
 }
 
 export function record(blocks: Blocks, index: number, value: number): void {
   if (index === 0) blocks.origin = value;
-  const block = Math.floor(index / blocks.size), shifted = value - blocks.origin;
+  const distance = Math.abs(value - blocks.origin);
+  if (distance > blocks.reach) extendReach(blocks, distance);
+  const block = Math.floor(index / blocks.size);
+  const shifted = value / blocks.unit - blocks.origin / blocks.unit;
   blocks.sums[block] += shifted;
   blocks.squares[block] += shifted * shifted;
 }
@@ -50,50 +75,83 @@ export function record(blocks: Blocks, index: number, value: number): void {
  * one term per block, so the log of their ratio is linearised and given a batch-means error.
  */
 function logEssError(means: Float64Array, spreads: Float64Array, lags: number): number {
-  const n = means.length, centre = mean(means), running = new Float64Array(n + 1);
-  means.forEach((value, i) => running[i + 1] = running[i] + value - centre);
-  const products = means.map((value, i) =>
-    (value - centre) * (running[Math.min(n, i + lags + 1)] - running[Math.max(0, i - lags)])
-  );
-  const spread = mean(spreads), product = mean(products);
+  const n = means.length;
+  const centre = mean(means);
+  const running = new Float64Array(n + 1);
+  for (let i = 0; i < n; i++) running[i + 1] = running[i] + means[i] - centre;
+  const products = means.map((value, i) => {
+    const window = running[Math.min(n, i + lags + 1)] - running[Math.max(0, i - lags)];
+    return (value - centre) * window;
+  });
+  const spread = mean(spreads);
+  const product = mean(products);
   const influence = spreads.map((value, i) => value / spread - products[i] / product);
   const edge = (group: number): number => Math.floor(group * n / GROUPS);
   const batches = times(GROUPS, (group) => mean(influence.subarray(edge(group), edge(group + 1))));
   // Batches shorter than the lag window are correlated, so normal theory sets a floor.
-  return Math.max(
-    Math.sqrt(variance(batches) / GROUPS),
-    lags > n / GROUPS / 2 ? Math.sqrt(4 * lags / n) : 0,
-  );
+  const floor = lags > n / GROUPS / 2 ? Math.sqrt(4 * lags / n) : 0;
+  return Math.max(Math.sqrt(variance(batches) / GROUPS), floor);
 }
 
 function marginOf(logError: number): number {
   return Math.exp(studentQuantile(0.95, GROUPS - 1) * logError);
 }
 
+/** The mean and variance of `count` values, from their blocks' sums. */
+function moments(
+  sums: Float64Array,
+  squares: Float64Array,
+  count: number,
+): { centre: number; spread: number } {
+  const centre = sum(sums) / count;
+  const spread = Math.max(0, sum(squares) - count * centre ** 2) / (count - 1);
+  return { centre, spread };
+}
+
+function wholeBlockMeans({ size, sums }: Blocks, seen: number): Float64Array {
+  return sums.subarray(0, Math.floor(seen / size)).map((total) => total / size);
+}
+
+function inOwnUnits({ origin, unit }: Blocks, shifted: number): number {
+  return (origin / unit + shifted) * unit;
+}
+
 /** Summarise the series so far, `seen` values long. The ESS is that of every value, unthinned. */
-export function summarise(
-  { length, size, origin, sums, squares }: Blocks,
-  seen: number = length,
-): SeriesSummary {
-  const centre = sum(sums) / seen,
-    spread = Math.max(0, sum(squares) - seen * centre ** 2) / (seen - 1);
-  const whole = Math.floor(seen / size),
-    means = sums.subarray(0, whole).map((total) => total / size);
+export function summarise(blocks: Blocks, seen: number = blocks.length): SeriesSummary {
+  const { size, unit, sums, squares } = blocks;
+  const { centre, spread } = moments(sums, squares, seen);
+  const means = wholeBlockMeans(blocks, seen);
   const { tau, lags } = autocorrelationTime([means]);
   const ess = Math.min(seen * spread / (size * variance(means) * tau), seen * Math.log10(seen));
   const spreads = means.map((value, i) => squares[i] / size - 2 * centre * value + centre ** 2);
   const margin = marginOf(logEssError(means, spreads, lags));
   return {
-    mean: origin + centre,
-    sd: Math.sqrt(spread),
-    mcse: Math.sqrt(spread / ess),
+    mean: inOwnUnits(blocks, centre),
+    sd: unit * Math.sqrt(spread),
+    mcse: unit * Math.sqrt(spread / ess),
     ess,
     essLow: ess / margin,
     essHigh: ess * margin,
   };
 }
 
-function blocksOf(values: ArrayLike<number>, maxBlocks: number): Blocks {
+/** The first and the last half of the whole blocks. An odd one in the middle is left out. */
+export function halvesOf(blocks: Blocks, seen: number = blocks.length): Halves {
+  const whole = Math.floor(seen / blocks.size);
+  const count = Math.floor(whole / 2);
+  const length = count * blocks.size;
+  const halves = [0, whole - count].map((first) => {
+    const within = (totals: Float64Array): Float64Array => totals.subarray(first, first + count);
+    return moments(within(blocks.sums), within(blocks.squares), length);
+  });
+  return {
+    length,
+    means: halves.map(({ centre }) => inOwnUnits(blocks, centre)),
+    sds: halves.map(({ spread }) => blocks.unit * Math.sqrt(spread)),
+  };
+}
+
+export function blocksOf(values: ArrayLike<number>, maxBlocks: number = MAX_BLOCKS): Blocks {
   const blocks = emptyBlocks(values.length, maxBlocks);
   for (let i = 0; i < values.length; i++) record(blocks, i, values[i]);
   return blocks;
@@ -111,25 +169,32 @@ export function summariseSeries(
 export function asymptoticVariance(
   values: ArrayLike<number>,
 ): { value: number; low: number; high: number } {
-  const { size, sums } = blocksOf(values, MAX_BLOCKS);
-  const means = sums.subarray(0, Math.floor(values.length / size)).map((total) => total / size);
-  const { tau, lags } = autocorrelationTime([means]), value = size * variance(means) * tau;
+  const blocks = blocksOf(values);
+  const means = wholeBlockMeans(blocks, values.length);
+  const { tau, lags } = autocorrelationTime([means]);
+  const value = blocks.size * variance(means) * tau * blocks.unit ** 2;
   const margin = marginOf(logEssError(means, means.map(() => 1), lags));
   return { value, low: value / margin, high: value * margin };
 }
 
-/** The means of at most `count` consecutive stretches, with their lengths. */
+/** The series so far, `seen` values long, in at most `count` stretches. */
 export function coarseMeans(
-  { length, size, origin, sums }: Blocks,
+  blocks: Blocks,
   count: number,
-): { lengths: number[]; means: number[] } {
-  const merged = Math.ceil(sums.length / count);
-  const lengths = times(
-    Math.ceil(sums.length / merged),
-    (i) => Math.min(merged * size, length - i * merged * size),
-  );
-  return {
-    lengths,
-    means: lengths.map((n, i) => origin + sum(sums.subarray(i * merged, (i + 1) * merged)) / n),
-  };
+  seen: number = blocks.length,
+): Stretches {
+  const used = Math.ceil(seen / blocks.size);
+  const merged = Math.max(1, Math.ceil(used / count));
+  const span = merged * blocks.size;
+  const lengths = times(Math.ceil(used / merged), (i) => Math.min(span, seen - i * span));
+  const means = lengths.map((length, i) => {
+    const total = sum(blocks.sums.subarray(i * merged, (i + 1) * merged));
+    return inOwnUnits(blocks, total / length);
+  });
+  return { lengths, means };
+}
+
+/** The means without a last stretch that is shorter, and so noisier, than the others. */
+export function evenMeans({ lengths, means }: Stretches): number[] {
+  return means.filter((_, i) => lengths[i] === lengths[0]);
 }

@@ -1,13 +1,57 @@
 // Why a run's ESS is not to be trusted.
+import { mean } from "../numeric/arrays.ts";
+import { isSticking } from "./holding.ts";
+import type { FinishedRun, QuantityResult } from "./run.ts";
+
+/** Below this an ESS says little more than that the run was too short. */
+const RELIABLE_ESS = 100;
+
+export const NOTES = {
+  tooFew: "fewer than four iterations",
+  neverMoved: "never moved",
+  sticks: "sticks, so the ESS may be far too high: raise m, or improve the estimator or proposal",
+  drift: "drift at the start: lengthen the warm-up, or start nearer",
+  halves: "R-hat is high, as the run's halves disagree: run longer",
+  replicates:
+    "R-hat is high, as replicates or their halves disagree: run longer, or look for modes",
+  short: `ESS under ${RELIABLE_ESS}: run longer`,
+} as const;
+
+const SEPARATOR = "; ";
 
 /** Whether a row has no ESS, or one that should not be drawn or compared as if it were measured. */
 export function isUntrusted({ note }: { note: string }): boolean {
-  return note !== "";
+  return Boolean(note);
 }
 
-export const STICKING_NOTE = "sticks, so the ESS may be far too high: raise m";
+export function reasonsOf({ note }: { note: string }): string[] {
+  return note ? note.split(SEPARATOR) : [];
+}
 
 /** Whether the reason, or one of the reasons, is that the chain sticks. */
-export function sticks({ note }: { note: string }): boolean {
-  return note.includes(STICKING_NOTE);
+export function sticks(row: { note: string }): boolean {
+  return reasonsOf(row).includes(NOTES.sticks);
+}
+
+/** Sticking belongs to the whole run, so it is judged by the quantities' geometric mean ESS. */
+function runSticks({ holding, iterations, acceptance, quantities }: FinishedRun): boolean {
+  const logs = quantities.map(({ ess }) => Math.log(ess)).filter(Number.isFinite);
+  return isSticking(holding, { iterations, acceptance, ess: Math.exp(mean(logs)) });
+}
+
+export function noteOn(
+  run: FinishedRun,
+  { ess, drift }: QuantityResult,
+  { highRhat, replicates }: { highRhat: boolean; replicates: number },
+): string {
+  if (run.iterations < 4) return NOTES.tooFew;
+  if (Number.isNaN(ess)) return NOTES.neverMoved;
+  const short = ess < RELIABLE_ESS;
+  const reasons: string[] = [];
+  if (runSticks(run)) reasons.push(NOTES.sticks);
+  if (drift) reasons.push(NOTES.drift);
+  if (highRhat && replicates > 1) reasons.push(NOTES.replicates);
+  if (highRhat && replicates === 1 && !short) reasons.push(NOTES.halves);
+  if (short) reasons.push(NOTES.short);
+  return reasons.join(SEPARATOR);
 }

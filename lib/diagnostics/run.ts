@@ -1,11 +1,24 @@
 // What names a run, and what a finished one reports.
 import type { SeriesSummary } from "./blocks.ts";
+import type { HoldingTail } from "./holding.ts";
+import type { Halves } from "./rhat.ts";
 
 export interface Run {
   m: number;
   replicate: number;
   iterations: number;
   seed: number;
+  /** In place of the study's own. */
+  warmup?: number;
+  /** How many evenly thinned draws to keep. */
+  draws?: number;
+}
+
+export interface QuantityResult extends SeriesSummary {
+  name: string;
+  halves: Halves;
+  drift: boolean;
+  draws?: number[];
 }
 
 export interface RunResult {
@@ -13,5 +26,8 @@ export interface RunResult {
   seconds: number;
   acceptance: number;
   acceptanceError: number;
-  quantities: ({ name: string } & SeriesSummary)[];
+  holding: HoldingTail;
+  quantities: QuantityResult[];
 }
+
+export type FinishedRun = Run & RunResult;

@@ -1,8 +1,12 @@
 // The rows of summary.csv, and the efficiencies that follow from them.
+// @ts-types="@types/d3-array"
+import { group } from "d3-array";
 import { best, mean, sum } from "../numeric/arrays.ts";
-import type { Run, RunResult } from "./run.ts";
+import { noteOn } from "./notes.ts";
+import { isHighRhat, splitRhat } from "./rhat.ts";
+import type { FinishedRun, Run, RunResult } from "./run.ts";
 
-/** One quantity of one run. The names are the columns of summary.csv. */
+/** One quantity of one run. The names, but for `draws`, are the columns of summary.csv. */
 export interface SummaryRow {
   m: number;
   replicate: number;
@@ -20,6 +24,10 @@ export interface SummaryRow {
   acceptance_se: number;
   /** Why ess is NaN or not to be trusted; otherwise empty. */
   note: string;
+  /** Split R-hat, over the halves of every replicate at this m. */
+  rhat?: number;
+  /** The thinned draws, when the sweep was asked to keep some. */
+  draws?: number[];
 }
 
 /** An estimate with the ends of its 90% interval. */
@@ -36,33 +44,43 @@ export interface Point extends Interval {
 /** The normal quantile of a two-sided 90% interval. */
 export const Z90 = 1.6448536269514722;
 
-/** Below this an ESS says little more than that the run was too short. */
-const RELIABLE_ESS = 100;
-
-function noteOn(ess: number, iterations: number): string {
-  if (iterations < 4) return "fewer than four iterations";
-  if (Number.isNaN(ess)) return "never moved";
-  return ess < RELIABLE_ESS ? `ESS under ${RELIABLE_ESS}: run longer` : "";
+function rowsOfReplicates(replicates: readonly FinishedRun[]): SummaryRow[] {
+  const agreement = replicates[0].quantities.map((_, k) => {
+    const results = replicates.map((run) => run.quantities[k]);
+    const rhat = splitRhat(results.map(({ halves }) => halves));
+    const leastEss = Math.min(...results.map(({ ess }) => ess));
+    return { rhat, highRhat: isHighRhat(rhat, leastEss), replicates: replicates.length };
+  });
+  return replicates.flatMap((run) =>
+    run.quantities.map((quantity, k) => ({
+      m: run.m,
+      replicate: run.replicate,
+      quantity: quantity.name,
+      iterations: run.iterations,
+      acceptance: run.acceptance,
+      mean: quantity.mean,
+      sd: quantity.sd,
+      ess: quantity.ess,
+      seconds: run.seconds,
+      ess_low: quantity.essLow,
+      ess_high: quantity.essHigh,
+      mcse: quantity.mcse,
+      acceptance_se: run.acceptanceError,
+      note: noteOn(run, quantity, agreement[k]),
+      rhat: agreement[k].rhat,
+      ...quantity.draws && { draws: quantity.draws },
+    }))
+  );
 }
 
-export function summaryRows({ m, replicate, iterations }: Run, result: RunResult): SummaryRow[] {
-  const { acceptance, acceptanceError, seconds } = result;
-  return result.quantities.map(({ name, mean, sd, ess, essLow, essHigh, mcse }) => ({
-    m,
-    replicate,
-    quantity: name,
-    iterations,
-    acceptance,
-    mean,
-    sd,
-    ess,
-    seconds,
-    ess_low: essLow,
-    ess_high: essHigh,
-    mcse,
-    acceptance_se: acceptanceError,
-    note: noteOn(ess, iterations),
-  }));
+/** The rows of a sweep's runs. Those at one m are replicates of each other. */
+export function sweepRows(runs: readonly FinishedRun[]): SummaryRow[] {
+  return groupBy(runs, (run) => run.m).flatMap(rowsOfReplicates);
+}
+
+/** The rows of one run, taken alone. */
+export function summaryRows(run: Run, result: RunResult): SummaryRow[] {
+  return sweepRows([{ ...run, ...result }]);
 }
 
 export function around(value: number, standardError: number): Interval {
@@ -79,7 +97,7 @@ export function scaled<T extends Interval>(interval: T, factor: number): T {
 }
 
 export function groupBy<T, K>(items: readonly T[], key: (item: T) => K): T[][] {
-  return [...Map.groupBy(items, key).values()];
+  return [...group(items, key).values()];
 }
 
 /** What an ESS is divided by. */
@@ -93,29 +111,31 @@ export const perSecond: Effort = (row) => row.seconds;
 export function pooledEfficiency(replicates: readonly SummaryRow[], effort: Effort): Point {
   const costs = replicates.map((row) => effort(row) / row.ess);
   const margins = replicates.map((row, i) => costs[i] * Math.log(row.ess_high / row.ess));
-  const value = 1 / mean(costs), margin = Math.exp(Math.hypot(...margins) / sum(costs));
+  const value = 1 / mean(costs);
+  const margin = Math.exp(Math.hypot(...margins) / sum(costs));
   return { m: replicates[0].m, value, low: value / margin, high: value * margin };
+}
+
+/** For each m, a list of the quantities' efficiencies. */
+function byQuantity(rows: readonly SummaryRow[], effort: Effort): Point[][] {
+  return groupBy(rows, (row) => row.m).map((runs) => {
+    const quantities = groupBy(runs, (row) => row.quantity);
+    return quantities.map((replicates) => pooledEfficiency(replicates, effort));
+  });
 }
 
 /** At each m, the efficiency of the slowest quantity. One that never moved counts as slowest. */
 export function slowest(rows: readonly SummaryRow[], effort: Effort): Point[] {
-  return groupBy(rows, (row) => row.m).map((runs) => {
-    const points = groupBy(runs, (row) => row.quantity).map((replicates) =>
-      pooledEfficiency(replicates, effort)
-    );
-    return best(points, ({ value }) => Number.isNaN(value) ? Infinity : -value);
-  });
+  const slowness = ({ value }: Point): number => Number.isNaN(value) ? Infinity : -value;
+  return byQuantity(rows, effort).map((points) => best(points, slowness));
 }
 
 /** At each m, the geometric mean over quantities. They are correlated, so it keeps their mean margin. */
 export function typical(rows: readonly SummaryRow[], effort: Effort): Point[] {
-  return groupBy(rows, (row) => row.m).map((runs) => {
-    const points = groupBy(runs, (row) => row.quantity).map((replicates) =>
-      pooledEfficiency(replicates, effort)
-    );
+  return byQuantity(rows, effort).map((points) => {
     const centre = (end: keyof Interval): number =>
       Math.exp(mean(points.map((point) => Math.log(point[end]))));
-    return { m: runs[0].m, value: centre("value"), low: centre("low"), high: centre("high") };
+    return { m: points[0].m, value: centre("value"), low: centre("low"), high: centre("high") };
   });
 }
 
@@ -125,13 +145,11 @@ export function runsOf(rows: readonly SummaryRow[]): SummaryRow[] {
 }
 
 export function acceptanceRates(rows: readonly SummaryRow[]): Point[] {
-  return groupBy(runsOf(rows), (row) => row.m).map((runs) => ({
-    m: runs[0].m,
-    ...around(
-      mean(runs.map((row) => row.acceptance)),
-      Math.hypot(...runs.map((row) => row.acceptance_se)) / runs.length,
-    ),
-  }));
+  return groupBy(runsOf(rows), (row) => row.m).map((runs) => {
+    const rate = mean(runs.map((row) => row.acceptance));
+    const error = Math.hypot(...runs.map((row) => row.acceptance_se)) / runs.length;
+    return { m: runs[0].m, ...around(rate, error) };
+  });
 }
 
 export function timingsOf(rows: readonly SummaryRow[]): { m: number; seconds: number }[] {

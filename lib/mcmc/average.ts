@@ -17,11 +17,8 @@ export interface Model<X = number[]> {
 export function drawLogWeights<X>(model: Model<X>, x: X, m: number, rng: Rng): ArrayLike<number> {
   const logs = model.logWeights(x, m, rng);
   if (logs?.length === m) return logs;
-  throw new InputError(
-    `logWeights gave ${
-      logs?.length ?? "no array of"
-    } values for m = ${m}; return an array of m logs.`,
-  );
+  const count = logs?.length ?? "no array of";
+  throw new InputError(`logWeights gave ${count} values for m = ${m}; return an array of m logs.`);
 }
 
 /** The mean of m estimates. */

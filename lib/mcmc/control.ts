@@ -20,7 +20,10 @@ export async function repeat(
 ): Promise<void> {
   for (let index = 0; index < count;) {
     const deadline = performance.now() + SLICE_MILLISECONDS;
-    do work(index++); while (index < count && performance.now() < deadline);
+    do {
+      work(index);
+      index++;
+    } while (index < count && performance.now() < deadline);
     control.onProgress?.(index / count);
     await yieldToEvents();
     control.signal?.throwIfAborted();

@@ -1,5 +1,6 @@
 import { InputError } from "../check.ts";
 import type { Rng } from "../random/rng.ts";
+import { StepWatch, watchSchedule } from "./mutation.ts";
 
 /** The log of a non-negative unbiased estimate of the likelihood at x. */
 export type Estimator<X> = (x: X, rng: Rng) => number;
@@ -28,10 +29,9 @@ const START_ATTEMPTS = 10_000;
 
 function checked<X>(name: string, value: number, x: X): number {
   if (typeof value === "number" && value < Infinity) return value;
+  const position = JSON.stringify(x);
   throw new InputError(
-    `The ${name} is ${value} at x = ${
-      JSON.stringify(x)
-    }; return a finite log, or -Infinity for zero.`,
+    `The ${name} is ${value} at x = ${position}; return a finite log, or -Infinity for zero.`,
   );
 }
 
@@ -41,30 +41,43 @@ export function pseudoMarginal<X>(
   estimator: Estimator<X>,
   proposal: Proposal<X>,
 ): Kernel<X> {
-  function logTargetAt(x: X, rng: Rng): number {
+  const shouldWatch = watchSchedule();
+
+  function logTargetAt(x: X, rng: Rng, watch?: StepWatch): number {
     const prior = checked("log prior", logPrior(x), x);
+    watch?.after("logPrior");
     // Outside the prior's support the estimator may not even be defined.
-    return prior === -Infinity ? prior : prior + checked("log estimate", estimator(x, rng), x);
+    if (prior === -Infinity) return prior;
+    const estimate = checked("log estimate", estimator(x, rng), x);
+    watch?.after("logWeights, or the estimator,");
+    return prior + estimate;
   }
+
+  function logRatio(x: X, proposed: X, watch?: StepWatch): number {
+    if (!proposal.logRatio) return 0;
+    const ratio = checked("proposal's log ratio", proposal.logRatio(x, proposed) ?? 0, proposed);
+    watch?.after("The proposal's logRatio");
+    return ratio;
+  }
+
   return {
     init(x: X, rng: Rng): State<X> {
       for (let attempt = 0; attempt < START_ATTEMPTS; attempt++) {
         const logTarget = logTargetAt(x, rng);
         if (logTarget > -Infinity) return { x, logTarget };
       }
+      const position = JSON.stringify(x);
       throw new InputError(
-        `The prior or all of ${START_ATTEMPTS} estimates were zero at the start, x = ${
-          JSON.stringify(x)
-        }; start where the posterior has mass, or raise m.`,
+        `The prior or all of ${START_ATTEMPTS} estimates were zero at the start, x = ${position}; start where the posterior has mass, or raise m.`,
       );
     },
     step(state: State<X>, rng: Rng): State<X> {
+      const watch = shouldWatch(state.x) ? new StepWatch(state.x) : undefined;
       const x = proposal.draw(state.x, rng);
-      const logTarget = logTargetAt(x, rng);
-      const correction = checked("proposal's log ratio", proposal.logRatio?.(state.x, x) ?? 0, x);
-      return Math.log(rng.uniform()) < logTarget - state.logTarget + correction
-        ? { x, logTarget }
-        : state;
+      watch?.afterDraw(x);
+      const logTarget = logTargetAt(x, rng, watch);
+      const logAcceptance = logTarget - state.logTarget + logRatio(state.x, x, watch);
+      return Math.log(rng.uniform()) < logAcceptance ? { x, logTarget } : state;
     },
   };
 }

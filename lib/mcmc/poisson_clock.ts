@@ -34,7 +34,8 @@ export function unitIntegrals<X>(
 ): Float64Array {
   const integrals = new Float64Array(duration);
   ticks.forEach(({ time, x }, k) => {
-    const end = ticks[k + 1]?.time ?? duration, value = phi(x);
+    const end = ticks[k + 1]?.time ?? duration;
+    const value = phi(x);
     for (let unit = Math.floor(time); unit < end; unit++) {
       integrals[unit] += value * (Math.min(end, unit + 1) - Math.max(time, unit));
     }

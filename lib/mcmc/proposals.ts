@@ -1,30 +1,24 @@
-import { Matrix } from "ml-matrix";
-import { checkPositive, InputError } from "../check.ts";
+import { checkPositive, InputError, shown } from "../check.ts";
 import { type Gaussian, gaussian } from "../numeric/dense.ts";
 import type { Proposal } from "./kernel.ts";
-
-/** A covariance matrix, or the standard deviations of independent coordinates. */
-export type Spread = readonly number[] | readonly number[][];
+import { checkNumbers, covarianceOf, type Spread } from "./spread.ts";
 
 function gaussianWith(spread: Spread, scale: number, centre?: readonly number[]): Gaussian {
+  const covariance = covarianceOf(spread);
   checkPositive("The proposal's scale", scale);
-  const independent = typeof spread[0] === "number";
-  if (independent) spread.forEach((sd) => checkPositive("A standard deviation", sd as number));
-  const covariance = independent
-    ? Matrix.diag((spread as number[]).map((sd) => sd * sd))
-    : new Matrix(spread as number[][]);
-  if (centre) checkDimension(centre, spread);
-  return gaussian(
-    centre ?? spread.map(() => 0),
-    covariance.mul(scale * scale),
-    "The proposal's covariance",
-  );
+  if (centre) checkDimension("The centre", centre, spread);
+  const mean = centre ?? Array(spread.length).fill(0);
+  return gaussian(mean, covariance.mul(scale * scale), "The proposal's covariance");
 }
 
-function checkDimension(x: readonly number[], spread: Spread): void {
-  if (x.length === spread.length) return;
+function checkDimension(name: string, x: readonly number[], spread: Spread): void {
+  if (x?.length === spread.length) return;
+  if (x?.length === undefined) {
+    const given = shown(x);
+    throw new InputError(`${name} is ${given}; this proposal needs an array, such as [0].`);
+  }
   throw new InputError(
-    `x has ${x.length} coordinates but the proposal has ${spread.length}; make them agree.`,
+    `${name} has ${x.length} coordinates but the proposal has ${spread.length}; make them agree.`,
   );
 }
 
@@ -33,7 +27,7 @@ export function randomWalk(spread: Spread, scale: number = 1): Proposal<number[]
   const step = gaussianWith(spread, scale);
   return {
     draw(x, rng): number[] {
-      checkDimension(x, spread);
+      checkDimension("x", x, spread);
       return step.draw(rng).map((move, i) => x[i] + move);
     },
   };
@@ -44,10 +38,11 @@ export function crankNicolson(spread: Spread, alpha: number): Proposal<number[]>
   if (!(Math.abs(alpha) < 1)) {
     throw new InputError(`alpha is ${alpha}; use a number between −1 and 1.`);
   }
-  const prior = gaussianWith(spread, 1), fresh = Math.sqrt(1 - alpha * alpha);
+  const prior = gaussianWith(spread, 1);
+  const fresh = Math.sqrt(1 - alpha * alpha);
   return {
     draw(x, rng): number[] {
-      checkDimension(x, spread);
+      checkDimension("x", x, spread);
       return prior.draw(rng).map((value, i) => alpha * x[i] + fresh * value);
     },
     logRatio: (x, proposed) => prior.logDensity(x) - prior.logDensity(proposed),
@@ -60,10 +55,11 @@ export function independence(
   spread: Spread,
   scale: number = 1,
 ): Proposal<number[]> {
+  checkNumbers("The centre", centre);
   const law = gaussianWith(spread, scale, centre);
   return {
     draw(x, rng): number[] {
-      checkDimension(x, spread);
+      checkDimension("x", x, spread);
       return law.draw(rng);
     },
     logRatio: (x, proposed) => law.logDensity(x) - law.logDensity(proposed),

@@ -10,6 +10,8 @@ export interface Study<X = number[]> {
   proposal: Proposal<X>;
   /** Plain numbers, arrays and objects, so that a checkpoint can hold the state. */
   start: X;
+  /** Starts for the replicates, taken in turn. Spread them out, and R-hat can reveal other modes. */
+  starts?: readonly X[];
   /** The functions of x whose posterior means are wanted. */
   quantities: Record<string, (x: X) => number>;
   /** Another way to spend m samples than to average them, such as a particle filter. */
@@ -18,6 +20,7 @@ export interface Study<X = number[]> {
   warmup?: number;
 }
 
+export const MAX_WARMUP = 1e9;
 const MAX_NAME = 40;
 const MAX_QUANTITIES = 100;
 
@@ -26,8 +29,8 @@ function isPlain(value: unknown): boolean {
   if (typeof value !== "object" || value === null) {
     return ["string", "boolean"].includes(typeof value);
   }
-  return (Array.isArray(value) || value.constructor === Object) &&
-    Object.values(value).every(isPlain);
+  const isContainer = Array.isArray(value) || value.constructor === Object;
+  return isContainer && Object.values(value).every(isPlain);
 }
 
 export function checkStudy<X>(study: Study<X>): void {
@@ -45,17 +48,34 @@ export function checkStudy<X>(study: Study<X>): void {
   ];
   const missing = needs.find(([met]) => !met);
   if (missing) {
+    const [, part] = missing;
     throw new InputError(
-      `The study has no ${missing[1]}; see docs/choosing-m.md for a whole example.`,
+      `The study has no ${part}; see docs/choosing-m.md for a whole example.`,
     );
   }
   if (study.name.length > MAX_NAME) {
+    const name = shown(study.name);
     throw new InputError(
-      `The study's name is ${shown(study.name)}; use at most ${MAX_NAME} characters.`,
+      `The study's name is ${name}; use at most ${MAX_NAME} characters.`,
     );
   }
   checkInteger("The number of quantities", functions.length, 1, MAX_QUANTITIES);
-  checkInteger("warmup", study.warmup ?? 0, 0, 1e9);
+  checkInteger("warmup", study.warmup ?? 0, 0, MAX_WARMUP);
+  checkStarts(study);
+}
+
+function checkStarts<X>({ start, starts = [start] }: Study<X>): void {
+  const isLikeStart = (other: X): boolean =>
+    isPlain(other) && typeof other === typeof start &&
+    Array.isArray(other) === Array.isArray(start);
+  if (Array.isArray(starts) && starts.length > 0 && starts.every(isLikeStart)) return;
+  const given = shown(starts);
+  const example = JSON.stringify([start, start]);
+  throw new InputError(`starts is ${given}; give a list of finite points, such as ${example}.`);
+}
+
+export function startOf<X>({ start, starts = [start] }: Study<X>, replicate: number): X {
+  return starts[(replicate - 1) % starts.length];
 }
 
 export function estimatorOf<X>(study: Study<X>, m: number): Estimator<X> {

@@ -1,10 +1,26 @@
 // One run of a study, advanced a slice at a time, with a bounded summary in place of its draws.
 import { InputError, shown } from "../check.ts";
-import type { Kernel, State } from "../mcmc/kernel.ts";
-import { kernelOf, type Study } from "../mcmc/study.ts";
-import { type ResumableRng, resumeStream, type RngState, stream } from "../random/rng.ts";
-import { type Blocks, coarseMeans, emptyBlocks, record, summarise } from "../diagnostics/blocks.ts";
+import {
+  type Blocks,
+  coarseMeans,
+  emptyBlocks,
+  halvesOf,
+  record,
+  summarise,
+} from "../diagnostics/blocks.ts";
+import { hasDrift } from "../diagnostics/drift.ts";
+import {
+  holdingTail,
+  type Holds,
+  noHolds,
+  recordStep,
+  tailFromAcceptance,
+} from "../diagnostics/holding.ts";
 import type { Run, RunResult } from "../diagnostics/run.ts";
+import type { Kernel, State } from "../mcmc/kernel.ts";
+import { changedInPlace, hasChanged, imprintOf, watchSchedule } from "../mcmc/mutation.ts";
+import { kernelOf, startOf, type Study } from "../mcmc/study.ts";
+import { type ResumableRng, resumeStream, type RngState, stream } from "../random/rng.ts";
 
 /** Everything needed to carry on exactly where a run stopped. */
 export interface Snapshot<X = unknown> {
@@ -17,40 +33,57 @@ export interface Snapshot<X = unknown> {
   rng: RngState;
   /** The acceptance indicator, then each quantity. */
   series: Blocks[];
+  /** Absent from a run that began in format 1. */
+  holds?: Holds;
+  /** For each quantity, the draws kept so far. */
+  draws: number[][];
 }
 
 /** A run in at most TRACE_ROWS rows: each one's length, acceptance rate and quantities' means. */
 export type Trace = number[][];
 
 const TRACE_ROWS = 500;
-const MAX_WARMUP = 2000;
+const USUAL_WARMUP = 2000;
 /** Linux counts a thread's time in hundredths of a second. */
 const TICK = 0.01;
+
+/** The iteration, from 1, that gives the next draw. The last draw is the run's last iteration. */
+function nextDrawAt({ iterations, draws }: Run, kept: number = 0): number {
+  if (!draws) return Infinity;
+  const count = Math.min(draws, iterations);
+  // Split in two, since iterations × count can pass 2⁵³.
+  const stride = Math.floor(iterations / count);
+  return (kept + 1) * stride + Math.floor((kept + 1) * (iterations % count) / count);
+}
 
 export class Chain<X> {
   #kernel: Kernel<X>;
   #rng: ResumableRng;
   #now: Omit<Snapshot<X>, "rng">;
   #warmup: number;
+  #quantities: [string, (x: X) => number][];
+  #shouldWatch = watchSchedule();
 
   /** `clock` gives seconds; the sampling time is read from it. */
   constructor(
-    private study: Study<X>,
+    study: Study<X>,
     readonly run: Run,
     private clock: () => number,
     saved?: Snapshot<X>,
   ) {
-    this.#kernel = kernelOf(study, run.m);
-    this.#rng = saved
-      ? resumeStream(saved.rng)
-      : stream(run.seed, run.m, run.replicate, study.name);
-    this.#warmup = study.warmup ?? Math.min(MAX_WARMUP, Math.ceil(run.iterations / 10));
+    const { m, replicate, iterations, seed } = run;
+    this.#kernel = kernelOf(study, m);
+    this.#quantities = Object.entries(study.quantities);
+    this.#rng = saved ? resumeStream(saved.rng) : stream(seed, m, replicate, study.name);
+    this.#warmup = run.warmup ?? study.warmup ?? Math.min(USUAL_WARMUP, Math.ceil(iterations / 10));
     this.#now = saved ?? {
-      done: -this.#warmup,
+      done: 0 - this.#warmup,
       seconds: 0,
       wallSeconds: 0,
-      state: this.#kernel.init(study.start, this.#rng),
-      series: ["accepted", ...Object.keys(study.quantities)].map(() => emptyBlocks(run.iterations)),
+      state: this.#kernel.init(startOf(study, replicate), this.#rng),
+      series: ["accepted", ...this.#quantities].map(() => emptyBlocks(iterations)),
+      holds: noHolds(),
+      draws: this.#quantities.map(() => []),
     };
   }
 
@@ -64,9 +97,12 @@ export class Chain<X> {
 
   /** Sample for about this long, or up to iteration `until`. Where slices end changes no draw. */
   advance(milliseconds: number, until: number = this.run.iterations): void {
-    const now = this.#now, deadline = performance.now() + milliseconds;
+    const now = this.#now;
+    const deadline = performance.now() + milliseconds;
     for (let batch = 1; now.done < until;) {
-      const warming = now.done < 0, began = performance.now(), before = this.clock();
+      const warming = now.done < 0;
+      const began = performance.now();
+      const before = this.clock();
       this.#sample(Math.min(now.done + batch, warming ? 0 : until));
       const ended = performance.now();
       if (!warming) {
@@ -79,27 +115,36 @@ export class Chain<X> {
   }
 
   #sample(until: number): void {
-    const now = this.#now, { series } = now;
+    const now = this.#now;
+    const { series, holds, draws } = now;
     let values: number[] | undefined;
+    let drawAt = nextDrawAt(this.run, draws[0]?.length);
     for (; now.done < until; now.done++) {
-      const next = this.#kernel.step(now.state, this.#rng), accepted = next !== now.state;
+      const next = this.#kernel.step(now.state, this.#rng);
+      const accepted = next !== now.state;
       now.state = next;
       if (now.done < 0) continue;
       if (accepted || !values) values = this.#quantitiesAt(next.x);
+      if (holds) recordStep(holds, accepted);
       record(series[0], now.done, accepted ? 1 : 0);
       for (let k = 0; k < values.length; k++) record(series[k + 1], now.done, values[k]);
+      if (now.done + 1 < drawAt) continue;
+      for (let k = 0; k < values.length; k++) draws[k].push(values[k]);
+      drawAt = nextDrawAt(this.run, draws[0]?.length);
     }
   }
 
   #quantitiesAt(x: X): number[] {
-    return Object.entries(this.study.quantities).map(([name, quantity]) => {
+    const before = this.#shouldWatch(x) ? imprintOf(x) : undefined;
+    return this.#quantities.map(([name, quantity]) => {
       const value = quantity(x);
-      if (Number.isFinite(value)) return value;
-      throw new InputError(
-        `The quantity ${shown(name)} is ${shown(value)} at x = ${
-          JSON.stringify(x)
-        }; return a finite number.`,
-      );
+      const changed = hasChanged(before, x);
+      if (Number.isFinite(value) && !changed) return value;
+      const culprit = "The quantity " + shown(name);
+      if (changed) throw changedInPlace(culprit);
+      const given = shown(value);
+      const position = JSON.stringify(x);
+      throw new InputError(`${culprit} is ${given} at x = ${position}; return a finite number.`);
     });
   }
 
@@ -109,16 +154,26 @@ export class Chain<X> {
 
   /** The results so far. */
   result(): RunResult {
-    const { series, seconds, wallSeconds, done } = this.#now;
-    const [accepted, ...summaries] = series.map((blocks) => summarise(blocks, Math.max(0, done)));
+    const { series, holds, draws, seconds, wallSeconds, done } = this.#now;
+    const seen = Math.max(0, done);
+    const [moves, ...others] = series;
+    const accepted = summarise(moves, seen);
+    const processorSeconds = seconds < 5 * TICK ? seconds + TICK : seconds;
     return {
       warmup: this.#warmup,
-      seconds: Number(
-        Math.min(wallSeconds, seconds < 5 * TICK ? seconds + TICK : seconds).toPrecision(6),
-      ),
+      seconds: Number(Math.min(wallSeconds, processorSeconds).toPrecision(6)),
       acceptance: accepted.mean,
       acceptanceError: accepted.mcse,
-      quantities: Object.keys(this.study.quantities).map((name, k) => ({ name, ...summaries[k] })),
+      holding: holds
+        ? holdingTail(holds)
+        : tailFromAcceptance(coarseMeans(moves, TRACE_ROWS, seen)),
+      quantities: others.map((blocks, k) => ({
+        name: this.#quantities[k][0],
+        ...summarise(blocks, seen),
+        halves: halvesOf(blocks, seen),
+        drift: hasDrift(coarseMeans(blocks, TRACE_ROWS, seen)),
+        ...this.run.draws && { draws: [...draws[k]] },
+      })),
     };
   }
 

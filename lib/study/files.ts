@@ -4,7 +4,7 @@ import { dirname } from "node:path";
 import { InputError } from "../check.ts";
 
 /** The version of every stored JSON file. docs/data.md describes it. */
-const FORMAT = 1;
+const FORMAT = 2;
 
 /** ENOSYS, ENOTSUP and ENOLCK, as Linux, macOS and Windows word them. */
 const NO_LOCKS = /not implemented|not supported|no locks available|incorrect function/i;

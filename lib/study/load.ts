@@ -18,8 +18,9 @@ export async function loadStudy({ url, options }: StudyModule): Promise<Study<un
       `There is no file ${name}; give the path of a module that exports a study.`,
     );
   }
-  const exported = await import(url).then((module) => module.default, (error) => {
-    throw new InputError(`${name} did not load: ${error?.message ?? error}`, { cause: error });
+  const { default: exported } = await import(url).catch((cause) => {
+    const reason = cause?.message ?? cause;
+    throw new InputError(`${name} did not load: ${reason}`, { cause });
   });
   if (exported === undefined) {
     throw new InputError(`${name} has no default export; end it with "export default study;".`);
@@ -34,21 +35,20 @@ export async function loadStudy({ url, options }: StudyModule): Promise<Study<un
  * its proposal, and ignores comments and layout.
  */
 export function fingerprint<X>(study: Study<X>, m: number): string {
-  const rng = stream(0, "fingerprint"), estimate = estimatorOf(study, m), began = study.start;
+  const { start, starts, warmup, model, proposal, quantities } = study;
+  const rng = stream(0, "fingerprint");
+  const estimate = estimatorOf(study, m);
   const probes = times(8, () => {
-    const x = study.proposal.draw(began, rng), logPrior = study.model.logPrior(x);
+    const x = proposal.draw(start, rng);
+    const logPrior = model.logPrior(x);
     if (logPrior === -Infinity) return [x];
-    return [
-      x,
-      logPrior,
-      estimate(x, rng),
-      study.proposal.logRatio?.(began, x),
-      Object.values(study.quantities).map((f) => f(x)),
-    ];
+    const logEstimate = estimate(x, rng);
+    const logRatio = proposal.logRatio?.(start, x);
+    return [x, logPrior, logEstimate, logRatio, Object.values(quantities).map((f) => f(x))];
   });
+  const parts: unknown[] = [start, warmup, Object.keys(quantities), probes];
+  if (starts) parts.push(starts);
   const rounded = (_: string, value: unknown): unknown =>
     typeof value === "number" ? value.toPrecision(8) : value;
-  return digest(
-    JSON.stringify([began, study.warmup, Object.keys(study.quantities), probes], rounded),
-  );
+  return digest(JSON.stringify(parts, rounded));
 }

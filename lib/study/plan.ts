@@ -1,13 +1,12 @@
 // Which runs a sweep makes, and who makes them.
 import { checkInteger, checkM, InputError } from "../check.ts";
 import type { Run } from "../diagnostics/run.ts";
+import { MAX_WARMUP } from "../mcmc/study.ts";
 import { best, range, sum, times } from "../numeric/arrays.ts";
 import { stream } from "../random/rng.ts";
 
 /** The runs at one m. */
-export interface Stage {
-  m: number;
-  iterations: number;
+export interface Stage extends Omit<Run, "replicate" | "seed"> {
   replicates: number;
 }
 
@@ -19,9 +18,22 @@ export interface Shard {
 
 /** Each unfinished run holds a file open. */
 const MAX_RUNS = 500;
+const MAX_DRAWS = 1_000_000;
 
 export function evenPlan(ms: readonly number[], iterations: number, replicates: number): Stage[] {
   return ms.map((m) => ({ m, iterations, replicates })).sort((a, b) => a.m - b.m);
+}
+
+/** What is not given stays out of the plan, whose text names a folder and is checked against it. */
+export function planWith(
+  plan: readonly Stage[],
+  { warmup, draws }: Pick<Stage, "warmup" | "draws">,
+): Stage[] {
+  return plan.map((stage) => ({
+    ...stage,
+    ...warmup !== undefined && { warmup },
+    ...draws !== undefined && draws !== 0 && { draws },
+  }));
 }
 
 export function plannedRuns(plan: readonly Stage[], seed: number): Run[] {
@@ -29,17 +41,19 @@ export function plannedRuns(plan: readonly Stage[], seed: number): Run[] {
   if (plan.length === 0) {
     throw new InputError("The list of m is empty; give at least one, such as 1.");
   }
-  plan.forEach(({ m, iterations, replicates }, i) => {
+  plan.forEach(({ m, iterations, replicates, warmup = 0, draws = 0 }, i) => {
     checkM(m);
     checkInteger("iterations", iterations, 1, 1e12);
     checkInteger("replicates", replicates, 1, MAX_RUNS);
+    checkInteger("warmup", warmup, 0, MAX_WARMUP);
+    checkInteger("draws", draws, 0, MAX_DRAWS);
     if (m === plan[i - 1]?.m) {
       throw new InputError(`m = ${m} is listed twice; list it once, and ask for replicates.`);
     }
   });
   checkInteger("The number of runs", sum(plan.map((stage) => stage.replicates)), 1, MAX_RUNS);
-  return plan.flatMap(({ m, iterations, replicates }) =>
-    range(1, replicates).map((replicate) => ({ m, replicate, iterations, seed }))
+  return plan.flatMap(({ m, iterations, replicates, ...rest }) =>
+    range(1, replicates).map((replicate) => ({ m, replicate, iterations, seed, ...rest }))
   );
 }
 

@@ -5,7 +5,7 @@ import { longestFirst } from "./plan.ts";
 import type { Sampler } from "./sampler.ts";
 
 export interface Ledger {
-  resume(run: Run): Snapshot | undefined;
+  resume?(run: Run): Snapshot | undefined;
   save?(run: Run, snapshot: Snapshot): void;
   progress(run: Run, done: number): void;
   finish(run: Run, result: RunResult, trace: Trace): void;
@@ -23,8 +23,9 @@ async function complete(
   ledger: Ledger,
   stop: AbortSignal,
 ): Promise<void> {
-  await sampler.open(run, ledger.resume(run));
-  let interval = 1000, due = performance.now() + interval;
+  await sampler.open(run, ledger.resume?.(run));
+  let interval = 1000;
+  let due = performance.now() + interval;
   while (!stop.aborted) {
     const done = await sampler.advance(SLICE_MILLISECONDS);
     ledger.progress(run, Math.max(0, done));
@@ -40,6 +41,12 @@ async function complete(
   }
 }
 
+function failureIn({ m, replicate }: Run, thrown: unknown): Error {
+  const error = thrown instanceof Error ? thrown : new Error(String(thrown));
+  error.message = `In the run m = ${m}, replicate ${replicate}: ${error.message}`;
+  return error;
+}
+
 /** The first failure stops the other runs, which save their state, and is then thrown. */
 export async function runAll(
   samplers: Sampler[],
@@ -47,24 +54,31 @@ export async function runAll(
   ledger: Ledger,
   signal?: AbortSignal,
 ): Promise<void> {
-  const failed = new AbortController(),
-    stop = AbortSignal.any([failed.signal, ...signal ? [signal] : []]);
-  const queue = longestFirst(runs),
-    closeAll = (): void => samplers.forEach((sampler) => sampler.close());
+  const failed = new AbortController();
+  const stop = signal ? AbortSignal.any([failed.signal, signal]) : failed.signal;
+  const queue = longestFirst(runs);
   let grace: ReturnType<typeof setTimeout> | undefined;
-  const allowGrace = (): void => void (grace = setTimeout(closeAll, GRACE_MILLISECONDS));
-  stop.addEventListener("abort", allowGrace);
-  await Promise.all(samplers.map(async (sampler) => {
-    for (let run; !stop.aborted && (run = queue.shift());) {
-      const { m, replicate } = run;
-      await complete(sampler, run, ledger, stop).catch((thrown) => {
-        const error = thrown instanceof Error ? thrown : new Error(String(thrown));
-        error.message = `In the run m = ${m}, replicate ${replicate}: ${error.message}`;
-        failed.abort(error);
-      });
+
+  function closeAll(): void {
+    for (const sampler of samplers) sampler.close();
+  }
+  function closeAfterGrace(): void {
+    grace = setTimeout(closeAll, GRACE_MILLISECONDS);
+  }
+  async function workThroughQueue(sampler: Sampler): Promise<void> {
+    while (!stop.aborted && queue.length > 0) {
+      const run = queue.shift()!;
+      try {
+        await complete(sampler, run, ledger, stop);
+      } catch (thrown) {
+        failed.abort(failureIn(run, thrown));
+      }
     }
-  }));
-  stop.removeEventListener("abort", allowGrace);
+  }
+
+  stop.addEventListener("abort", closeAfterGrace);
+  await Promise.all(samplers.map(workThroughQueue));
+  stop.removeEventListener("abort", closeAfterGrace);
   clearTimeout(grace);
   closeAll();
   stop.throwIfAborted();

@@ -10,11 +10,11 @@ export interface Provenance {
 
 export function provenance(command: string): Provenance {
   const flags = Deno.env.get("DENO_V8_FLAGS");
+  const processor = cpus()[0]?.model.trim() || "unknown processor";
+  const cores = availableParallelism();
   return {
     command: flags ? `DENO_V8_FLAGS=${flags} ${command}` : command,
-    hardware: `${
-      cpus()[0]?.model.trim() || "unknown processor"
-    }, ${availableParallelism()} cores, ${Deno.build.os} ${Deno.build.arch}`,
+    hardware: `${processor}, ${cores} cores, ${Deno.build.os} ${Deno.build.arch}`,
     software: `Deno ${Deno.version.deno}, V8 ${Deno.version.v8}`,
   };
 }

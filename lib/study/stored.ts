@@ -2,12 +2,14 @@
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { InputError } from "../check.ts";
-import { type SummaryRow, summaryRows } from "../diagnostics/summary.ts";
+import { type SummaryRow, sweepRows } from "../diagnostics/summary.ts";
 import { parseSummary } from "../io/summary.ts";
+import { requireDeno } from "../runtime.ts";
 import { damaged } from "./files.ts";
-import { Folder, readSettings, type RunRecord, type Settings } from "./folder.ts";
+import { readSettings, type Settings } from "./folder.ts";
 import { plannedRuns } from "./plan.ts";
 import { readWith } from "./read.ts";
+import { RunFiles, type RunRecord } from "./run_files.ts";
 
 export interface Stored {
   rows: SummaryRow[];
@@ -18,29 +20,30 @@ export interface Stored {
 
 /** The rows of a folder's summary.csv, once every file has passed its check. */
 export function readResults(path: string): SummaryRow[] {
+  requireDeno("readResults");
   return openResults(path).rows;
 }
 
+/** The numbers that every format's summary.csv has. Names are left out, as it may escape them. */
+function numbersOf(rows: readonly SummaryRow[]): string {
+  const isCompared = ([column, value]: [string, unknown]): boolean =>
+    typeof value === "number" && column !== "rhat";
+  return JSON.stringify(rows.map((row) => Object.entries(row).filter(isCompared)));
+}
+
 function openResults(path: string): Stored {
-  const settings = readSettings(path), summary = join(path, "summary.csv");
+  const settings = readSettings(path);
   if (!settings) {
     throw new InputError(`${path} has no settings.json; give a folder that a study wrote.`);
   }
-  const runs = new Folder(path, settings).records(plannedRuns(settings.plan, settings.seed));
-  const rows = readWith(summary, parseSummary),
-    expected = runs.flatMap((run) => summaryRows(run, run));
-  // Names are left out, since a CSV file may have had to escape them.
-  const numbers = (list: SummaryRow[]): string =>
-    JSON.stringify(
-      list.map((row) => Object.values(row).filter((value) => typeof value === "number")),
-    );
-  if (numbers(rows) !== numbers(expected)) {
-    throw damaged(
-      summary,
-      "run the study's command again, without --shard, to rebuild it from the runs",
-    );
+  const runs = new RunFiles(path, settings).records(plannedRuns(settings.plan, settings.seed));
+  const rows = sweepRows(runs);
+  const summary = join(path, "summary.csv");
+  if (numbersOf(readWith(summary, parseSummary)) !== numbersOf(rows)) {
+    const remedy = "run the study's command again, without --shard, to rebuild it from the runs";
+    throw damaged(summary, remedy);
   }
-  return { rows: expected, settings, runs };
+  return { rows, settings, runs };
 }
 
 export function dataFolder(name: string): string {

@@ -4,7 +4,8 @@ import { InputError } from "../check.ts";
 import { loadStudy, type StudyModule } from "./load.ts";
 import { localSampler, type Sampler } from "./sampler.ts";
 
-const WORKER_NAME = "pseudo-marginal sampler";
+/** A study may import a second copy of the library, whose own copy of this module must stay silent. */
+const WORKER_NAME = `sampler of ${import.meta.url}`;
 
 interface Request {
   module?: StudyModule;
@@ -17,21 +18,28 @@ interface Reply {
   error?: { message: string; stack?: string; input: boolean };
 }
 
+function errorFrom({ message, stack, input }: NonNullable<Reply["error"]>): Error {
+  const error = input ? new InputError(message) : new Error(message);
+  error.stack = stack;
+  return error;
+}
+
 export function workerSampler(module: StudyModule): Sampler {
   const worker = new Worker(import.meta.url, { type: "module", name: WORKER_NAME });
-  let waiting = Promise.withResolvers<unknown>(), failure: Error | undefined;
+  let waiting = Promise.withResolvers<unknown>();
+  let failure: Error | undefined;
   waiting.resolve(undefined);
+  function fail(message: string): void {
+    failure = new Error(message);
+    waiting.reject(failure);
+  }
   worker.onmessage = ({ data: { value, error } }: MessageEvent<Reply>): void => {
-    if (!error) waiting.resolve(value);
-    else {waiting.reject(
-        Object.assign(new (error.input ? InputError : Error)(error.message), {
-          stack: error.stack,
-        }),
-      );}
+    if (error) waiting.reject(errorFrom(error));
+    else waiting.resolve(value);
   };
   worker.onerror = (event): void => {
     event.preventDefault();
-    waiting.reject(failure = new Error(event.message));
+    fail(event.message);
   };
   function ask<T>(request: Request): Promise<T> {
     if (failure) return Promise.reject(failure);
@@ -46,7 +54,7 @@ export function workerSampler(module: StudyModule): Sampler {
     finish: () => ask({ command: "finish", args: [] }),
     close(): void {
       worker.terminate();
-      waiting.reject(failure = new Error("The worker was closed."));
+      fail("The worker was closed.");
     },
   };
 }
@@ -59,10 +67,8 @@ if (Reflect.get(globalThis, "name") === WORKER_NAME) {
       sampler ??= localSampler(await loadStudy(module!));
       postMessage({ value: await Reflect.apply(sampler[command], sampler, args) });
     } catch (thrown) {
-      const error = thrown instanceof Error ? thrown : new Error(String(thrown));
-      postMessage({
-        error: { message: error.message, stack: error.stack, input: error instanceof InputError },
-      });
+      const { message, stack, name } = thrown instanceof Error ? thrown : new Error(String(thrown));
+      postMessage({ error: { message, stack, input: name === "InputError" } });
     }
   });
 }

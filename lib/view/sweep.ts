@@ -1,5 +1,6 @@
 // The paper's Figure 1, for any study.
 import { InputError } from "../check.ts";
+import { isUntrusted, sticks } from "../diagnostics/notes.ts";
 import {
   acceptanceRates,
   type Effort,
@@ -20,8 +21,8 @@ import {
   layer,
   M_AXIS,
   type Plot,
-  yours,
 } from "./figure.ts";
+import { marked } from "./layers.ts";
 
 const STYLES: [Colour, Layer["symbol"]][] = [
   ["blue", "circle"],
@@ -45,64 +46,80 @@ export function quantityLabel(name: string): string {
   return Object.hasOwn(GREEK, name) ? GREEK[name] : name;
 }
 
+export function checkRows(caller: string, rows: readonly SummaryRow[]): void {
+  if (rows?.length > 0 && typeof rows[0]?.quantity === "string") return;
+  throw new InputError(`${caller} was given no rows; pass what sweep or readResults returns.`);
+}
+
 function efficiencyLayers(rows: readonly SummaryRow[], effort: Effort): Layer[] {
   return groupBy(rows, (row) => row.quantity).map((own, i) => {
     const [colour, symbol] = STYLES[i % STYLES.length];
-    const points = groupBy(own, (row) => row.m).map((replicates) =>
-      pooledEfficiency(replicates, effort)
-    );
-    return layer("curve", quantityLabel(own[0].quantity), colour, againstM(points), {
-      symbol,
-      opacity: 0.85,
+    const data = groupBy(own, (row) => row.m).map((replicates) => {
+      const [datum] = againstM([pooledEfficiency(replicates, effort)]);
+      return { ...datum, hollow: replicates.some(isUntrusted) };
     });
+    return layer("curve", quantityLabel(own[0].quantity), colour, data, { symbol, opacity: 0.85 });
   });
+}
+
+function markedEfficiency(own: readonly SummaryRow[], effort: Effort): Layer {
+  const isHollow = (m: number): boolean => own.some((row) => row.m === m && isUntrusted(row));
+  return marked(typical(own, effort).map((point) => ({ ...point, hollow: isHollow(point.m) })));
 }
 
 /** Remark 1, from the smallest m, up to where it passes the highest rate. */
 function remarkBound(rates: Point[]): Layer {
-  const [{ m, value }] = rates,
-    top = Math.min(1, 1.5 * Math.max(...rates.map((rate) => rate.value)));
+  const [{ m, value }] = rates;
+  const top = Math.min(1, 1.5 * Math.max(...rates.map((rate) => rate.value)));
   const end = Math.min(rates.at(-1)!.m, m * top / value);
-  return layer("line", "Remark 1's bound", "grey", [{ x: m, y: value }, {
-    x: end,
-    y: value * end / m,
-  }], { dashed: true });
+  const ends = [{ x: m, y: value }, { x: end, y: value * end / m }];
+  return layer("line", "Remark 1's bound", "grey", ends, { dashed: true });
 }
 
-/** Acceptance, ESS* and ESS per second against m. `own` is one more run, marked as the reader's. */
-export function figureOne(rows: readonly SummaryRow[], own: readonly SummaryRow[] = []): Figure {
-  if (!rows?.length) {
-    throw new InputError("figureOne was given no rows; pass what sweep or readResults returns.");
+function captionFor(rows: readonly SummaryRow[], own: readonly SummaryRow[]): string {
+  const sentences = ["Acceptance rate, ESS* = ESS/(nm) and ESS per second, with 90% intervals."];
+  if (rows.some((row) => row.quantity !== rows[0].quantity)) {
+    sentences.push("Each line is one quantity.");
+    if (own.length > 0) sentences.push("A diamond is a separate run's geometric mean over them.");
   }
-  const rates = acceptanceRates(rows), quantities = groupBy(rows, (row) => row.quantity).length;
-  const efficiency = (label: string, effort: Effort): Plot => ({
+  const all = [...rows, ...own];
+  if (all.some(sticks)) {
+    sentences.push(
+      "Where a chain sticks, its ESS may be far too high and its interval too narrow.",
+    );
+  } else if (all.some(isUntrusted)) {
+    sentences.push("A run's note says why its ESS is not to be trusted.");
+  }
+  return sentences.join(" ");
+}
+
+/** Acceptance, ESS* and ESS per second against m. `own` holds further runs, which are marked. */
+export function figureOne(rows: readonly SummaryRow[], own: readonly SummaryRow[] = []): Figure {
+  checkRows("figureOne", rows);
+  const rates = acceptanceRates(rows);
+  const acceptance: Plot = {
     x: M_AXIS,
-    y: { label, log: true },
-    layers: [...efficiencyLayers(rows, effort), ...typical(own, effort).map(yours)],
-  });
+    y: { label: "Acceptance rate", log: true },
+    layers: [
+      remarkBound(rates),
+      layer("curve", "acceptance rate", "ink", againstM(rates), { unlisted: true }),
+      marked(acceptanceRates(own)),
+    ],
+  };
+  function efficiency(label: string, effort: Effort): Plot {
+    const layers = [...efficiencyLayers(rows, effort), markedEfficiency(own, effort)];
+    if (layers.some(({ data }) => data.some(({ hollow }) => hollow))) {
+      layers.push(layer("points", "hollow: ESS not to be trusted", "grey", [], { hollow: true }));
+    }
+    return { x: M_AXIS, y: { label, log: true }, layers };
+  }
   return figure({
     name: "sweep",
-    caption: "Acceptance rate, ESS* = ESS/(nm) and ESS per second, with 90% intervals." +
-      (quantities > 1
-        ? ` Each line is one quantity${
-          own.length ? "; your run is marked by their geometric mean" : ""
-        }.`
-        : ""),
+    caption: captionFor(rows, own),
     alt:
       "Three plots against m on log scales: the acceptance rate, the effective sample size per sample drawn, and per second.",
     height: 330,
-    plots: [
-      {
-        x: M_AXIS,
-        y: { label: "Acceptance rate", log: true },
-        layers: [
-          remarkBound(rates),
-          layer("curve", "acceptance rate", "ink", againstM(rates), { unlisted: true }),
-          ...acceptanceRates(own).map(yours),
-        ],
-      },
-      efficiency("ESS*", perSample),
-      efficiency("ESS per second", perSecond),
-    ],
+    wide: true,
+    plots: [acceptance, efficiency("ESS*", perSample), efficiency("ESS per second", perSecond)],
   });
 }

@@ -1,0 +1,140 @@
+// Noticing that a user's function changed a value in place. The value is compared with a copy, and is
+// itself neither frozen nor replaced, so a function that leaves it alone behaves as if unwatched.
+import { InputError } from "../check.ts";
+
+/** These bound the work on a state that is huge, cyclic, or linked to its whole history. */
+const MAX_PARTS = 10_000;
+const MAX_DEPTH = 6;
+
+/** A list of at most this many numbers is cheap enough to watch at every call. */
+const SHORT_LIST = 64;
+
+type Parts = Record<string | number, unknown> & { length?: number };
+
+/** What an object or a list held. A list has no keys. */
+class Imprint {
+  parts: unknown[] = [];
+  constructor(readonly keys: string[] | undefined, readonly size: number) {}
+}
+
+export function isObject(value: unknown): value is object {
+  return typeof value === "object" && value !== null;
+}
+
+function isList(value: unknown): value is ArrayLike<unknown> {
+  return Array.isArray(value) || ArrayBuffer.isView(value);
+}
+
+function partsOf(value: object): Parts {
+  if (Array.isArray(value)) return value as unknown as Parts;
+  const isCollection = value instanceof Map || value instanceof Set;
+  return (isCollection ? [...value] : value) as Parts;
+}
+
+/** A record of the value's contents, for `hasChanged`. What lies beyond the bounds is left out. */
+export function imprintOf(
+  value: unknown,
+  depth: number = 0,
+  budget: { left: number } = { left: MAX_PARTS },
+): unknown {
+  if (!isObject(value)) return value;
+  if (depth > MAX_DEPTH) return undefined;
+  const parts = partsOf(value);
+  const keys = isList(parts) ? undefined : Object.keys(parts);
+  const imprint = new Imprint(keys, keys?.length ?? parts.length ?? 0);
+  for (let i = 0; i < imprint.size && budget.left > 0; i++) {
+    budget.left--;
+    const part = keys ? parts[keys[i]] : parts[i];
+    imprint.parts.push(isObject(part) ? imprintOf(part, depth + 1, budget) : part);
+  }
+  return imprint;
+}
+
+/** Filling in a field that was absent or null, as a cache does, is no change. */
+export function hasChanged(before: unknown, value: unknown): boolean {
+  if (!(before instanceof Imprint)) {
+    return before !== undefined && before !== null && !Object.is(before, value);
+  }
+  if (!isObject(value)) return true;
+  const { keys, size } = before;
+  const parts = partsOf(value);
+  if (!keys && (parts.length ?? 0) !== size) return true;
+  for (let i = 0; i < before.parts.length; i++) {
+    const part = keys ? parts[keys[i]] : parts[i];
+    if (part !== before.parts[i] && hasChanged(before.parts[i], part)) return true;
+  }
+  return false;
+}
+
+/**
+ * Whether a number that the proposal chose has been overwritten. An estimator may store what it drew,
+ * such as a latent path, in places that the proposal left as 0, empty or as they are in `current`.
+ */
+function isOverwritten(before: unknown, value: unknown, current: unknown): boolean {
+  if (!(before instanceof Imprint)) {
+    const chosen = typeof before === "number" && Boolean(before) && before !== current;
+    return chosen && before !== value;
+  }
+  const parts = isObject(value) ? partsOf(value) : {};
+  const carried = isObject(current) ? partsOf(current) : {};
+  return before.parts.some((part, i) => {
+    const key = before.keys?.[i] ?? i;
+    return isOverwritten(part, parts[key], carried[key]);
+  });
+}
+
+/** Answers yes at its first calls, and then once in each period: a prime, to keep out of step with scans. */
+export function nowAndThen(first: number, period: number): () => boolean {
+  let calls = 0;
+  return () => {
+    calls++;
+    return calls <= first || calls % period === 0;
+  };
+}
+
+/** Tells at which calls to watch a chain's state: always if that is cheap, otherwise now and then. */
+export function watchSchedule(): (x: unknown) => boolean {
+  const isDue = nowAndThen(200, 13);
+  return (x) => {
+    if (!isObject(x)) return false;
+    const isCheap = isList(x) && x.length <= SHORT_LIST && typeof x[0] === "number";
+    return isCheap || isDue();
+  };
+}
+
+export function changedInPlace(culprit: string): InputError {
+  return new InputError(
+    `${culprit} changed x in place, which would corrupt the chain; work on a copy, such as [...x].`,
+  );
+}
+
+/** Watches the current point, and then the proposed one, through one step of a kernel. */
+export class StepWatch {
+  #current: unknown;
+  #currentBefore: unknown;
+  #proposed: unknown;
+  #proposedBefore: unknown;
+
+  constructor(current: unknown) {
+    this.#current = current;
+    this.#currentBefore = imprintOf(current);
+  }
+
+  afterDraw(proposed: unknown): void {
+    if (hasChanged(this.#currentBefore, this.#current)) {
+      throw new InputError(
+        "The proposal's draw changed x in place, or reused the array that it returned before; return a new one each time, such as x.map((value) => value + rng.normal()).",
+      );
+    }
+    this.#proposed = proposed;
+    this.#proposedBefore = imprintOf(proposed);
+  }
+
+  after(culprit: string): void {
+    if (hasChanged(this.#currentBefore, this.#current)) throw changedInPlace(culprit);
+    if (!hasChanged(this.#proposedBefore, this.#proposed)) return;
+    if (isOverwritten(this.#proposedBefore, this.#proposed, this.#current)) {
+      throw changedInPlace(culprit);
+    }
+  }
+}
