@@ -93,7 +93,7 @@ Deno.test("other settings, a changed model, a damaged file and a later format ar
     assertRefuses(() => readResults(out), /summary.csv is damaged/);
     edit(`${out}/runs/m3-r2.csv`, (text) => text.slice(0, -20));
     await assert.rejects(sweep(toy, { ...SMALL, out }), /m3-r2.csv is damaged/);
-    edit(`${out}/settings.json`, (text) => text.replace('"format": 1', '"format": 99'));
+    edit(`${out}/settings.json`, (text) => text.replace('"format": 2', '"format": 99'));
     assertRefuses(() => readResults(out), /format 99/);
   }));
 
