@@ -7,8 +7,9 @@ import { inKernel, onLastValue, outputsSent, requireKernel, shortenInputErrors }
 import { stopWork, withProgress } from "./progress.ts";
 import { isView, type Showable, viewsIn } from "./showable.ts";
 
-/** Put views, lists of views or rows under the cell. Always await it. */
-export async function show(...things: Showable[]): Promise<void> {
+let latestShow: Promise<void> | undefined;
+
+async function send(things: Showable[]): Promise<void> {
   requireKernel("show");
   const views = things.flatMap(viewsIn);
   for (const view of views) {
@@ -17,8 +18,15 @@ export async function show(...things: Showable[]): Promise<void> {
   await outputsSent(views.length);
 }
 
-/** A single view draws itself, but a list of them would be printed as objects. */
+/** Put views, lists of views or rows under the cell. Await it. */
+export function show(...things: Showable[]): Promise<void> {
+  latestShow = send(things);
+  return latestShow;
+}
+
+/** The kernel would print a list of views as objects, and a `show` without `await` as a promise. */
 async function showLastValue(value: unknown): Promise<boolean> {
+  if (value === latestShow) return await latestShow!.then(() => true, () => false);
   const isViews = Array.isArray(value) && value.length > 0 && value.every(isView);
   if (isViews) await show(value);
   return isViews;

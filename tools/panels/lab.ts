@@ -38,8 +38,10 @@ function mount(
   }
   mounted++;
   node.innerHTML = panelMarkup(panel, `live${mounted}`, still);
-  // Otherwise an arrow key on a slider would move to the next cell.
-  node.querySelector(".console")!.setAttribute("data-lm-suppress-shortcuts", "true");
+  // Otherwise JupyterLab would take the keys that are pressed on a slider or a button.
+  for (const control of node.querySelectorAll("input, select, button")) {
+    control.setAttribute("data-lm-suppress-shortcuts", "true");
+  }
   return new LivePanel(node.querySelector("section")!, {
     panel,
     worker: bundled.worker,
