@@ -14,9 +14,9 @@ function fits(cells: string[], { width, numeric }: Shape): boolean {
   return values.some(isNumber) && values.every((cell) => isNumber(cell) || isMissing(cell));
 }
 
-/** "#2 Camp" and "# 2" are names. "# Camp" is how a row is commented out. */
-function isName(cell: string): boolean {
-  return /^#(\S|\s+\d)/.test(cell);
+/** "#2 Camp" is a name, and "# Camp" a row commented out. "#Camp" is a name, except at the top. */
+function isName(cell: string, isAtTop: boolean): boolean {
+  return /^#\s*\d/.test(cell) || (!isAtTop && /^#\S/.test(cell));
 }
 
 /** "Line 3" or "Lines 3, 4, 9", with the verb's two forms for what follows. */
@@ -29,15 +29,17 @@ function aboutLines(rows: readonly Row[], one: string, several: string): string[
   return [`Lines ${listed}${rest} ${several}`];
 }
 
-/** The # lines that are data, and notes on what became of them all. */
+/** The # lines that are data, and notes on what became of them all. With no header, its line is 0. */
 export function sortHashLines(
   hashLines: readonly HashLine[],
   shape: Shape,
-  lastLineOfPreamble: number,
+  headerLine: number,
+  firstRowLine: number,
 ): { data: Row[]; notes: string[] } {
   const kinds = group(hashLines, (row) => {
-    if (row.line < lastLineOfPreamble) return "comments";
-    if (fits(row.cells, shape) && isName(row.cells[0])) return "data";
+    if (row.line < headerLine) return "comments";
+    const isAtTop = headerLine === 0 && row.line < firstRowLine;
+    if (fits(row.cells, shape) && isName(row.cells[0], isAtTop)) return "data";
     return fits(row.uncommented, shape) ? "lookalikes" : "comments";
   });
   const data = kinds.get("data") ?? [];

@@ -21,7 +21,9 @@ interface Layout {
   agreeing: number;
   /** How many cells of those rows are numbers. */
   numbers: number;
-  /** Whether a line near the top splits into a name for each column. */
+  /** Whether any of those numbers holds a comma, at which a rival would cut it in two. */
+  hasCommasInNumbers: boolean;
+  /** Whether the line just above the first numbers splits into a name for each column. */
   headed: boolean;
 }
 
@@ -40,14 +42,19 @@ export function ofCommonestWidth(rows: readonly string[][]): string[][] {
 function layoutOf(delimiter: Delimiter, head: string[], sample: string[]): Layout {
   const rows = ofCommonestWidth(sample.map((line) => splitLine(line, delimiter)));
   const width = rows[0].length;
-  const isHeader = (cells: string[]): boolean =>
-    cells.length === width && cells.some(isText) && !cells.some(isNumber);
+  const numbers = rows.flat().filter(isNumber);
+  const top = head.map((line) => splitLine(line, delimiter));
+  const firstData = top.findIndex((cells) => cells.length === width && cells.some(isNumber));
+  const above = top[firstData - 1] ?? [];
+  // In a title, unlike the data, a comma has a space after it.
+  const isProse = head[firstData - 1]?.includes(", ") && !head[firstData].includes(", ");
   return {
     delimiter,
     width,
     agreeing: rows.length,
-    numbers: rows.flat().filter(isNumber).length,
-    headed: head.some((line) => isHeader(splitLine(line, delimiter))),
+    numbers: numbers.length,
+    hasCommasInNumbers: numbers.some((cell) => cell.includes(",")),
+    headed: above.length === width && above.some(isText) && !(isProse && delimiter === ","),
   };
 }
 
@@ -77,8 +84,21 @@ function isOneColumnWithCommas(sample: string[], lines: readonly string[]): bool
   return !(start > 0 && thousandsMark(body[0].trim()) === "," && body[0].includes("."));
 }
 
+/** A title may split like a header, and a date or an address leave one number in each row. */
+function isSurelyHeaded({ headed, numbers, agreeing }: Layout): boolean {
+  return headed && numbers > agreeing;
+}
+
+/** The layout that fits the header; failing that, the one with most numbers. Ties go to the first. */
+function leaderOf(tables: Layout[]): Layout | undefined {
+  const [first] = tables;
+  if (!first || first.headed || first.hasCommasInNumbers) return first;
+  return tables.find(isSurelyHeaded) ?? best(tables, (table) => table.numbers);
+}
+
 /** For lines that hold both commas and spaces. */
 function commaOrSpace(sample: string[], comma: Layout, space: Layout): Delimiter {
+  if (isSurelyHeaded(comma) && !space.headed) return ",";
   const commasMakeTable = comma.headed && comma.numbers > 0 && comma.agreeing >= space.agreeing;
   const commasMayBeDecimal = !mostLinesMatch(sample, /[^\d],|,[^\d]|\./);
   if (commasMayBeDecimal && space.numbers > 0 && !commasMakeTable) return " ";
@@ -91,7 +111,7 @@ export function findDelimiter(text: string): Delimiter {
   const isLong = text.length > 2 * END_LENGTH;
   const ends = isLong ? [text.slice(0, END_LENGTH), text.slice(-END_LENGTH)] : [text];
   const lines = ends.flatMap((end) => end.split("\n")).filter((line) => line !== "");
-  const head = lines.slice(0, LINES_SEARCHED_FOR_HEADER);
+  const head = ends[0].split("\n", LINES_SEARCHED_FOR_HEADER);
   const sample = lines.length === 2 ? lines : sampleOf(lines);
   const layouts = MARKS.map((mark) => layoutOf(mark, head, sample));
   // A tab after a comma is padding.
@@ -99,9 +119,7 @@ export function findDelimiter(text: string): Delimiter {
   const tables = layouts.filter(({ delimiter, width, numbers }) =>
     width > 1 && numbers > 0 && (delimiter !== "\t" || hasOwnTabs)
   );
-  const leader = tables.find(({ headed, numbers }) =>
-    headed || tables.every((rival) => rival.numbers <= numbers)
-  );
+  const leader = leaderOf(tables);
   const space = layoutOf(" ", head, sample);
   if (leader && leader.delimiter !== ",") {
     const isAlignedWithTabs = leader.delimiter === "\t" && space.agreeing > leader.agreeing;

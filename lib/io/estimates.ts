@@ -3,7 +3,7 @@ import { InputError } from "../check.ts";
 import { doubtsAbout, doubtsAboutGroups } from "./doubts.ts";
 import { numbersIn } from "./numbers.ts";
 import { splitRecords } from "./records.ts";
-import { countsRows, isHeadedAsRowNames } from "./row_names.ts";
+import { countsRows, holdsRowNames } from "./row_names.ts";
 import { columnLabel, findColumn, type Table, tableOf } from "./table.ts";
 import { findTotals } from "./totals.ts";
 import { unwrapped } from "./wrapped.ts";
@@ -24,13 +24,10 @@ const FEWEST_COUNTED = 5;
 function onlyCandidate(table: Table, byColumn?: number): number {
   const numeric = table.names.length === 1 ? [0] : table.numeric;
   let candidates = numeric.filter((column) => column !== byColumn);
-  const isWhole = (column: number): boolean =>
-    table.rows.every(({ cells }) => Number.isInteger(Number(cells[column])));
-  if (candidates.length > 1 || candidates.every(isWhole)) {
-    candidates = candidates.filter((column) => !isHeadedAsRowNames(table, column));
-  }
   if (candidates.length > 1 || table.rows.length > FEWEST_COUNTED) {
-    candidates = candidates.filter((column) => !countsRows(table, column, byColumn));
+    candidates = candidates.filter((column) =>
+      !holdsRowNames(table, column) && !countsRows(table, column, byColumn)
+    );
   }
   if (candidates.length === 1) return candidates[0];
   const { line } = table.rows[0];

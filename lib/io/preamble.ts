@@ -2,7 +2,7 @@
 import { range } from "../numeric/arrays.ts";
 import { isNumber, isText } from "./cells.ts";
 import { ofCommonestWidth, sampleOf } from "./delimiter.ts";
-import type { Row } from "./split.ts";
+import type { Delimiter, Row } from "./split.ts";
 
 /** What a row of data looks like. */
 export interface Shape {
@@ -24,15 +24,20 @@ export function shapeOf(rows: readonly Row[]): Shape {
 
 /** pandas names unnamed columns 0, 1, …, and writes its floats with a decimal point. */
 function isPandasHeader(rows: readonly Row[], index: number): boolean {
-  const { cells } = rows[index];
+  const { line, cells } = rows[index];
+  const hasDataBelow = rows[index + 1]?.line > line;
   const names = cells[0] === "" ? cells.slice(1) : cells;
-  if (index === rows.length - 1 || !names.every((name, i) => name === String(i))) return false;
+  if (!hasDataBelow || !names.every((name, i) => name === String(i))) return false;
   const isWhole = (row: Row): boolean => row.cells.every((cell) => /^-?\d+$/.test(cell));
   return cells[0] === "" || !rows.slice(index + 1).some(isWhole);
 }
 
 /** How many rows at the top are titles and the header. */
-export function preambleLength(rows: readonly Row[], { width, numeric }: Shape): number {
+export function preambleLength(
+  rows: readonly Row[],
+  { width, numeric }: Shape,
+  delimiter: Delimiter,
+): number {
   const isWords = ({ cells }: Row): boolean =>
     cells.length === width ? numeric.some((j) => isText(cells[j])) : cells.some(isText);
   // A row that has numbers, or a mistyped one, where the data have theirs is faulty data.
@@ -49,5 +54,10 @@ export function preambleLength(rows: readonly Row[], { width, numeric }: Shape):
   if (isPandasHeader(rows, length)) return length + 1;
   // Below the header, such a row is data with values missing.
   while (length > 0 && (isFaultyData(rows[length - 1]) || !isWords(rows[length - 1]))) length--;
-  return length;
+  // So is a row of the wrong width, unless spaces separate the cells: then any title has a width.
+  if (delimiter === " " || width === 1) return length;
+  const hasNumbers = ({ cells }: Row): boolean => cells.some(isNumber);
+  const header = rows.slice(0, length).findLastIndex((row) => !hasNumbers(row));
+  const isFull = header >= 0 && rows[header].cells.length === width && !isPadded(rows[header]);
+  return isFull ? header + 1 : length;
 }

@@ -19,6 +19,8 @@ export interface HashLine extends Row {
 /** The content of a line that holds nothing. Excel's sep= says no more than the rows do. */
 const BLANK = /^(sep=.|[ \t\f\v\u00a0\u3000,;]+)$/gm;
 const NUMBERED = /^\s*"?# ?\d+(?![.\d])/;
+const NAMED = /^\s*"?#([^\s#]| \d).*[\s,;|]"?\d/;
+const HOLDS_NUMBER = /(^|[\s,;|"])[+−-]?([.,]?\d|inf)/i;
 /** How MATLAB and Octave head a display of large or small numbers. */
 const COMMON_FACTOR = /^\s*(1(\.0+)?e[+-]\d+\s*\*|Common scale factor is.*)\s*$/;
 const LINES_SEARCHED_FOR_FACTOR = 30;
@@ -46,12 +48,13 @@ function setHashLinesAside(text: string): { rest: string; aside: Map<number, str
   const aside = new Map<number, string>();
   if (!text.includes("#")) return { rest: text, aside };
   const lines = text.split("\n");
-  const numbered = lines.filter((line) => NUMBERED.test(line));
   const ordinary = lines.filter((line) => line !== "" && !startsWithHash(line));
-  // Where most rows are named #1, #2 and so on, they are what shows the table's form.
-  const areRows = numbered.length >= ordinary.length;
+  // Where the names of most rows start with #, those rows are what shows the table's form.
+  const hasOtherData = HOLDS_NUMBER.test(ordinary.at(-1) ?? "");
+  const name = hasOtherData ? NUMBERED : NAMED;
+  const areRows = lines.filter((line) => name.test(line)).length >= ordinary.length;
   lines.forEach((line, i) => {
-    if (!startsWithHash(line) || (areRows && NUMBERED.test(line))) return;
+    if (!startsWithHash(line) || (areRows && name.test(line))) return;
     aside.set(i + 1, line);
     lines[i] = "";
   });

@@ -17,10 +17,17 @@ function unquoted(cell: string): string {
   return text[0] === '"' || text[0] === "'" ? text.replace(/^(["'])(.*)\1$/, "$2").trim() : text;
 }
 
+/** Papa takes a quotation mark as one only at the very start of its cell. */
+function withoutSpaceBeforeQuotes(text: string, delimiter: Delimiter): string {
+  if (delimiter === "\t") return text;
+  return text.replace(new RegExp(`[${delimiter}][ \t]+"(?!")`, "g"), `${delimiter}"`);
+}
+
 export function splitLine(line: string, delimiter: Delimiter): string[] {
   if (delimiter === "") return [unquoted(line)];
   if (delimiter === " ") return (line.match(/"(?:[^"]|"")*"|\S+/g) ?? []).map(unquoted);
-  return Papa.parse<string[]>(line, { delimiter }).data[0]?.map(unquoted) ?? [];
+  const { data } = Papa.parse<string[]>(withoutSpaceBeforeQuotes(line, delimiter), { delimiter });
+  return data[0]?.map(unquoted) ?? [];
 }
 
 /** Quoted cells may span lines, so each row's line is counted as it is read. */
@@ -53,7 +60,9 @@ function splitAtMarks(text: string, delimiter: Delimiter): Row[] {
 
 /** A row for each line that is not empty. */
 export function splitLines(text: string, delimiter: Delimiter): Row[] {
-  if (delimiter !== "" && delimiter !== " ") return splitAtMarks(text, delimiter);
+  if (delimiter !== "" && delimiter !== " ") {
+    return splitAtMarks(withoutSpaceBeforeQuotes(text, delimiter), delimiter);
+  }
   const rows: Row[] = [];
   text.split("\n").forEach((line, i) => {
     if (line) rows.push({ line: i + 1, cells: splitLine(line, delimiter) });

@@ -3,7 +3,7 @@ import { group } from "d3-array";
 import { InputError, shown } from "../check.ts";
 import { type Observation, observationFault } from "../models/gp/survey.ts";
 import { numbersIn } from "./numbers.ts";
-import { countsRows, isHeadedAsRowNames } from "./row_names.ts";
+import { countsRows, holdsRowNames } from "./row_names.ts";
 import { columnLabel, findColumn, parseTable, type Table } from "./table.ts";
 import { findTotals } from "./totals.ts";
 
@@ -46,7 +46,7 @@ function refuseRowNumbers(table: Table, column: number, role: string): void {
     ROW_NUMBER_HEADING.test(table.names[column]);
   const startsAsRowsDo = ["0", "1"].includes(table.rows[0].cells[column]);
   const isCounter = isUnlikelyCount && startsAsRowsDo && countsRows(table, column);
-  if (!isHeadedAsRowNames(table, column) && !isCounter) return;
+  if (!holdsRowNames(table, column) && !isCounter) return;
   const name = columnLabel(table, column);
   throw new InputError(
     `Column ${name} holds row numbers, not ${role}; give --columns ${BOTH_FORMS}.`,

@@ -43,8 +43,9 @@ export function tableOf({ delimiter, rows: all, hashLines }: Records): Table {
   checkHasNumbers(all);
   const shape = shapeOf(all);
   const { width, numeric } = shape;
-  const preamble = all.slice(0, preambleLength(all, shape));
-  const hashed = sortHashLines(hashLines, shape, preamble.at(-1)?.line ?? 0);
+  const preamble = all.slice(0, preambleLength(all, shape, delimiter));
+  const headerLine = preamble.at(-1)?.line ?? 0;
+  const hashed = sortHashLines(hashLines, shape, headerLine, all[preamble.length].line);
   const rows = all.slice(preamble.length).concat(hashed.data);
   if (hashed.data.length > 0) rows.sort((a, b) => a.line - b.line);
   for (const row of rows) checkWidth(row, width);

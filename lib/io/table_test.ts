@@ -4,13 +4,28 @@ import * as fc from "fast-check";
 import { assertRefuses } from "../testing/assert.ts";
 import { checkFileSize, decodeText } from "./decode.ts";
 import { parseEstimates } from "./estimates.ts";
-import { parseSurvey } from "./survey.ts";
+import { parseSummary } from "./summary.ts";
 import { formatCsv } from "./write.ts";
 
 const VALUES = [-3.25, -Infinity, -4, -0.0015, -12.5, -7.125];
 const read = (text, ...rest) => [...parseEstimates(text, ...rest).estimates];
 
-Deno.test("every mix of dialects gives the clean file's numbers", () => {
+function writtenIn({ marks: [separator, point], rowNames, header, title, zero, end }) {
+  const quotedNumber = (i) => [JSON.stringify(String(i + 1))];
+  const { heading, name } = {
+    none: { heading: [], name: () => [] },
+    R: { heading: ['""'], name: quotedNumber },
+    "write.table": { heading: [], name: quotedNumber },
+    pandas: { heading: separator.trim() ? [""] : [], name: (i) => [i] },
+    named: { heading: ["id"], name: (i) => [`draw${i}`] },
+  }[rowNames];
+  const written = (value) => value === -Infinity ? zero : String(value).replace(".", point);
+  const rows = VALUES.map((value, i) => [...name(i), written(value)]);
+  if (header) rows.unshift([...heading, "LogW"]);
+  return title + rows.map((row) => row.join(separator) + end).join("");
+}
+
+Deno.test("every mix of dialects gives the clean file's numbers", async () => {
   const dialect = fc.record({
     marks: fc.constantFrom(
       [",", "."],
@@ -39,38 +54,12 @@ Deno.test("every mix of dialects gives the clean file's numbers", () => {
       (t) => Buffer.from(t.replace("θ", "é"), "latin1"),
     ),
   });
-  fc.assert(
-    fc.property(
-      dialect,
-      ({ marks: [separator, point], rowNames, header, title, zero, end, encode }) => {
-        const name = (i) =>
-          ({
-            none: [],
-            R: [`"${i + 1}"`],
-            "write.table": [`"${i + 1}"`],
-            pandas: [i],
-            named: [`draw${i}`],
-          })[rowNames];
-        const heading = {
-          none: [],
-          R: ['""'],
-          "write.table": [],
-          pandas: separator.trim() ? [""] : [],
-          named: ["id"],
-        }[rowNames];
-        const rows = VALUES.map((
-          value,
-          i,
-        ) => [...name(i), value === -Infinity ? zero : String(value).replace(".", point)]);
-        const text = title +
-          [...header ? [[...heading, "LogW"]] : [], ...rows].map((row) => row.join(separator) + end)
-            .join("");
-        assert.deepEqual(read(decodeText(encode(text))), VALUES, text);
-        if (header) assert.deepEqual(read(text, "log", "logw"), VALUES, text);
-      },
-    ),
-    { seed: 1, numRuns: 1500 },
-  );
+  const property = fc.property(dialect, (chosen) => {
+    const text = writtenIn(chosen);
+    assert.deepEqual(read(decodeText(chosen.encode(text))), VALUES, text);
+    if (chosen.header) assert.deepEqual(read(text, "log", "logw"), VALUES, text);
+  });
+  await fc.assert(property, { seed: 1, numRuns: 1500 });
 });
 
 Deno.test("pandas's header of 0, and NumPy's in a comment, are headers", () => {
@@ -110,17 +99,14 @@ Deno.test("what is wrong or ambiguous is refused with its line", () => {
   );
 });
 
-Deno.test("a survey is read by its columns' names, past text and line breaks in quotes", () => {
-  const text = 'Village;LON;Lat;N;Pos\n"A;\nB";8,5;5,25;10;0\nC;9;6;20;21\n',
-    columns = ["lon", "lat", "n", "pos"];
-  assertRefuses(() => parseSurvey(text, columns), /Line 4: 21 successes exceed 20 trials/);
-  assert.deepEqual(parseSurvey(text.replace("21", "2"), columns).survey[0], {
-    x: 8.5,
-    y: 5.25,
-    trials: 10,
-    successes: 0,
-  });
-  assertRefuses(() => parseSurvey(text), /no column "x"; choose from "Village", "LON".*--columns/);
+Deno.test("a summary comes back as it was written, whatever its names and notes hold", () => {
+  const notes = ["", "sticks; R-hat 1.2; 3; 4; 5; 6; 7", 'a "b", c | 2\td', "# 1,020"];
+  for (const note of notes) {
+    const rows = ["Total", "#1", "1,5"].map((quantity, i) => (
+      { m: 900, quantity, mean: [1.125, 900, 1e-200][i], ess: NaN, note }
+    ));
+    assert.deepEqual(parseSummary(formatCsv(Object.keys(rows[0]), rows.map(Object.values))), rows);
+  }
 });
 
 Deno.test("text that a spreadsheet would run stays text", () => {

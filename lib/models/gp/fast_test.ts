@@ -23,29 +23,26 @@ function scattered(size) {
 }
 
 function logLikelihood(model, theta, m) {
-  const logs = Float64Array.from(model.logWeights(theta, m, stream(1))), value = logMeanExp(logs);
+  const logs = Float64Array.from(model.logWeights(theta, m, stream(1)));
+  const value = logMeanExp(logs);
   return { value, error: Math.sqrt(variance(logs.map((log) => Math.exp(log - value))) / m) };
 }
 
 const THETAS = [TRUE_THETA, [6, -8, 8, 4, -4, -3], [-7, 3, 0, -6, 3, 3], [0, 0, 0, 2, -8, 2]];
-const SURVEYS = {
-  ...Object.fromEntries(
-    [1, 2, 7, 8, 9, 23, 50].map((size) => [`${size} scattered sites`, scattered(size)]),
-  ),
-  ...Object.fromEntries(
-    [4, 5, 6, 12].map((
-      side,
-    ) => [`a ${side} × ${side} grid`, simulateSurvey(gridSites(side), stream(side))]),
-  ),
-};
+const SURVEYS = {};
+for (const size of [1, 2, 7, 8, 9, 23, 50]) SURVEYS[`${size} scattered sites`] = scattered(size);
+for (const side of [4, 5, 6, 12]) {
+  SURVEYS[`a ${side} × ${side} grid`] = simulateSurvey(gridSites(side), stream(side));
+}
 
 for (const [name, survey] of Object.entries(SURVEYS)) {
   Deno.test(`the fast estimator matches the readable one on ${name}`, () => {
     for (const importance of ["logit", "mode"]) {
-      const fast = gaussianProcess(survey, importance),
-        readable = readableGaussianProcess(survey, importance);
+      const fast = gaussianProcess(survey, importance);
+      const readable = readableGaussianProcess(survey, importance);
       THETAS.forEach((theta, k) => {
-        const m = [1, 5, 11, 16][k], expected = readable.logWeights(theta, m, stream(k));
+        const m = [1, 5, 11, 16][k];
+        const expected = readable.logWeights(theta, m, stream(k));
         const actual = fast.logWeights(theta, m, stream(k));
         assert.equal(actual.length, m);
         expected.forEach((log, i) =>
@@ -62,7 +59,8 @@ Deno.test("the 12 × 12 grid takes the four-block path", () => {
 });
 
 Deno.test("an estimate does not depend on the calls before it", () => {
-  const survey = scattered(23), used = gaussianProcess(survey, "mode");
+  const survey = scattered(23);
+  const used = gaussianProcess(survey, "mode");
   THETAS.forEach((theta) => used.logWeights(theta, 13, stream(2)));
   assert.deepEqual(
     used.logWeights(TRUE_THETA, 3, stream(1)),
@@ -94,7 +92,8 @@ Deno.test("repeated sites and zero counts agree with quadrature", () => {
     trials,
     successes,
   }));
-  const theta = [0.3, 0, 0, 0.5, 0, 0], step = 0.01;
+  const theta = [0.3, 0, 0, 0.5, 0, 0];
+  const step = 0.01;
   let integral = 0;
   for (let z = -9; z < 9; z += step) {
     const p = logistic(0.3 + Math.exp(0.25) * z);
@@ -104,6 +103,16 @@ Deno.test("repeated sites and zero counts agree with quadrature", () => {
   for (const importance of ["logit", "mode"]) {
     const { value, error } = logLikelihood(gaussianProcess(survey, importance), theta, 100_000);
     assertWithinError(value, Math.log(integral), error, importance);
+  }
+});
+
+Deno.test("a row with no trials changes nothing, however far away it is", () => {
+  for (const survey of [scattered(9), SURVEYS["a 4 × 4 grid"]]) {
+    const weights = (rows) => [...gaussianProcess(rows).logWeights(TRUE_THETA, 3, stream(1))];
+    for (const [x, y] of [[500, 0], [-9999, -9999]]) {
+      const actual = weights([{ x, y, trials: 0, successes: 0 }, ...survey]);
+      assert.deepEqual(actual, weights(survey));
+    }
   }
 });
 

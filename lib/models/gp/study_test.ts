@@ -7,16 +7,16 @@ import { runPilot } from "./pilot.ts";
 import gpStudy from "./study.ts";
 
 Deno.test("from its own pilot, both the chain and importance sampling find the reference posterior", async () => {
-  const { survey } = parseSurvey(fixture("gp-sites.csv")),
-    { posterior } = JSON.parse(fixture("gp-sites.json"));
+  const { survey } = parseSurvey(fixture("gp-sites.csv"));
+  const { posterior } = JSON.parse(fixture("gp-sites.json"));
   const options = {
     survey,
     importance: "logit",
     proposal: "walk",
     pilot: await runPilot(gaussianProcess(survey), 6000, 1),
   };
-  const rows = await sweep(gpStudy(options), { m: 40, iterations: 40_000 }),
-    direct = await posteriorWithoutChain(options, 3000, 1);
+  const rows = await sweep(gpStudy(options), { m: 40, iterations: 40_000 });
+  const direct = await posteriorWithoutChain(options, 3000, 1);
   rows.forEach((row, k) => {
     assertWithinError(
       row.mean,
