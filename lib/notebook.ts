@@ -5,8 +5,10 @@
 export { adviceFigure, adviceText } from "./view/advice.ts";
 export { show, withProgress } from "./view/display.ts";
 export { plot } from "./view/drawing.ts";
+export { drawsFigure } from "./view/draws.ts";
 export { text } from "./view/figure.ts";
 export { fold, live, note } from "./view/groups.ts";
 export * as Plot from "./view/observable.ts";
+export { posteriorTable, runNotes } from "./view/posterior.ts";
 export { tableOfRows as table } from "./view/rows.ts";
 export { figureOne } from "./view/sweep.ts";

@@ -33,7 +33,7 @@ export async function execute(path: string): Promise<Notebook> {
   const began = performance.now();
   const name = basename(path);
   const json = await output([PYTHON, ...NBCONVERT, literalGlob(path)], `${name} did not run.`, {
-    env: { ...JUPYTER_ENV, PYTHONUTF8: "1" },
+    env: JUPYTER_ENV,
   });
   const notebook: Notebook = JSON.parse(json);
   const faults = faultsIn(notebook);

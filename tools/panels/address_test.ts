@@ -36,13 +36,13 @@ function drag(gaps, refusals = 0) {
   return changes;
 }
 
-Deno.test("however a slider is dragged, the address ends at its last place", () => {
+Deno.test("however a slider is dragged, the address ends at its last place", async () => {
   const gaps = fc.array(fc.integer({ min: 0, max: 500 }), { minLength: 1, maxLength: 200 });
   const property = fc.property(gaps, fc.nat(3), (moves, refusals) => {
     const last = moves.length - 1;
     assert.equal(drag(moves, refusals).at(-1).address, `?m=${last}`);
   });
-  fc.assert(property, { seed: 1 });
+  await fc.assert(property, { seed: 1 });
 });
 
 Deno.test("half a minute of dragging makes under 100 changes, and the first is at once", () => {

@@ -1,6 +1,6 @@
 // Finds every chapter's panel, and bundles them all into one script for a page.
 import { existsSync, rmSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { InputError } from "../../lib/check.ts";
 import type { Panel } from "../../lib/view/live/panel.ts";
@@ -46,6 +46,12 @@ function importOf(names: string, url: string): string {
   return `import ${names} from ` + JSON.stringify(url) + ";";
 }
 
+/** A source map may give a source as a path or as a URL, relative to the map. */
+function pathOf(source: string, map: string): string {
+  const path = resolve(dirname(map), source);
+  return existsSync(path) ? path : fileURLToPath(new URL(source, pathToFileURL(map)));
+}
+
 async function bundle(lines: string[]): Promise<Script> {
   const folder = Deno.realPathSync(Deno.makeTempDirSync());
   const entry = join(folder, "entry.js");
@@ -58,12 +64,12 @@ async function bundle(lines: string[]): Promise<Script> {
       "The panels did not bundle. The first bundle needs the network.",
     );
     const { sources }: Script = JSON.parse(Deno.readTextFileSync(`${result}.map`));
-    const base = pathToFileURL(result);
-    const pathOf = (source: string): string => {
-      const plain = resolve(folder, source);
-      return existsSync(plain) ? plain : fileURLToPath(new URL(source, base));
+    // A module of Node's that a browser does without is listed, but is not a file.
+    const files = sources.filter((source) => !source.startsWith("deno:"));
+    return {
+      code: Deno.readTextFileSync(result),
+      sources: files.map((source) => pathOf(source, result)),
     };
-    return { code: Deno.readTextFileSync(result), sources: sources.map(pathOf) };
   } finally {
     rmSync(folder, { recursive: true });
   }
