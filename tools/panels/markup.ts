@@ -51,11 +51,11 @@ export function panelMarkup(panel: Description, id: string, still: string): stri
   });
   if (panel.takesFile) fields.unshift(...fileFields(id));
   const inputs = fields.join("\n");
-  const title = escapeMarkup(panel.title);
+  const title = escapeMarkup(panel.title.replace(/[^.?]$/, "$&."));
   const invitation = escapeMarkup(panel.invitation ?? "");
   return `<section id="${id}" class="pm-panel" aria-labelledby="${id}-title" data-state="still">
 <div class="console">
-<p class="about"><strong id="${id}-title">${title}.</strong> ${invitation}</p>
+<p class="about"><strong id="${id}-title">${title}</strong> ${invitation}</p>
 <form autocomplete="off">${inputs}</form>
 <div class="bar"><button type="button" class="pause">Run</button>
 <button type="button" class="reset">Reset</button><p class="status" role="status"></p></div>

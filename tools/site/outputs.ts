@@ -2,7 +2,7 @@
 import { basename } from "node:path";
 import { InputError, shown } from "../../lib/check.ts";
 import { document } from "../../lib/view/document.ts";
-import type { Drawing, Figure, Table } from "../../lib/view/figure.ts";
+import type { Drawing, Figure } from "../../lib/view/figure.ts";
 import { figureCsv, PANEL_MIME } from "../../lib/view/figure_data.ts";
 import type { Live } from "../../lib/view/groups.ts";
 import { type Medium, viewsHtml } from "../../lib/view/html.ts";
@@ -14,6 +14,9 @@ import type { Description } from "../panels/messages.ts";
 import type { Embedded } from "../panels/site.ts";
 
 const SIZES = { phone: PHONE, column: COLUMN, spread: SPREAD };
+
+/** The top of a table, with the line in italics before it that is its caption. */
+const MARKDOWN_TABLE = /^(?:\*([^*\n]+)\*\n\n)?(\|.*\n\| *:?-+:? *\|)/gm;
 
 /** Each figure is drawn at every width that it may have, since one that shrank could not be read. */
 function everySize(figure: Figure | Drawing): string {
@@ -32,7 +35,7 @@ export class PageOutputs {
   #stemOf: (figure: Figure | Drawing) => string;
   #medium: Medium = {
     figure: (figure) => this.#figure(figure),
-    caption: (table) => this.#caption(table),
+    caption: (table) => tableCaption(table, this.#nextTable()),
   };
 
   constructor(
@@ -47,6 +50,14 @@ export class PageOutputs {
     if (!view) return output;
     const html = view.type === "live" ? this.#panel(view, output) : viewsHtml([view], this.#medium);
     return { ...output, data: { "text/html": html } };
+  }
+
+  /** Markdown with its tables numbered too. */
+  markdown(source: string): string {
+    return source.replace(MARKDOWN_TABLE, (_, caption = "", top) => {
+      const number = this.#nextTable();
+      return `<p class="caption"><strong>Table ${number}.</strong> ${caption}</p>\n\n${top}`;
+    });
   }
 
   /** Numbers include the chapter's, which keeps them apart from the paper's own Figure 1 and Table 1. */
@@ -66,10 +77,10 @@ export class PageOutputs {
     return anchor + figureMarkup(figure, everySize(figure), label);
   }
 
-  #caption(table: Table): string {
+  #nextTable(): string {
     const number = this.#numberAfter(this.#labels.tables);
     this.#labels.tables.push(number);
-    return tableCaption(table, number);
+    return number;
   }
 
   #panel({ chapter, query, views }: Live, output: Output): string {

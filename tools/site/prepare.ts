@@ -61,8 +61,9 @@ export function prepare(
 ): { notebook: object; files: Record<string, string> } {
   const outputs = new PageOutputs(chapter, panels);
   const cells = structuredClone(chapter.notebook.cells).filter((cell) => !hasTag(cell, "lab-only"));
-  for (const cell of cells.filter(({ cell_type }) => cell_type === "code")) {
-    cell.outputs = lastingOutputs(cell).map((output) => outputs.forSite(output));
+  for (const cell of cells) {
+    if (cell.cell_type === "markdown") cell.source = outputs.markdown(joined(cell.source));
+    if (cell.outputs) cell.outputs = lastingOutputs(cell).map((output) => outputs.forSite(output));
   }
   const place = chapters.indexOf(chapter);
   const site = {

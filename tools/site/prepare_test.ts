@@ -15,7 +15,8 @@ function cellOf(view, tags = []) {
 function prepared(...cells) {
   const chapter = { path: "05-x.ipynb", number: 5, notebook: { cells, metadata: {} } };
   const { notebook, files } = prepare(chapter, [chapter], [PANEL]);
-  return { html: notebook.cells.map((cell) => cell.outputs[0].data["text/html"]).join(""), files };
+  const parts = notebook.cells.map((cell) => cell.outputs?.[0].data["text/html"] ?? cell.source);
+  return { html: parts.join(""), files };
 }
 
 Deno.test("figures and tables are numbered in order, wherever they are, but not lab-only ones", () => {
@@ -23,9 +24,17 @@ Deno.test("figures and tables are numbered in order, wherever they are, but not 
     cellOf(DOTS, ["lab-only"]),
     cellOf(fold("Folded", [table(ROWS), DOTS])),
     cellOf(live(PANEL, [DOTS, table(ROWS)], "</script>")),
+    { cell_type: "markdown", metadata: {}, source: "*Words.*\n\n| a |\n| --- |\n| 1 |" },
   );
   const numbers = html.match(/(?<=<strong>)(Figure|Table) [\d.]+/g);
-  assert.deepEqual(numbers, ["Table 5.1.", "Figure 5.1.", "Figure 5.2.", "Table 5.2."]);
+  assert.deepEqual(numbers, [
+    "Table 5.1.",
+    "Figure 5.1.",
+    "Figure 5.2.",
+    "Table 5.2.",
+    "Table 5.3.",
+  ]);
+  assert.match(html, /5\.3\.<\/strong> Words\.<\/p>\n\n\| a/);
   assert.deepEqual(Object.keys(files), ["figures/05-plot.svg", "figures/05-plot-2.svg"]);
   const { labels, data } = JSON.parse(html.match(/id="live-data">(.*?)<\/script>/)[1]);
   assert.deepEqual(labels, { figures: [{ number: "5.2", stem: "05-plot-2" }], tables: ["5.2"] });
