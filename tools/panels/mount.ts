@@ -137,7 +137,8 @@ export class LivePanel {
     if (job !== this.#job) return;
     if (error) return this.#refuse(error);
     this.#waiting = views;
-    if (!done) return void requestAnimationFrame(() => this.#draw());
+    // A frame may already be on its way when the reader pauses.
+    if (!done) return void requestAnimationFrame(() => this.#state === "running" && this.#draw());
     this.#draw();
     this.#setState("done", "Finished.");
   }
