@@ -1,7 +1,7 @@
 // A view in each of the forms that a notebook's output holds.
 import { Buffer } from "node:buffer";
 import { document } from "./document.ts";
-import { escapeMarkup } from "./escape.ts";
+import { element, tag, textElement } from "./escape.ts";
 import type { Drawing, Figure, View } from "./figure.ts";
 import { fromJson, PANEL_MIME, toJson, VIEW_MIME, viewJson } from "./figure_data.ts";
 import { NO_MATHS, plainText, viewsHtml } from "./html.ts";
@@ -24,13 +24,13 @@ function svgOf(figure: Figure | Drawing): string {
 /** JupyterLab hides bare SVG until a notebook is trusted, but it shows an <img>. */
 function figureHtml(figure: Figure | Drawing): string {
   const base64 = Buffer.from(svgOf(figure)).toString("base64");
-  const alt = escapeMarkup(figure.alt);
-  return [
-    `<div class="figure ${NO_MATHS}">`,
-    `<img src="data:image/svg+xml;base64,${base64}" alt="${alt}" style="max-width:100%">`,
-    figure.caption && `<p class="caption">${escapeMarkup(figure.caption)}</p>`,
-    "</div>",
-  ].join("");
+  const src = `data:image/svg+xml;base64,${base64}`;
+  return element(
+    "div",
+    { class: `figure ${NO_MATHS}` },
+    tag("img", { src, alt: figure.alt, style: "max-width:100%" }),
+    figure.caption && textElement("p", { class: "caption" }, figure.caption),
+  );
 }
 
 export function mimeBundle(view: View): Record<string, unknown> {

@@ -5,7 +5,7 @@ import { InputError, shown } from "../check.ts";
 import { plainTick } from "./axes.ts";
 import { displayable } from "./displayable.ts";
 import { document } from "./document.ts";
-import { escapeMarkup } from "./escape.ts";
+import { textElement } from "./escape.ts";
 import type { Drawing, Picture } from "./figure.ts";
 import { translated } from "./legend.ts";
 import { PAPER } from "./marks.ts";
@@ -30,8 +30,8 @@ function heading(words: string, width: number, size: number, weight: number): Pi
   const lines = words.match(new RegExp(`\\S.{0,${most}}(?=\\s|$)|\\S+`, "g")) ?? [];
   const markup = lines.map((line, i) => {
     const y = (i + 1) * (size + 4);
-    const style = `text-anchor="start" font-size="${size}" font-weight="${weight}"`;
-    return `<text x="2" y="${y}" ${style}>${escapeMarkup(line)}</text>`;
+    const style = { "text-anchor": "start", "font-size": size, "font-weight": weight };
+    return textElement("text", { x: 2, y, ...style }, line);
   });
   const height = lines.length > 0 ? lines.length * (size + 4) + 6 : 0;
   return { markup: markup.join(""), width, height };
@@ -63,7 +63,7 @@ function withOwnIds(markup: string): string {
   const ids = [...new Set(markup.match(pattern))];
   if (ids.length === 0) return markup;
   const digest = createHash("sha1").update(markup.replace(pattern, "")).digest("hex").slice(0, 8);
-  return markup.replace(pattern, (id) => `plot-${digest}-${ids.indexOf(id)}`);
+  return markup.replace(pattern, (id) => ["plot", digest, ids.indexOf(id)].join("-"));
 }
 
 function plotted(options: Observable.PlotOptions): ReturnType<typeof Observable.plot> {
@@ -107,8 +107,9 @@ function draw(options: PlotOptions, width: number): Picture {
 /** A figure from the options of Observable Plot. Show it, or end a cell with it. */
 export function plot(options: PlotOptions = {}): Drawing {
   if (typeof options !== "object" || options === null || Array.isArray(options)) {
+    const given = shown(options);
     throw new InputError(
-      `plot was given ${shown(options)}; give it options, as in plot({ marks: [Plot.dot(…)] }).`,
+      `plot was given ${given}; give it options, as in plot({ marks: [Plot.dot(…)] }).`,
     );
   }
   const { name, width = COLUMN } = options;

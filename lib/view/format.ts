@@ -4,7 +4,8 @@ import type { Interval } from "../diagnostics/summary.ts";
 
 /** To so many significant digits, with thousands separated and a true minus sign. */
 export function formatNumber(value: number, digits: number = 3): string {
-  if (!Number.isFinite(value)) return Number.isNaN(value) ? "NaN" : value > 0 ? "∞" : "−∞";
+  if (Number.isNaN(value)) return "NaN";
+  if (!Number.isFinite(value)) return value > 0 ? "∞" : "−∞";
   const size = Math.abs(value);
   if (size !== 0 && (size < 1e-4 || size >= 1e10)) {
     return value.toExponential(Math.min(digits, 3) - 1).replaceAll("-", "−");
@@ -16,39 +17,44 @@ export function formatNumber(value: number, digits: number = 3): string {
   return (value + 0).toLocaleString("en", options).replace("-", "−");
 }
 
-export function formatInterval({ value, low, high }: Interval, digits: number = 3): string {
+function withEnds({ value, low, high }: Interval, format: (value: number) => string): string {
   if (Number.isNaN(value)) return "none: too few moves";
-  return `${formatNumber(value, digits)} (${formatNumber(low, digits)}, ${
-    formatNumber(high, digits)
-  })`;
+  const [estimate, from, to] = [value, low, high].map((each) => format(each));
+  return `${estimate} (${from}, ${to})`;
+}
+
+export function formatInterval(interval: Interval, digits: number = 3): string {
+  return withEnds(interval, (value) => formatNumber(value, digits));
 }
 
 export function formatPercent(fraction: number): string {
-  return `${formatNumber(fraction >= 0.1 ? Math.round(100 * fraction) : 100 * fraction, 2)}%`;
+  const percent = fraction >= 0.1 ? Math.round(100 * fraction) : 100 * fraction;
+  return formatNumber(percent, 2) + "%";
+}
+
+export function formatShare(interval: Interval): string {
+  return withEnds(interval, formatPercent);
 }
 
 export function formatDuration(seconds: number): string {
-  if (seconds < 90) return `${Math.ceil(seconds)} s`;
-  return seconds < 5400 ? `${Math.round(seconds / 60)} min` : `${(seconds / 3600).toFixed(1)} h`;
+  if (seconds < 90) return Math.ceil(seconds) + " s";
+  if (seconds < 5400) return Math.round(seconds / 60) + " min";
+  return (seconds / 3600).toFixed(1) + " h";
 }
 
 /** "42%, about 3 min left" */
 export function formatProgress(fraction: number, elapsedSeconds: number): string {
-  const left = fraction > 0 && fraction < 1
-    ? `, about ${formatDuration(elapsedSeconds * (1 - fraction) / fraction)} left`
-    : "";
-  return `${Math.floor(100 * fraction)}%${left}`;
+  const percent = Math.floor(100 * fraction);
+  const underWay = fraction > 0 && fraction < 1;
+  if (!underWay) return `${percent}%`;
+  const left = formatDuration(elapsedSeconds * (1 - fraction) / fraction);
+  return `${percent}%, about ${left} left`;
 }
 
 /** 5/6 where a small fraction fits to rounding error; otherwise a decimal. */
 export function formatFraction(value: number): string {
   const fraction = new Fraction(value).simplify(1e-12);
   return fraction.d <= 10_000n ? fraction.toFraction().replace("-", "−") : formatNumber(value);
-}
-
-export function formatShare({ value, low, high }: Interval): string {
-  if (Number.isNaN(value)) return "none: too few moves";
-  return `${formatPercent(value)} (${formatPercent(low)}, ${formatPercent(high)})`;
 }
 
 export function yesOrNo(holds: boolean): string {

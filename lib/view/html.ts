@@ -1,5 +1,5 @@
 // Views as HTML and as plain text.
-import { escapeMarkup } from "./escape.ts";
+import { element, escapeMarkup, textElement } from "./escape.ts";
 import type { Cell, Drawing, Figure, Table, View } from "./figure.ts";
 import type { Fold, Live, Note } from "./groups.ts";
 
@@ -22,10 +22,10 @@ function textOf(cell: Cell): string {
 }
 
 function cellHtml(cell: Cell): string {
-  const words = escapeMarkup(textOf(cell));
-  if (typeof cell === "string") return words;
-  if (cell.href) return `<a href="${escapeMarkup(cell.href)}">${words}</a>`;
-  return cell.tone ? `<strong class="${escapeMarkup(cell.tone)}">${words}</strong>` : words;
+  if (typeof cell === "string") return escapeMarkup(cell);
+  const { text, href, tone } = cell;
+  if (href) return textElement("a", { href }, text);
+  return tone ? textElement("strong", { class: tone }, text) : escapeMarkup(text);
 }
 
 function kindOf(column: string[]): "prose" | "number" | "word" {
@@ -35,52 +35,53 @@ function kindOf(column: string[]): "prose" | "number" | "word" {
 
 function tableHtml({ header, rows }: Table, caption: string): string {
   const kinds = header.map((_, j) => kindOf(rows.map((row) => textOf(row[j]))));
-  const names = header.map(escapeMarkup);
   const styles = kinds.map((kind) => kind === "number" ? "text-align:right" : "text-align:left");
-  const head = names.map((name, j) => `<th scope="col" style="${styles[j]}">${name}</th>`).join("");
-  const body = rows.map((row) => {
-    const cells = row.map((cell, j) => {
-      const attributes = `class="${kinds[j]}" data-label="${names[j]}" style="${styles[j]}"`;
-      return `<td ${attributes}>${cellHtml(cell)}</td>`;
-    }).join("");
-    return `<tr>${cells}</tr>`;
-  }).join("");
+  const names = header.map((name, j) =>
+    textElement("th", { scope: "col", style: styles[j] }, name)
+  );
+  const datum = (cell: Cell, j: number): string =>
+    element("td", { class: kinds[j], "data-label": header[j], style: styles[j] }, cellHtml(cell));
+  const table = element(
+    "table",
+    { style: "table-layout:auto;margin-left:0" },
+    element("thead", {}, element("tr", {}, ...names)),
+    element("tbody", {}, ...rows.map((row) => element("tr", {}, ...row.map(datum)))),
+  );
   const wordy = kinds.filter((kind) => kind === "prose").length > 1 ? " wordy" : "";
-  return [
-    `<div class="table${wordy} ${NO_MATHS}">`,
-    caption && `<p class="caption">${caption}</p>`,
-    `<div class="scroll" tabindex="0"><table style="table-layout:auto;margin-left:0">`,
-    `<thead><tr>${head}</tr></thead><tbody>${body}</tbody></table></div></div>`,
-  ].join("");
+  return element(
+    "div",
+    { class: `table${wordy} ${NO_MATHS}` },
+    caption && element("p", { class: "caption" }, caption),
+    element("div", { class: "scroll", tabindex: 0 }, table),
+  );
 }
 
 function paragraphsHtml(paragraphs: string[]): string {
-  return paragraphs.map((words) => `<p>${escapeMarkup(words)}</p>`).join("");
+  return paragraphs.map((words) => textElement("p", {}, words)).join("");
 }
 
 function noteHtml({ summary, paragraphs }: Note): string {
   const body = paragraphsHtml(paragraphs).replace(/`([^`<]+)`/g, "<code>$1</code>");
-  const label = escapeMarkup(summary);
-  return `<details class="note ${NO_MATHS}"><summary>${label}</summary>${body}</details>`;
+  const label = textElement("summary", {}, summary);
+  return element("details", { class: `note ${NO_MATHS}` }, label, body);
 }
 
 /** A link inside a <summary> would be a control within a control, so links follow the contents. */
 function foldHtml({ summary, heading, tags = [], open, views }: Fold, medium: Medium): string {
   const isLink = (tag: Cell): boolean => typeof tag !== "string" && Boolean(tag.href);
-  const counts = tags.filter((tag) => !isLink(tag))
-    .map((tag) => ` <span class="tag">${cellHtml(tag)}</span>`);
-  const links = tags.filter(isLink).map((tag) => `<p class="more">${cellHtml(tag)}</p>`);
-  return [
-    open ? `<details class="fold ${NO_MATHS}" open>` : `<details class="fold ${NO_MATHS}">`,
-    "<summary>",
-    heading ? `<strong class="heading">${escapeMarkup(heading)}</strong> ` : "",
-    `<span class="finding">${escapeMarkup(summary)}</span>`,
-    ...counts,
-    "</summary>",
+  const counts = tags.filter((tag) => !isLink(tag));
+  const label = [
+    heading ? textElement("strong", { class: "heading" }, heading) : "",
+    textElement("span", { class: "finding" }, summary),
+    ...counts.map((tag) => element("span", { class: "tag" }, cellHtml(tag))),
+  ];
+  return element(
+    "details",
+    { class: `fold ${NO_MATHS}`, open: open ? "open" : undefined },
+    element("summary", {}, label.join(" ")),
     viewsHtml(views, medium),
-    ...links,
-    "</details>",
-  ].join("");
+    ...tags.filter(isLink).map((tag) => element("p", { class: "more" }, cellHtml(tag))),
+  );
 }
 
 function viewHtml(view: View, medium: Medium): string {
@@ -91,7 +92,7 @@ function viewHtml(view: View, medium: Medium): string {
     case "table":
       return tableHtml(view, medium.caption?.(view) ?? escapeMarkup(view.caption));
     case "text":
-      return `<div class="result ${NO_MATHS}">${paragraphsHtml(view.paragraphs)}</div>`;
+      return element("div", { class: `result ${NO_MATHS}` }, paragraphsHtml(view.paragraphs));
     case "note":
       return noteHtml(view);
     case "fold":

@@ -1,6 +1,6 @@
 // Plot's own legends are HTML, which neither a file nor an <img> can hold. These are SVG.
 import type * as Observable from "@observablehq/plot";
-import { escapeMarkup } from "./escape.ts";
+import { textElement } from "./escape.ts";
 import type { Datum, Layer, LayerKind, Picture } from "./figure.ts";
 import { marksFor } from "./marks.ts";
 import { CHARACTER_WIDTH, drawMarks } from "./plot.ts";
@@ -52,7 +52,7 @@ export function legend(document: Document, entries: readonly Entry[], width: num
       x = 2;
       y += ROW_HEIGHT;
     }
-    const words = `<text x="${KEY_WIDTH}" y="15" text-anchor="start">${escapeMarkup(label)}</text>`;
+    const words = textElement("text", { x: KEY_WIDTH, y: 15, "text-anchor": "start" }, label);
     markup += translated(drawMarks(document, { ...frame, marks: [key] }) + words, x, y);
     x += length + 14;
   }

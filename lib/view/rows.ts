@@ -41,8 +41,9 @@ function cellOf(value: unknown, digits?: number): string {
 /** A table with a row for each object and a column for each key. */
 export function tableOfRows(rows: readonly object[], options: TableOptions | string = {}): Table {
   if (!Array.isArray(rows) || !rows.every(isRow)) {
+    const given = shown(rows);
     throw new InputError(
-      `table was given ${shown(rows)}; give it a list of objects, such as [{ m: 1, ess: 250 }].`,
+      `table was given ${given}; give it a list of objects, such as [{ m: 1, ess: 250 }].`,
     );
   }
   const chosen: TableOptions = typeof options === "string" ? { caption: options } : options;
@@ -50,8 +51,9 @@ export function tableOfRows(rows: readonly object[], options: TableOptions | str
   const { caption = "", columns = keys, digits } = chosen;
   const missing = columns.find((name) => rows.length > 0 && !keys.includes(name));
   if (missing !== undefined) {
+    const name = shown(missing);
     const known = keys.join(", ");
-    throw new InputError(`The rows have no column ${shown(missing)}; use any of ${known}.`);
+    throw new InputError(`The rows have no column ${name}; use any of ${known}.`);
   }
   const cells = rows.slice(0, MOST_ROWS).map((row): Record<string, Cell> =>
     Object.fromEntries(columns.map((name) => [name, cellOf(row[name], digits)]))

@@ -30,7 +30,8 @@ function swatch(style: Observable.DotOptions): Observable.Markish {
 function thresholdEntries(scale: Observable.Scale): Entry[] {
   const cuts = [...scale.domain!].map(labelOf);
   const between = pairs(cuts).map(([low, high]) => `${low} to ${high}`);
-  const labels = [`under ${cuts[0]}`, ...between, `${cuts.at(-1)} or more`];
+  const [first, last] = [cuts[0], cuts.at(-1)];
+  const labels = [`under ${first}`, ...between, `${last} or more`];
   return [...scale.range!].map((fill, i) => ({ label: labels[i], key: swatch({ fill }) }));
 }
 

@@ -32,12 +32,13 @@ function complaint(thing: unknown): string {
   if (typeof thing === "function") {
     return `the function ${thing.name}; call it, and show the result.`;
   }
-  if (Array.isArray(thing) || ArrayBuffer.isView(thing)) {
-    return `the list [${shown(thing)}]; ${remedy}`;
+  if (isRow(thing)) {
+    const keys = shown(Object.keys(thing));
+    return `an object with the keys ${keys}; show one of those, or put it in a list as one row.`;
   }
-  if (!isRow(thing)) return `${shown(thing)}; ${remedy}`;
-  const keys = shown(Object.keys(thing));
-  return `an object with the keys ${keys}; show one of those, or put it in a list as one row.`;
+  const value = shown(thing);
+  const isList = Array.isArray(thing) || ArrayBuffer.isView(thing);
+  return isList ? `the list [${value}]; ${remedy}` : `${value}; ${remedy}`;
 }
 
 export function viewsIn(thing: unknown): View[] {
@@ -48,5 +49,6 @@ export function viewsIn(thing: unknown): View[] {
     if (thing.flat().some(isView) || thing.some(isMark)) return thing.flatMap(viewsIn);
     if (thing.every(isRow)) return [tableOfRows(thing)];
   }
-  throw new InputError(`show cannot display ${complaint(thing)}`);
+  const fault = complaint(thing);
+  throw new InputError(`show cannot display ${fault}`);
 }

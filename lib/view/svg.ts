@@ -1,7 +1,7 @@
 // A whole figure as one SVG: its legend, then its plots.
 // @ts-types="@types/d3-array"
 import { group } from "d3-array";
-import { escapeMarkup } from "./escape.ts";
+import { element } from "./escape.ts";
 import type { Drawing, Figure, Picture } from "./figure.ts";
 import { entryFor, legend, translated } from "./legend.ts";
 import { drawPlot, FONT_SIZE } from "./plot.ts";
@@ -13,7 +13,7 @@ export const PHONE: number = 350;
 
 /** Below this width, plots are stacked. */
 const STACKED = 560;
-const FONT = "system-ui, -apple-system, 'Segoe UI', Helvetica, Arial, sans-serif";
+const FONT = "system-ui, -apple-system, Segoe UI, Helvetica, Arial, sans-serif";
 
 export interface SvgOptions {
   width?: number;
@@ -62,13 +62,19 @@ export function figureSvg(
   options: SvgOptions = {},
 ): string {
   const { markup, width, height } = pictureOf(document, figure, options.width ?? fullWidth(figure));
-  const attributes = [
-    `xmlns="http://www.w3.org/2000/svg"`,
-    `width="${width}" height="${height}" viewBox="0 0 ${width} ${height}"`,
-    `role="img" aria-label="${escapeMarkup(figure.alt)}"`,
-    `font-family="${FONT}" font-size="${FONT_SIZE}" text-anchor="middle" fill="currentColor"`,
-  ].join(" ");
-  if (options.inherit) return `<svg ${attributes}>${markup}</svg>\n`;
+  const attributes = {
+    xmlns: "http://www.w3.org/2000/svg",
+    width,
+    height,
+    viewBox: `0 0 ${width} ${height}`,
+    role: "img",
+    "aria-label": figure.alt,
+    "font-family": FONT,
+    "font-size": FONT_SIZE,
+    "text-anchor": "middle",
+    fill: "currentColor",
+  };
+  if (options.inherit) return element("svg", attributes, markup);
   const paper = `<rect width="100%" height="100%" fill="#fff"/>`;
-  return `<svg ${attributes} color="#1f2933">${paper}${markup}</svg>\n`;
+  return element("svg", { ...attributes, color: "#1f2933" }, paper, markup) + "\n";
 }

@@ -1,31 +1,25 @@
 // A panel's HTML, which is the same on the site and in JupyterLab.
-import { escapeMarkup } from "../../lib/view/escape.ts";
+import { element, escapeMarkup, tag, textElement } from "../../lib/view/escape.ts";
 import type { PanelControl } from "../../lib/view/live/controls.ts";
 import type { Description } from "./messages.ts";
-
-function element(tag: string, attributes: Record<string, string | number | undefined>): string {
-  const given = Object.entries(attributes).filter(([, value]) => value !== undefined);
-  const pairs = given.map(([name, value]) => `${name}="` + escapeMarkup(String(value)) + '"');
-  return ["<" + tag, ...pairs].join(" ") + ">";
-}
 
 function inputMarkup(control: PanelControl, id: string): string {
   const common = { id, name: control.name, placeholder: control.placeholder };
   switch (control.kind) {
     case "slider": {
       const range = { ...common, type: "range", min: 0, max: control.values.length - 1, step: 1 };
-      return `<span class="value" aria-hidden="true"></span>` + element("input", range);
+      return `<span class="value" aria-hidden="true"></span>` + tag("input", range);
     }
     case "number": {
       const { min, max, whole } = control;
-      return element("input", { ...common, type: "number", min, max, step: whole ? 1 : "any" });
+      return tag("input", { ...common, type: "number", min, max, step: whole ? 1 : "any" });
     }
     case "choice": {
-      const options = control.values.map(escapeMarkup).map((value) => `<option>${value}</option>`);
-      return element("select", common) + options.join("") + "</select>";
+      const options = control.values.map((value) => textElement("option", {}, value));
+      return element("select", common, ...options);
     }
     case "text":
-      return element("input", { ...common, type: "text" });
+      return tag("input", { ...common, type: "text" });
   }
 }
 
