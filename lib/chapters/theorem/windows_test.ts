@@ -11,7 +11,7 @@ Deno.test("windows wrap round, and have the chances worked by hand", () => {
   assert.deepEqual(windows.map(({ chance }) => chance.fewer), [1 / 3, 1 / 3, 1 / 3]);
 });
 
-Deno.test("the chances add to 1, and none passes 1/s", () => {
+Deno.test("the chances add to 1, and none passes 1/s", async () => {
   const estimates = fc.array(fc.integer({ min: 1, max: 1000 }), { minLength: 2, maxLength: 8 });
   const property = fc.property(estimates, fc.nat(), (values, choice) => {
     const s = 1 + choice % values.length;
@@ -19,7 +19,7 @@ Deno.test("the chances add to 1, and none passes 1/s", () => {
     assertClose(sum(chances), 1);
     assert.ok(Math.max(...chances) <= 1 / s + 1e-12);
   });
-  fc.assert(property, { seed: 1 });
+  await fc.assert(property, { seed: 1 });
 });
 
 Deno.test("estimates that cannot be drawn are refused", () => {
