@@ -34,8 +34,9 @@ export function inefficiencyFigure(curve: readonly ExactAnalysis[], runs: readon
   const where = below.length > 0 ? `only at m = ${listed}` : "nowhere";
   return figure({
     name: "larger-m",
-    caption: `Work times variance. The curve is below its value at m = ${first.m}, which breaks ` +
-      `the conjecture, ${where}. A diamond is a run of the sampler, with its 90% interval.`,
+    caption:
+      `Work times variance. The conjecture fails where the curve is below the line, which is ${where}. ` +
+      "A diamond is a run of the sampler, with its 90% interval.",
     alt: "m times the asymptotic variance against m, beside its value at m = 1.",
     plots: [{
       x: M_AXIS,

@@ -30,7 +30,7 @@ function scenePlot({ startup, lognormal, gp, floor, safe }: Scene, noise: number
     y: { label: "Efficiency, % of the best", include: [0, 100] },
     layers: [
       layer("line", `lognormal noise, log sd ${noise}`, "blue", againstM(inPercent(lognormal))),
-      layer("line", "the paper's Gaussian process", "red", againstM(inPercent(gp))),
+      layer("line", "chapter 5's Gaussian process", "red", againstM(inPercent(gp))),
       layer("points", "the best m", "ink", againstM(peaks)),
       layer("band", "guaranteed for any noise", "green", assured),
       rule("m = c₀/c₁ + 1", safe.m, { colour: "green" }),
@@ -42,7 +42,7 @@ export function answerFigure({ noise, withStartup, without }: Answer): Figure {
   return figure({
     name: "answer",
     caption: "Efficiency for a fixed budget, with a start-up cost and without. The curves are " +
-      "predictions for a random walk in six dimensions, not runs. By the theorem, no model's " +
+      "predictions for a random walk in six dimensions, not runs. It follows from the theorem that no model's " +
       "curve can enter the shaded region.",
     alt: "Two plots of efficiency against m. With a start-up cost it peaks well above m = 1. " +
       "With none it is greatest at m = 1.",

@@ -9,11 +9,11 @@ const STARTUPS = [0, 1, 2, 3, 5, 7, 10, 15, 20, 30, 40, 50, 70, 100, 150, 200, 3
 /** Its data are the Gaussian process's predicted curve. */
 const panel: Panel<Inefficiencies> = {
   chapter: "overview",
-  title: "Which m is best?",
-  invitation: "Raise the start-up cost to move the peak. Then try to push a curve into the shade.",
+  title: "The best m",
+  invitation: "Move the peak, and then try to push a curve into the shade.",
   controls: [
     slider("startup", "Start-up cost in samples, c₀/c₁", STARTUPS, 40),
-    slider("noise", "Noise, sd of log W", range(1, 12).map((k) => k / 4), 1.5),
+    slider("noise", "Noise: sd of the log of an estimate", range(1, 12).map((k) => k / 4), 1.5),
   ],
   *run(settings, { data }) {
     const { startup, noise } = settings as Record<string, number>;

@@ -25,7 +25,8 @@ function totals(chapters: readonly Findings[]): Text {
 
 function chapterFold(findings: Titled): View {
   const number = numberOf(findings);
-  return fold(findings.finding, claimsTable("", findings.claims), {
+  const claims = claimsTable(`The claims of chapter ${number}.`, findings.claims);
+  return fold(findings.finding, claims, {
     heading: `${number} · ${findings.title}`,
     tags: [...tally(findings.claims), linkTo(findings, "Read chapter")],
   });
@@ -49,5 +50,5 @@ export function doubtsView(chapters: readonly Titled[]): Table | Text {
     "The claim": `${findings.title}. ${claim.states}`,
     See: linkTo(findings, "Chapter"),
   }));
-  return table("Where we differ from the paper, or cannot tell.", rows);
+  return table("The claims that our evidence does not bear out. Each chapter says why.", rows);
 }

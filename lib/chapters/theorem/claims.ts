@@ -47,13 +47,13 @@ function limitClaim(approaches: readonly Approach[]): Claim {
   );
   const largest = approaches[0].map(({ m }, i) => {
     const excess = formatPercent(maximum(approaches.map((points) => points[i].excess)));
-    return `${excess} at m = ${m}`;
+    return `${excess} at m = ` + formatNumber(m);
   });
   const listed = new Intl.ListFormat("en-GB").format(largest);
   return {
     states: "With independent estimates, V(Pₘ) tends to the noise-free V(P∞) (Andrieu and Vihola).",
     computed: `In ${approaches.length} models it exceeds that by at most ${listed}. ` +
-      "We ask that each step halve the excess.",
+      "We ask that each step at least halve the excess.",
     verdict: exactly(allWithin(shortfalls, ROUNDING)),
   };
 }

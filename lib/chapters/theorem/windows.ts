@@ -49,10 +49,10 @@ export function windowsOf(estimates: readonly number[], s: number): Windows {
 }
 
 // The diagram is 100 units square. Each estimate has a column, and each window a row beneath.
-const COLUMNS = { left: 14, right: 58 };
+const COLUMNS = { left: 14, right: 56 };
 const BARS = { bottom: 64, top: 97 };
 const ROWS = { bottom: 1, top: 54 };
-const CHANCES = { left: 62, right: 86 };
+const CHANCES = { left: 60, right: 83 };
 const GAP = 0.6;
 
 function column(place: number, count: number): { x: number; x2: number } {
