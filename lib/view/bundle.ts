@@ -3,7 +3,7 @@ import { Buffer } from "node:buffer";
 import { document } from "./document.ts";
 import { element, tag, textElement } from "./escape.ts";
 import type { Drawing, Figure, View } from "./figure.ts";
-import { fromJson, PANEL_MIME, toJson, VIEW_MIME, viewJson } from "./figure_data.ts";
+import { PANEL_MIME, parseView, toJson, VIEW_MIME, viewJson } from "./figure_data.ts";
 import { NO_MATHS, plainText, viewsHtml } from "./html.ts";
 import { figureSvg } from "./svg.ts";
 
@@ -14,7 +14,7 @@ const drawn = new Map<string, string>();
 
 function svgOf(figure: Figure | Drawing): string {
   const json = viewJson(figure);
-  const svg = drawn.get(json) ?? figureSvg(document, fromJson<Figure | Drawing>(json));
+  const svg = drawn.get(json) ?? figureSvg(document, parseView(json) as typeof figure);
   drawn.delete(json);
   drawn.set(json, svg);
   if (drawn.size > MOST_KEPT) drawn.delete(drawn.keys().next().value!);

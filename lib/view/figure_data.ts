@@ -18,8 +18,17 @@ export function toJson(content: unknown, digits?: number): string {
   });
 }
 
+function revived(value: { notFinite?: string } | null): unknown {
+  return value?.notFinite ? Number(value.notFinite) : value;
+}
+
 export function fromJson<T>(json: string): T {
-  return JSON.parse(json, (_, value) => value?.notFinite ? Number(value.notFinite) : value);
+  return JSON.parse(json, (_, value) => revived(value));
+}
+
+/** A notebook that was run with version 1.0 has null for NaN. */
+export function parseView(json: string): View {
+  return JSON.parse(json, (_, value) => revived(value) ?? NaN);
 }
 
 /** To six digits, which keeps notebooks small and the same on every machine. */

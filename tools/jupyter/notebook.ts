@@ -2,7 +2,7 @@
 import { basename, join } from "node:path";
 import { InputError } from "../../lib/check.ts";
 import type { Drawing, Figure, View } from "../../lib/view/figure.ts";
-import { fromJson, VIEW_MIME } from "../../lib/view/figure_data.ts";
+import { parseView, VIEW_MIME } from "../../lib/view/figure_data.ts";
 import { withContents } from "../../lib/view/groups.ts";
 import { ROOT } from "../cli/process.ts";
 
@@ -80,7 +80,7 @@ export function lastingOutputs({ outputs = [] }: NotebookCell): Output[] {
 
 export function viewIn({ data }: Output): View | undefined {
   const held = data?.[VIEW_MIME] as { json: string } | undefined;
-  return held && fromJson<View>(held.json);
+  return held && parseView(held.json);
 }
 
 export function figuresIn(notebook: Notebook): (Figure | Drawing)[] {
