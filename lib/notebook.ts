@@ -11,4 +11,5 @@ export { fold, live, note } from "./view/groups.ts";
 export * as Plot from "./view/observable.ts";
 export { posteriorTable, runNotes } from "./view/posterior.ts";
 export { tableOfRows as table } from "./view/rows.ts";
+export { toSvg } from "./view/svg_file.ts";
 export { figureOne } from "./view/sweep.ts";

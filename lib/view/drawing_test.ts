@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { DOMParser } from "linkedom";
-import { Plot, plot } from "../notebook.ts";
+import { Plot, plot, toSvg } from "../notebook.ts";
 import { mimeBundle } from "./bundle.ts";
 
 const ROWS = [1, 2, 4, 8].flatMap((m) =>
@@ -8,12 +8,8 @@ const ROWS = [1, 2, 4, 8].flatMap((m) =>
 );
 const DOT = { x: "m", y: "ess" };
 
-function svgOf(view) {
-  return mimeBundle(view)["image/svg+xml"];
-}
-
 function wordsIn(view) {
-  const document = new DOMParser().parseFromString(svgOf(view), "image/svg+xml");
+  const document = new DOMParser().parseFromString(toSvg(view), "image/svg+xml");
   return [...document.querySelectorAll("text")].map((node) => node.textContent);
 }
 
@@ -28,13 +24,13 @@ Deno.test("a title, a categorical legend and facets all land in one SVG", () => 
   const words = wordsIn(view);
   assert.deepEqual(words.slice(0, 4), ["Title", "Subtitle", "<b>&", "α"]);
   assert.equal(words.filter((word) => word === "α").length, 2);
-  assert.doesNotMatch(svgOf(view), /<(figure|div|span|style|b)\b/);
+  assert.doesNotMatch(toSvg(view), /<(figure|div|span|style|b)\b/);
   assert.match(mimeBundle(view)["text/html"], /Caption/);
 });
 
 Deno.test("a legend's keys have the colours of the marks", () => {
   const color = { legend: true, range: ["#123456", "#654321"] };
-  const svg = svgOf(Plot.dot(ROWS, { ...DOT, fill: "quantity" }).plot({ color }));
+  const svg = toSvg(Plot.dot(ROWS, { ...DOT, fill: "quantity" }).plot({ color }));
   assert.match(svg, /#123456(?:(?!#654321).)*>&#60;b.*?#654321(?:(?!#123456).)*>α/);
 });
 
@@ -68,12 +64,13 @@ Deno.test("a log axis does not print 0.001 as 1m", () => {
 });
 
 Deno.test("a clipped plot is the same each time that it is drawn", () => {
-  const draw = () => svgOf(Plot.line(ROWS, { ...DOT, clip: true, marker: true }).plot());
+  const draw = () => toSvg(Plot.line(ROWS, { ...DOT, clip: true, marker: true }).plot());
   assert.match(draw(), /clip-path/);
   assert.equal(draw(), draw());
 });
 
 Deno.test("what cannot be drawn is refused in one line", () => {
+  assert.throws(() => toSvg(ROWS), /InputError: toSvg takes one figure/);
   assert.throws(() => plot([Plot.dot(ROWS, DOT)]), /InputError: plot was given/);
   assert.throws(() => Plot.raster(ROWS, { ...DOT, fill: "m" }).plot(), /InputError.*Plot.cell/);
   assert.throws(() => plot({ x: { type: "lgo" } }), /InputError.*lgo/);
