@@ -92,7 +92,9 @@ function isSurelyHeaded({ headed, numbers, agreeing }: Layout): boolean {
 /** The layout that fits the header; failing that, the one with most numbers. Ties go to the first. */
 function leaderOf(tables: Layout[]): Layout | undefined {
   const [first] = tables;
-  if (!first || first.headed || first.hasCommasInNumbers) return first;
+  if (!first || first.headed) return first;
+  const isMostConsistent = tables.every(({ agreeing }) => agreeing <= first.agreeing);
+  if (first.hasCommasInNumbers && isMostConsistent) return first;
   return tables.find(isSurelyHeaded) ?? best(tables, (table) => table.numbers);
 }
 

@@ -2,7 +2,6 @@
 import type { AdviseOptions } from "../advice/advise.ts";
 import { shown } from "../check.ts";
 import { maximum, mean } from "../numeric/arrays.ts";
-import { columnLabel, type Table } from "./table.ts";
 
 /** Headings are compared in lower case, with one space between words. */
 const NEGATED = /\bn ?ll|\bnlog|\bneg(ative)? ?(2 ?)?l|\bminus ?(2 ?)?l|^- ?(2 ?)?l|\b[mn]2 ?ll/;
@@ -53,33 +52,4 @@ export function doubtsAbout(
   const sign = signOfNaturalScale(values, heading);
   if (!sign) return [];
   return [`${sign}. If they are not logs, the advice is wrong: use --scale natural.`];
-}
-
-/** Labels of parameter values are few, and each has many estimates. */
-const MOST_LABELS = 200;
-const FEWEST_ROWS_FOR_A_LABEL = 20;
-
-/** How many values a column takes, counting no further than one above the limit. */
-function distinctValues({ rows }: Table, column: number, limit: number): number {
-  const seen = new Set<string>();
-  for (const { cells } of rows) {
-    seen.add(cells[column]);
-    if (seen.size > limit) break;
-  }
-  return seen.size;
-}
-
-/** A warning if another column seems to label several parameter values, whose estimates were pooled. */
-export function doubtsAboutGroups(table: Table, estimatesColumn: number): string[] {
-  const limit = Math.min(MOST_LABELS, table.rows.length / FEWEST_ROWS_FOR_A_LABEL);
-  for (const column of table.names.keys()) {
-    if (column === estimatesColumn) continue;
-    const count = distinctValues(table, column, limit);
-    if (count < 2 || count > limit) continue;
-    const name = columnLabel(table, column);
-    return [
-      `Column ${name} takes ${count} values. If they label parameter values, name it with --by: pooled, their estimates look noisier than they are.`,
-    ];
-  }
-  return [];
 }

@@ -1,6 +1,7 @@
 import { type AdviseOptions, estimateFault } from "../advice/advise.ts";
 import { InputError } from "../check.ts";
-import { doubtsAbout, doubtsAboutGroups } from "./doubts.ts";
+import { doubtsAbout } from "./doubts.ts";
+import { labelsIn, unusedLabelWarnings } from "./labels.ts";
 import { numbersIn } from "./numbers.ts";
 import { splitRecords } from "./records.ts";
 import { countsRows, holdsRowNames } from "./row_names.ts";
@@ -39,17 +40,6 @@ function onlyCandidate(table: Table, byColumn?: number): number {
   const choices = candidates.slice(0, 10).map((column) => columnLabel(table, column)).join(", ");
   throw new InputError(
     `From line ${line}, ${candidates.length} columns could hold the estimates: ${choices}. Choose one with --column, or write one estimate on each line.`,
-  );
-}
-
-function labelsIn(table: Table, column: number): string[] {
-  const labels = table.rows.map(({ cells }) => cells[column]);
-  const gap = labels.findIndex((label) => label === "" || label === "NA");
-  if (gap < 0) return labels;
-  const { line } = table.rows[gap];
-  const name = columnLabel(table, column);
-  throw new InputError(
-    `Line ${line} has no label in column ${name}; label every row with its parameter value.`,
   );
 }
 
@@ -108,6 +98,6 @@ export function parseEstimates(
   }
   warnings.push(...doubtsAbout(estimates, table.names[chosen], scale));
   if (byColumn !== undefined) return { estimates, by: labelsIn(table, byColumn), notes, warnings };
-  warnings.push(...doubtsAboutGroups(table, chosen));
+  warnings.push(...unusedLabelWarnings(table, chosen));
   return { estimates, notes, warnings };
 }

@@ -38,6 +38,16 @@ Deno.test("a pilot in long form keeps its labels, as R and pandas write it", () 
   assertRefuses(() => read("w\n-1.5\n-2.5\n", "log", "", "w"), /no column of estimates/);
 });
 
+Deno.test("a label's two Unicode forms are one label, and a stray label gets a warning", () => {
+  const withFirst = (label) => {
+    const rows = logs(30).map((log, i) => [i === 0 ? label : "côté", log].join());
+    return parseEstimates(lines("point,w", rows), "log", "", "point");
+  };
+  const { by, warnings } = withFirst("côté".normalize("NFD"));
+  assert.deepEqual([new Set(by).size, warnings], [1, []]);
+  assert.match(withFirst("Côté").warnings.join(), /Line 2 has the label "Côté"/);
+});
+
 Deno.test("labels that were not named with --by get a warning", () => {
   const labelled = (label) => lines("point,w", logs(60).map((log, i) => [label(i), log].join()));
   assert.match(warningsOf(labelled((i) => "abc"[i % 3])), /"point" takes 3 values.*--by/);

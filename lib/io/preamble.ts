@@ -32,6 +32,16 @@ function isPandasHeader(rows: readonly Row[], index: number): boolean {
   return cells[0] === "" || !rows.slice(index + 1).some(isWhole);
 }
 
+const UNIT = /^(|-+|[([].*[)\]]|%|°\w?|k?m|deg(rees)?|count|n|nats?)$/i;
+
+/** The row of a preamble that would hold the names: its last, unless that gives their units. */
+export function namesRow(preamble: readonly Row[]): Row | undefined {
+  const [last, above] = preamble.slice(-2).reverse();
+  if (!above || above.cells.length !== last.cells.length) return last;
+  const namesEveryColumn = above.cells.length > 1 && above.cells.slice(1).every(isText);
+  return namesEveryColumn && last.cells.every((cell) => UNIT.test(cell)) ? above : last;
+}
+
 /** How many rows at the top are titles and the header. */
 export function preambleLength(
   rows: readonly Row[],

@@ -16,8 +16,8 @@ export interface HashLine extends Row {
   uncommented: string[];
 }
 
-/** The content of a line that holds nothing. Excel's sep= says no more than the rows do. */
-const BLANK = /^(sep=.|[ \t\f\v\u00a0\u3000,;]+)$/gm;
+/** A line that is as good as empty. Excel's sep= and Markdown's fences hold no data. */
+const BLANK = /^(sep=.|```\w*|[ \t\f\v\u00a0\u3000,;]+)$/gm;
 const NUMBERED = /^\s*"?# ?\d+(?![.\d])/;
 const NAMED = /^\s*"?#([^\s#]| \d).*[\s,;|]"?\d/;
 const HOLDS_NUMBER = /(^|[\s,;|"])[+−-]?([.,]?\d|inf)/i;

@@ -63,6 +63,11 @@ Deno.test("titles padded to the table's width are titles", () => {
   assertRefuses(() => parseSurvey(lines(HEADER, "Yew,,,,", ROWS)), /Line 2 has a missing value/);
 });
 
+Deno.test("a row of units does not hide the names, nor do their spaces", () => {
+  const text = lines("site,x,y,No. exam,Pos", "-,(km),(km),n,n", ROWS);
+  assert.deepEqual(parseSurvey(text, ["x", "y", "no_exam", "pos"]).survey, SITES);
+});
+
 Deno.test("a first row of the wrong width is refused, and not taken for a title", () => {
   assertRefuses(() => parseSurvey(lines(HEADER, "Yew, N,1,2,9,3", ROWS)), /Line 2 has 6 cells/);
   assertRefuses(() => parseSurvey(lines(HEADER, "Yew,1,2,9", ROWS)), /Line 2 has 4 cells/);

@@ -3,7 +3,7 @@ import { InputError, shown } from "../check.ts";
 import { range, times } from "../numeric/arrays.ts";
 import { isNumber } from "./cells.ts";
 import { sortHashLines } from "./comments.ts";
-import { preambleLength, shapeOf } from "./preamble.ts";
+import { namesRow, preambleLength, shapeOf } from "./preamble.ts";
 import { type Records, splitRecords } from "./records.ts";
 import { type Delimiter, quotedRow, type Row } from "./split.ts";
 
@@ -51,7 +51,7 @@ export function tableOf({ delimiter, rows: all, hashLines }: Records): Table {
   for (const row of rows) checkWidth(row, width);
 
   const commentAbove = hashLines.findLast(({ line }) => line < rows[0].line);
-  const candidate = preamble.at(-1)?.cells ?? commentAbove?.uncommented ?? [];
+  const candidate = namesRow(preamble)?.cells ?? commentAbove?.uncommented ?? [];
   // R's write.table gives its row names no heading.
   const header = [width, width - 1].includes(candidate.length) ? candidate : [];
   const notes = preamble.map((row) => {
@@ -77,14 +77,21 @@ export function columnLabel({ names }: Table, column: number): string {
   return names[column] ? shown(names[column]) : String(column + 1);
 }
 
+/** Ever looser forms of a name, in which to compare it. R's read.csv turns "No exam" into No.exam. */
+const SPELLINGS: ((name: string) => string)[] = [
+  (name) => name.normalize(),
+  (name) => name.normalize().toLowerCase(),
+  (name) => name.normalize().toLowerCase().replace(/(?<=\p{L})[\s._]+/gu, ""),
+];
+
 /** A column by its name, in any letter case, or by its number from 1. */
 export function findColumn(table: Table, name: string): number {
   const all = range(0, table.names.length - 1);
-  const wanted = name.trim().normalize();
-  const names = table.names.map((each) => each.normalize());
-  const exact = all.filter((j) => names[j] === wanted);
-  const inAnyCase = all.filter((j) => names[j].toLowerCase() === wanted.toLowerCase());
-  const found = exact.length > 0 ? exact : inAnyCase;
+  const wanted = name.trim();
+  const matches = SPELLINGS.map((spelt) =>
+    all.filter((j) => spelt(table.names[j]) === spelt(wanted))
+  );
+  const found = matches.find((columns) => columns.length > 0) ?? [];
   if (found.length === 1) return found[0];
   const given = shown(name);
   if (found.length > 1) {
