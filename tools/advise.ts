@@ -1,15 +1,46 @@
+import { type Advice, advise, checkAdviseOptions } from "../lib/advice/advise.ts";
+import { DEFAULT_DIMENSION } from "../lib/advice/forecast.ts";
+import { type GuaranteedAdvice, guaranteedM, type Resources } from "../lib/advice/guarantee.ts";
+import { SCALES } from "../lib/advice/pilot.ts";
 import { checkChoice, InputError, shown } from "../lib/check.ts";
-import { advise, checkAdviseOptions, SCALES } from "../lib/advice/advise.ts";
 import { parseEstimates } from "../lib/io/estimates.ts";
 import { readWith } from "../lib/study/read.ts";
 import { adviceTable, adviceText } from "../lib/view/advice.ts";
 import { plainText } from "../lib/view/html.ts";
 import { command } from "./cli/command.ts";
-import { numberFlag, type Usage } from "./cli/flags.ts";
+import { type Arguments, type Flag, numberFlag, type Usage } from "./cli/flags.ts";
+import { manualPage } from "./cli/invocation.ts";
+
+const PILOT_FLAGS: Flag[] = [
+  {
+    name: "column",
+    value: "NAME",
+    help: "the estimates' column, by name or number, if there are several",
+  },
+  {
+    name: "by",
+    value: "COLUMN",
+    help: "the column that labels the parameter value, if there are several",
+  },
+  {
+    name: "scale",
+    value: "NAME",
+    help: "log (default; any additive constant, -Inf for a zero) or natural",
+  },
+  {
+    name: "dimension",
+    value: "D",
+    help: `the number of parameters (default ${DEFAULT_DIMENSION})`,
+  },
+  { name: "acceptance", value: "A", help: "the acceptance rate with little noise, if known" },
+];
+
+const MANUAL = manualPage("choosing-m.md");
 
 const USAGE: Usage = {
-  summary: "Recommend m from single-sample estimates, all made at one parameter value.",
-  synopsis: "advise FILE --startup C0 --per-sample C1 [flags]",
+  summary:
+    "Recommend m. Without a file, give the m that reaches half the best efficiency for any model.\nWith a pilot of single-sample estimates, predict the best m for that model.",
+  synopsis: "advise [FILE] --startup C0 --per-sample C1 [flags]",
   flags: [
     {
       name: "startup",
@@ -18,48 +49,61 @@ const USAGE: Usage = {
     },
     { name: "per-sample", value: "C1", help: "the time that each sample adds, in the same unit" },
     { name: "cores", value: "K", help: "cores that share one iteration's samples (default 1)" },
-    {
-      name: "column",
-      value: "NAME",
-      help: "the estimates' column, by name or number, if there are several",
-    },
-    {
-      name: "scale",
-      value: "NAME",
-      help: "log (default; any additive constant, -Inf for a zero) or natural",
-    },
     { name: "json", help: "print the whole result as JSON" },
+    ...PILOT_FLAGS.map((flag) => ({ ...flag, group: "With a file" })),
   ],
-  footer: "docs/choosing-m.md gives the method, and how to write FILE from R or Python.",
+  footer: `${MANUAL} gives the method, and how to write FILE from R or Python.`,
 };
 
-await command(USAGE, ({ flags, positionals: [file, extra] }) => {
-  if (file === undefined) throw new InputError("Name a file of estimates. See --help.");
-  if (extra !== undefined) {
-    throw new InputError(`${shown(extra)} is one argument too many; name one file.`);
-  }
-  const startup = numberFlag(flags, "startup"), perSample = numberFlag(flags, "per-sample");
+function resourcesFrom(flags: Arguments["flags"]): Resources {
+  const startup = numberFlag(flags, "startup");
+  const perSample = numberFlag(flags, "per-sample");
   if (startup === undefined || perSample === undefined) {
     throw new InputError(
       "Give both --startup and --per-sample, in any one unit of time. With no start-up cost, use --startup 0 --per-sample 1.",
     );
   }
+  return { startup, perSample, cores: numberFlag(flags, "cores") };
+}
+
+function withoutPilot(flags: Arguments["flags"]): GuaranteedAdvice {
+  const stray = PILOT_FLAGS.find(({ name }) => name in flags);
+  if (stray) {
+    throw new InputError(`--${stray.name} is for a pilot; name its file, or remove the flag.`);
+  }
+  return guaranteedM(resourcesFrom(flags));
+}
+
+function withPilot(file: string, flags: Arguments["flags"]): Advice {
   const options = {
-    startup,
-    perSample,
-    cores: numberFlag(flags, "cores"),
+    ...resourcesFrom(flags),
     scale: checkChoice("--scale", flags.scale?.toLowerCase() ?? "log", SCALES),
+    dimension: numberFlag(flags, "dimension"),
+    acceptance: numberFlag(flags, "acceptance"),
   };
   checkAdviseOptions(options);
-  const { estimates, notes } = readWith(
+  const pilot = readWith(
     file,
-    (text) => parseEstimates(text, options.scale, flags.column),
+    (text) => parseEstimates(text, options.scale, flags.column, flags.by),
   );
-  notes.forEach((note) => console.error(note));
-  const advice = advise(estimates, options);
-  if ("json" in flags) return console.log(JSON.stringify(advice, null, 2));
-  const assumptions = ["Assumptions:", ...advice.assumptions.map((line) => `- ${line}`)].join("\n");
-  console.log(
-    [plainText(adviceText(advice)), plainText(adviceTable(advice)), assumptions].join("\n\n"),
-  );
+  for (const note of pilot.notes) console.error(note);
+  const advice = advise(pilot.estimates, { ...options, by: pilot.by });
+  return { ...advice, warnings: [...pilot.warnings, ...advice.warnings] };
+}
+
+function report(advice: Advice | GuaranteedAdvice): string {
+  const parts = [plainText(adviceText(advice))];
+  if ("curve" in advice) parts.push(plainText(adviceTable(advice)));
+  const assumptions = advice.assumptions.map((line) => `- ${line}`);
+  parts.push(["Assumptions:", ...assumptions].join("\n"));
+  return parts.join("\n\n");
+}
+
+await command(USAGE, ({ flags, positionals: [file, extra] }) => {
+  if (extra !== undefined) {
+    const given = shown(extra);
+    throw new InputError(`${given} is one argument too many; name one file.`);
+  }
+  const advice = file === undefined ? withoutPilot(flags) : withPilot(file, flags);
+  console.log("json" in flags ? JSON.stringify(advice, null, 2) : report(advice));
 });

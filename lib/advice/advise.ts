@@ -1,100 +1,75 @@
 // Which m to use, from a pilot of single estimates and the cost of an iteration.
+// @ts-types="@types/d3-array"
+import { quantile } from "d3-array";
+import { checkChoice } from "../check.ts";
+import { type Interval, type Point, scaled } from "../diagnostics/summary.ts";
+import { best } from "../numeric/arrays.ts";
+import { iterationCost } from "./cost.ts";
 import {
-  checkChoice,
-  checkInteger,
-  checkNonNegative,
-  checkPositive,
-  InputError,
-  shown,
-} from "../check.ts";
-import { best, dot, logMeanExp, mean, times, variance } from "../numeric/arrays.ts";
-import { stream } from "../random/rng.ts";
-import { type Cost, iterationCost } from "./cost.ts";
-import { HEAVY_TAIL, paretoShape } from "../diagnostics/pareto.ts";
-import { type Predictor, predictor } from "./predict.ts";
-import { type Interval, type Point, Z90 } from "../diagnostics/summary.ts";
+  checkWalk,
+  type Forecast,
+  forecast,
+  geometricMean,
+  MAX_ADVISED_M,
+  type WalkOptions,
+} from "./forecast.ts";
+import {
+  checkResources,
+  guarantee,
+  type GuaranteedAdvice,
+  guaranteedM,
+  type Resources,
+} from "./guarantee.ts";
+import { type Label, readPilot, type Scale, SCALES } from "./pilot.ts";
+import { assumptionsOf, warningsOn } from "./warnings.ts";
 
-export const SCALES = ["log", "natural"] as const;
+export { estimateFault } from "./pilot.ts";
 
-export interface AdviseOptions extends Cost {
-  /** Cores that share one iteration's samples. The default is 1. */
-  cores?: number;
+export interface AdviseOptions extends Resources, WalkOptions {
   /** "log", the default, allows any additive constant, and −Infinity for a zero. */
-  scale?: typeof SCALES[number];
+  scale?: Scale;
+  /** For a pilot made at several parameter values: the label of each estimate's point. */
+  by?: ArrayLike<Label>;
 }
 
-export interface Advice {
+/** What one m buys. The intervals are at 90%. */
+export interface Outlook {
   m: number;
-  /** The least and the greatest m within 10% of the best. */
+  acceptance: number;
+  /** For each effective sample. The time is in the unit of the costs. */
+  iterations: Interval;
+  time: Interval;
+}
+
+export interface Advice extends GuaranteedAdvice {
+  /** The least and the greatest m within 10% of the best, leaving out those that the tail puts in doubt. */
   range: [number, number];
-  /** Predicted ESS per unit of time as a fraction of the best, with 90% bootstrap intervals. */
+  /** Predicted ESS per unit of time as a fraction of the best, with 90% intervals. */
   curve: Point[];
+  /** One for each point of the curve. */
+  outlook: Outlook[];
   /** The best efficiency over that of m = 1. */
   gain: Interval;
   /** The least m with var log W ≤ 1 and its place on the curve; null if no m searched gets there. */
   varianceRule: { m: number; efficiency: number } | null;
-  pilot: { size: number; effectiveSize: number; paretoShape: number | null };
-  cost: Required<Omit<AdviseOptions, "scale">>;
-  assumptions: string[];
-  warnings: string[];
+  /** The m that needs no pilot, and its place on the curve. */
+  guaranteeRule: { m: number; efficiency: number };
+  pilot: { size: number; effectiveSize: number; paretoShape: number | null; points: number };
+  walk: Required<WalkOptions>;
 }
 
-export const MAX_ADVISED_M = 100_000;
-const BOOTSTRAPS = 12;
+/** The solve with four shells is good to this factor. */
+const SOLVE_ERROR = 1.1;
+const NEAR = 0.9;
+/** An m in the range reaches this share of the best under nearly all of the plausible laws. */
+const SAFE = 0.85;
+/** Where the curve is flat to within the solve's accuracy, this power of the guarantee decides. */
+const TIE_BREAK = 0.01;
 
-/** Pairs of averages drawn for the curve, and for each of its bootstrap copies. */
-interface Precision {
-  pairs: number;
-  bootstrapPairs: number;
-}
-
-/** Larger pilots are resampled at this size, which is quicker and widens their intervals a little. */
-const BOOTSTRAP_SIZE = 200_000;
-const SMALL = { size: 1000, effectiveSize: 30, averages: 20 };
-
-const ASSUMPTIONS = [
-  "The estimate is an average of m independent samples. This does not apply to a particle filter.",
-  "The noise varies little with position; check by repeating the pilot at another plausible point.",
-  "The sampler is a well-scaled random walk on several parameters.",
-];
-
-/** Why a value cannot be an estimate, if it cannot. */
-export function estimateFault(value: number, scale: AdviseOptions["scale"]): string | undefined {
-  if (typeof value !== "number" || !(value < Infinity)) {
-    return `${shown(value)}; an estimate must be a finite number, or zero`;
-  }
-  if (scale === "natural" && value < 0) {
-    return `${value}, and an estimate cannot be negative; if these are logs, use the log scale`;
-  }
-}
-
-export function checkAdviseOptions(
-  { startup, perSample, cores = 1, scale = "log" }: AdviseOptions,
-): void {
-  checkNonNegative("The start-up cost", startup);
-  checkPositive("The cost per sample", perSample);
-  checkInteger("cores", cores, 1, MAX_ADVISED_M);
-  checkChoice("scale", scale, SCALES);
-}
-
-function unitWeights(estimates: ArrayLike<number>, scale: AdviseOptions["scale"]): Float64Array {
-  if (!(estimates?.length >= 2)) {
-    throw new InputError(
-      `The pilot has ${estimates?.length ?? "no"} estimate(s); draw some thousands.`,
-    );
-  }
-  const logs = new Float64Array(estimates.length).map((_, i) => {
-    const fault = estimateFault(estimates[i], scale);
-    if (fault) throw new InputError(`Estimate ${i + 1} is ${fault}.`);
-    return scale === "natural" ? Math.log(estimates[i]) : estimates[i];
-  });
-  const level = logMeanExp(logs);
-  if (level === -Infinity) {
-    throw new InputError(
-      `All ${logs.length} estimates are zero; draw more, or move to a point where the posterior has mass.`,
-    );
-  }
-  return logs.map((log) => Math.exp(log - level));
+export function checkAdviseOptions(options: AdviseOptions): void {
+  checkResources(options);
+  checkChoice("scale", options.scale ?? "log", SCALES);
+  checkWalk(options);
 }
 
 /** 1, and multiples of the cores about 10% apart: a core left idle saves no time. */
@@ -106,123 +81,81 @@ function candidates(cores: number): number[] {
   return [...ms];
 }
 
-/** The least m with var log W ≤ 1, by bisection between the candidates that bracket it. */
-function varianceRuleM({ logVariance }: Predictor): number | undefined {
-  const grid = candidates(1), index = grid.findIndex((m) => logVariance(m) <= 1);
-  if (index < 0) return undefined;
-  let low = grid[index - 1] ?? 0, high = grid[index];
-  while (high - low > 1) {
-    const middle = Math.floor((low + high) / 2);
-    if (logVariance(middle) <= 1) high = middle;
-    else low = middle;
+/** A value with the central 90% of its counterparts under the plausible laws. */
+function among(values: number[], value: number = geometricMean(values)): Interval {
+  const low = Math.min(value, quantile(values, 0.05)!);
+  const high = Math.max(value, quantile(values, 0.95)!);
+  return { value, low, high };
+}
+
+/** The candidates up to where even a noise-free chain would fall under a third of the best. */
+function outlooksOf(forecast: Forecast, cost: Required<Resources>): Outlook[] {
+  const outlooks = [];
+  let quickest = Infinity;
+  for (const m of candidates(cost.cores)) {
+    const each = iterationCost(cost, m, cost.cores);
+    const { value, low, high } = among(forecast.inefficiencies(m));
+    const iterations = { value, low: low / SOLVE_ERROR, high: high * SOLVE_ERROR };
+    const time = scaled(iterations, each);
+    outlooks.push({ m, acceptance: forecast.acceptance(m), iterations, time });
+    quickest = Math.min(quickest, time.value);
+    const hopeless = forecast.noiseFree * each > 3 * quickest;
+    if (hopeless && m >= Math.max(10, forecast.varianceRuleM ?? 0)) break;
   }
-  return high;
+  return outlooks;
 }
 
-/** At each m, the factor that spans a 90% interval for its mixing relative to the reference's. */
-function bootstrapMargins(
-  weights: Float64Array,
-  ms: number[],
-  reference: number,
-  pairs: number,
-): number[] {
-  const rng = stream(1, "advise bootstrap");
-  const curves = times(BOOTSTRAPS, () => {
-    const again = weights.subarray(0, BOOTSTRAP_SIZE).map(() =>
-        weights[Math.floor(rng.uniform() * weights.length)]
-      ),
-      level = mean(again);
-    const { mixing } = predictor(
-      level > 0 ? again.map((weight) => weight / level) : weights,
-      pairs,
-      rng,
-    );
-    const atReference = mixing(reference);
-    return ms.map((m) => Math.log(mixing(m) / atReference));
-  });
-  return ms.map((_, i) => Math.exp(Z90 * Math.sqrt(variance(curves.map((curve) => curve[i])))));
+function rangeAround(advised: Point, curve: readonly Point[]): [number, number] {
+  // When even the advised m is in doubt, the range holds those that are hardly more so.
+  const safe = Math.min(SAFE, 0.95 * advised.low);
+  const near = curve.filter(({ value, low }) => value >= NEAR && low >= safe);
+  return [near[0].m, near.at(-1)!.m];
 }
 
-function warningsOn(
-  { size, effectiveSize, paretoShape }: Advice["pilot"],
-  m: number,
-  atLimit: boolean,
-): string[] {
-  const checks: [boolean, string][] = [
-    [size < SMALL.size, `The pilot is small, with ${size} estimates. Draw 20,000 or more.`],
-    [
-      size >= SMALL.size && effectiveSize < SMALL.effectiveSize,
-      `A few estimates carry the pilot: its effective size is ${
-        Math.round(effectiveSize)
-      }. Draw ten times as many.`,
-    ],
-    [
-      size >= SMALL.size && size < SMALL.averages * m,
-      `The pilot is small beside m = ${m}. Draw at least ${SMALL.averages * m} estimates.`,
-    ],
-    [
-      paretoShape !== null && paretoShape > HEAVY_TAIL,
-      `The weights are heavy-tailed (Pareto shape ${
-        paretoShape?.toFixed(2)
-      }, above ${HEAVY_TAIL}), so rare large ones will make the chain stick, and the advised m is likely too small. Improve the importance proposal if you can; otherwise compare it with 2 to 10 times as many in long runs.`,
-    ],
-    [
-      atLimit,
-      `Efficiency is still rising at m = ${m}, the largest searched. Check that both costs are in the same unit.`,
-    ],
-  ];
-  return checks.filter(([applies]) => applies).map(([, warning]) => warning);
-}
-
-/** Recommend m from independent single-sample estimates, all made at one plausible parameter value. */
-export function advise(estimates: ArrayLike<number>, options: AdviseOptions): Advice {
-  return adviseWith(estimates, options, { pairs: 20_000, bootstrapPairs: 3000 });
-}
-
-export function adviseWith(
-  estimates: ArrayLike<number>,
-  options: AdviseOptions,
-  { pairs, bootstrapPairs }: Precision,
-): Advice {
-  checkAdviseOptions(options ?? {});
-  const { startup, perSample, cores = 1, scale } = options, weights = unitWeights(estimates, scale);
-  const prediction = predictor(weights, pairs, stream(1, "advise"));
-  const efficiency = (m: number): number => prediction.mixing(m) / iterationCost(options, m, cores);
-  const ruleM = varianceRuleM(prediction),
-    grid = candidates(cores),
-    points: { m: number; value: number }[] = [];
-  for (const m of grid) {
-    points.push({ m, value: efficiency(m) });
-    // Mixing cannot pass 1, so no later m can come near the best.
-    const hopeless = 1 / iterationCost(options, m, cores) < best(points, ({ value }) =>
-          value).value / 3;
-    if (hopeless && m >= Math.max(10, ruleM ?? 0)) break;
+/** The advice at these costs. It is quick, since the forecast has done the work. */
+export function adviceFrom(forecast: Forecast, resources: Resources): Advice {
+  const { startup, perSample, cores = 1 } = resources;
+  const cost = { startup, perSample, cores };
+  /** The time for an effective sample, under each of the plausible laws. */
+  const timesAt = (m: number): number[] =>
+    forecast.inefficiencies(m).map((tau) => tau * iterationCost(cost, m, cores));
+  const outlook = outlooksOf(forecast, cost);
+  const top = best(outlook, ({ m, time }) => guarantee(cost, m, cores) ** TIE_BREAK / time.value);
+  const times = outlook.map(({ m }) => timesAt(m));
+  const quickest = times[0].map((_, law) => Math.min(...times.map((each) => each[law])));
+  function shareAt(m: number): Point {
+    const own = timesAt(m);
+    const shares = own.map((time, law) => Math.min(1, quickest[law] / time));
+    const predicted = geometricMean(timesAt(top.m)) / geometricMean(own);
+    return { m, ...among(shares, Math.min(1, predicted)) };
   }
-  const top = best(points, ({ value }) => value),
-    margins = bootstrapMargins(weights, points.map(({ m }) => m), top.m, bootstrapPairs);
-  const curve = points.map(({ m, value }, i) => ({
-    m,
-    value: value / top.value,
-    low: value / top.value / margins[i],
-    high: value / top.value * margins[i],
-  }));
-  const near = curve.filter(({ value }) => value >= 0.9);
-  const pilot = {
-    size: weights.length,
-    effectiveSize: weights.length ** 2 / dot(weights, weights),
-    paretoShape: paretoShape(weights),
-  };
+  const placeOf = (m: number) => ({ m, efficiency: shareAt(m).value });
+
+  const curve = outlook.map(({ m }) => shareAt(m));
+  const advised = shareAt(top.m);
+  const gains = times[0].map((time, law) => time / quickest[law]);
+  const { pilot, effectiveSize, paretoShape, varianceRuleM } = forecast;
+  const searched = candidates(cores);
   return {
     m: top.m,
-    range: [near[0].m, near.at(-1)!.m],
+    guarantee: guarantee(cost, top.m, cores),
+    range: rangeAround(advised, curve),
     curve,
-    gain: { value: 1 / curve[0].value, low: 1 / curve[0].high, high: 1 / curve[0].low },
-    varianceRule: ruleM === undefined
-      ? null
-      : { m: ruleM, efficiency: Math.min(1, efficiency(ruleM) / top.value) },
-    pilot,
-    cost: { startup, perSample, cores },
-    assumptions: [...ASSUMPTIONS],
-    warnings: warningsOn(pilot, top.m, top.m === grid.at(-1) && grid.length > 2),
+    outlook,
+    gain: among(gains, 1 / curve[0].value),
+    varianceRule: varianceRuleM === undefined ? null : placeOf(varianceRuleM),
+    guaranteeRule: placeOf(guaranteedM(cost).m),
+    pilot: { size: pilot.weights.length, effectiveSize, paretoShape, points: pilot.points },
+    cost,
+    walk: forecast.walk,
+    assumptions: assumptionsOf(forecast),
+    warnings: warningsOn(forecast, advised, top.m === searched.at(-1) && searched.length > 2),
   };
+}
+
+/** Recommend m from independent single-sample estimates, made at one or more plausible points. */
+export function advise(estimates: ArrayLike<number>, options: AdviseOptions): Advice {
+  checkAdviseOptions(options ?? {});
+  const pilot = readPilot(estimates, options.scale, options.by);
+  return adviceFrom(forecast(pilot, options), options);
 }

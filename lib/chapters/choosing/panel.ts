@@ -1,93 +1,141 @@
-import {
-  type Advice,
-  advise,
-  type AdviseOptions,
-  adviseWith,
-  MAX_ADVISED_M,
-  SCALES,
-} from "../../advice/advise.ts";
+// The advice for a pilot of the reader's own.
+import { type Advice, adviceFrom } from "../../advice/advise.ts";
 import { PILOT_SIZE } from "../../advice/advise_study.ts";
 import { interpolate } from "../../advice/efficiency.ts";
+import {
+  ACCEPTANCE_LIMITS,
+  DEFAULT_DIMENSION,
+  type Forecast,
+  forecast,
+  MAX_DIMENSION,
+} from "../../advice/forecast.ts";
+import { MAX_CORES } from "../../advice/guarantee.ts";
+import { type Pilot, readPilot, SCALES } from "../../advice/pilot.ts";
+import { checkChoice } from "../../check.ts";
 import { decodeText } from "../../io/decode.ts";
 import { parseEstimates } from "../../io/estimates.ts";
 import { NOISE_LAWS, noisyGaussian } from "../../models/noisy_gaussian.ts";
 import { stream } from "../../random/rng.ts";
 import { adviceFigure, adviceText } from "../../view/advice.ts";
 import { text, type View } from "../../view/figure.ts";
-import { formatShare } from "../../view/format.ts";
-import { slider } from "../../view/live/controls.ts";
+import { formatInterval, formatShare } from "../../view/format.ts";
+import { note } from "../../view/groups.ts";
+import { type PanelControl, type Settings, slider } from "../../view/live/controls.ts";
 import type { Panel } from "../../view/live/panel.ts";
 
-function examplePilot(): { estimates: ArrayLike<number>; notes: string[] } {
-  const { model, start } = noisyGaussian("lognormal");
-  return {
-    estimates: model.logWeights(start, PILOT_SIZE, stream(1)),
-    notes: [`This is an example pilot (${NOISE_LAWS.lognormal}). Give your own above.`],
-  };
+interface Reading {
+  pilot: Pilot;
+  notes: string[];
+  warnings: string[];
 }
 
-const FIRST_LOOK = { pairs: 3000, bootstrapPairs: 300 };
+const FIRST_LOOK = { laws: 4, shells: 2 };
 
-function views(advice: Advice, m: number, notes: string[]): View[] {
-  const own = interpolate(advice.curve, m),
-    share = Number.isNaN(own.value) ? "under a third" : formatShare(own);
+/** The last pilot's forecast. A change of the costs or of m needs no new one. */
+let last: { key: string; file?: Uint8Array; reading: Reading; forecast: Forecast } | undefined;
+
+export function examplePilot(): ArrayLike<number> {
+  const { model, start } = noisyGaussian("lognormal");
+  return model.logWeights(start, PILOT_SIZE, stream(1));
+}
+
+function read(settings: Settings, file?: Uint8Array): Reading {
+  if (!file) return { pilot: readPilot(examplePilot()), notes: [EXAMPLE_NOTE], warnings: [] };
+  const scale = checkChoice("scale", String(settings.scale), SCALES);
+  const content = decodeText(file);
+  const parsed = parseEstimates(content, scale, String(settings.column), String(settings.by));
+  const { notes, warnings } = parsed;
+  return { pilot: readPilot(parsed.estimates, scale, parsed.by), notes, warnings };
+}
+
+function sameBytes(a?: Uint8Array, b?: Uint8Array): boolean {
+  if (!a || !b) return a === b;
+  if (a.length !== b.length) return false;
+  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
+  return true;
+}
+
+function sentenceOn({ curve, outlook }: Advice, m: number): string {
+  const own = interpolate(curve, m);
+  if (Number.isNaN(own.value)) return `m = ${m} is predicted to give under a third of the best.`;
+  const share = formatShare(own);
+  const lengths = outlook.map((each) => ({ m: each.m, ...each.iterations }));
+  const iterations = formatInterval(interpolate(lengths, m), 2);
+  return `m = ${m} is predicted to give ${share} of the best, with ${iterations} iterations for each effective sample.`;
+}
+
+export const EXAMPLE_NOTE = `The pilot is an example (${NOISE_LAWS.lognormal}).`;
+
+export function pilotViews(advice: Advice, ms: readonly number[], notes: string[]): View[] {
   return [
+    { ...adviceFigure(advice, ms), name: "pilot", height: 280 },
     adviceText(advice),
-    { ...adviceFigure(advice, m), height: 260 },
-    text(
-      `Your m = ${m} is predicted to give ${share} of the best efficiency.`,
-      ...notes,
-      `Assumptions: ${advice.assumptions.join(" ")}`,
-    ),
+    text(...ms.map((m) => sentenceOn(advice, m)), ...notes),
+    note("What this assumes", ...advice.assumptions),
   ];
 }
 
-export const advisePanel: Panel = {
+function box(name: string, label: string, min: number, max: number, initial: number): PanelControl {
+  return { kind: "number", name, label, min, max, initial, whole: min === 1 };
+}
+
+const panel: Panel = {
+  chapter: "choosing",
   title: "Advice for your pilot",
+  invitation:
+    "Give it a file of single estimates, from any language. The file never leaves your browser.",
   takesFile: true,
   controls: [
+    box("startup", "Start-up cost, c₀", 0, 1e12, 100),
+    box("perSample", "Cost per sample, c₁", 1e-12, 1e12, 1),
+    box("cores", "Cores", 1, MAX_CORES, 1),
+    slider("m", "Mark m", [1, 2, 5, 10, 20, 50, 100, 200, 500, 1000], 5),
+    box("dimension", "Parameters", 1, MAX_DIMENSION, DEFAULT_DIMENSION),
     {
       kind: "number",
-      name: "startup",
-      label: "Start-up cost, c₀",
-      min: 0,
-      max: 1e12,
+      name: "acceptance",
+      label: "Noise-free acceptance",
+      placeholder: "if known",
+      min: ACCEPTANCE_LIMITS.least,
+      max: ACCEPTANCE_LIMITS.most,
       whole: false,
-      initial: 100,
-    },
-    {
-      kind: "number",
-      name: "perSample",
-      label: "Cost per sample, c₁",
-      min: 1e-12,
-      max: 1e12,
-      whole: false,
-      initial: 1,
-    },
-    {
-      kind: "number",
-      name: "cores",
-      label: "Cores",
-      min: 1,
-      max: MAX_ADVISED_M,
-      whole: true,
-      initial: 1,
+      initial: "",
     },
     { kind: "choice", name: "scale", label: "The file's scale", values: SCALES, initial: "log" },
-    { kind: "text", name: "column", label: "Column, if several", initial: "" },
-    slider("m", "Your present m", [1, 2, 5, 10, 20, 50, 100, 200, 500, 1000], 5),
+    {
+      kind: "text",
+      name: "column",
+      label: "Estimates' column",
+      placeholder: "if several",
+      initial: "",
+    },
+    { kind: "text", name: "by", label: "Points' column", placeholder: "if any", initial: "" },
   ],
   *run(settings, { file }) {
-    const options = {
-        ...settings,
-        scale: file ? settings.scale : "log",
-      } as unknown as AdviseOptions,
-      m = Number(settings.m);
-    const { estimates, notes } = file
-      ? parseEstimates(decodeText(file), options.scale, String(settings.column))
-      : examplePilot();
-    yield () => views(adviseWith(estimates, options, FIRST_LOOK), m, ["A first look; sharpening."]);
-    const advice = advise(estimates, options);
-    yield () => views(advice, m, notes);
+    const cost = {
+      startup: Number(settings.startup),
+      perSample: Number(settings.perSample),
+      cores: Number(settings.cores),
+    };
+    const walk = {
+      dimension: Number(settings.dimension),
+      acceptance: settings.acceptance === "" ? undefined : Number(settings.acceptance),
+    };
+    function views(chosen: Forecast, { warnings }: Reading, notes: string[]): View[] {
+      const advice = adviceFrom(chosen, cost);
+      const warned = { ...advice, warnings: [...warnings, ...advice.warnings] };
+      return pilotViews(warned, [Number(settings.m)], notes);
+    }
+    const key = JSON.stringify([walk, settings.scale, settings.column, settings.by]);
+    if (last?.key !== key || !sameBytes(last.file, file)) {
+      const reading = read(settings, file);
+      const rough = forecast(reading.pilot, walk, FIRST_LOOK);
+      yield () => views(rough, reading, ["A first look; sharpening."]);
+      last = { key, file, reading, forecast: forecast(reading.pilot, walk) };
+    }
+    const { forecast: sharp, reading } = last;
+    yield () => views(sharp, reading, reading.notes);
   },
 };
+
+export default panel;

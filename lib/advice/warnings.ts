@@ -1,0 +1,85 @@
+// When the advice cannot be taken as it stands, and what to do then.
+import { shown } from "../check.ts";
+import { HEAVY_TAIL } from "../diagnostics/pareto.ts";
+import type { Point } from "../diagnostics/summary.ts";
+import type { Forecast } from "./forecast.ts";
+import { FEWEST_NON_ZERO, type Pilot } from "./pilot.ts";
+
+const SMALL = { size: 1000, effectiveSize: 30, averages: 20 };
+/** Under this share, the advised m may not be within 10% of the best. */
+const SURE = 0.9;
+/** A power law of this Pareto shape has no variance. */
+const INFINITE_VARIANCE = 0.5;
+const MUCH_CONTRAST = 2;
+const LABELS_SHOWN = 5;
+
+export function assumptionsOf({ pilot, walk }: Forecast): string[] {
+  const rate = walk.acceptance.toFixed(2);
+  const parameters = walk.dimension === 1 ? "1 parameter" : `${walk.dimension} parameters`;
+  return [
+    "The estimate is an average of m independent samples. This does not apply to a particle filter.",
+    pilot.points > 1
+      ? `The ${pilot.points} points are typical of the posterior.`
+      : "The noise varies little with position. It often grows away from the mode; a pilot at several points allows for that.",
+    `The sampler mixes like a random walk on ${parameters} of a normal posterior, accepting ${rate} of its proposals without noise. The iterations and times for an effective sample depend on this more than m does.`,
+  ];
+}
+
+function sizeWarning({ pilot, effectiveSize }: Forecast, m: number): string | undefined {
+  const size = pilot.weights.length;
+  if (size < SMALL.size) return `The pilot is small, with ${size} estimates. Draw 20,000 or more.`;
+  if (effectiveSize < SMALL.effectiveSize) {
+    const few = Math.round(effectiveSize);
+    return `A few estimates carry the pilot: its effective size is ${few}. Draw ten times as many.`;
+  }
+  const needed = SMALL.averages * m;
+  if (size < needed) {
+    return `The pilot is small beside m = ${m}. Draw at least ${needed} estimates.`;
+  }
+}
+
+function tailWarning(
+  { pilot, paretoShape, steepening }: Forecast,
+  advised: Point,
+): string | undefined {
+  const remedy = "Improve the estimator if you can, or draw a larger pilot.";
+  const limit = steepening ? INFINITE_VARIANCE : HEAVY_TAIL;
+  if (paretoShape !== null && paretoShape > limit) {
+    const shape = paretoShape.toFixed(2);
+    return `The weights are heavy-tailed (Pareto shape ${shape}, above ${limit}). Rare large ones will make the chain stick, and the advice rests on a tail that the pilot has not seen. ${remedy}`;
+  }
+  if (advised.low < SURE && pilot.weights.length >= SMALL.size) {
+    const least = Math.round(100 * advised.low);
+    return `The weights are heavy-tailed enough to leave the best m in doubt: under tails that fit this pilot, m = ${advised.m} could reach as little as ${least}% of the best. ${remedy}`;
+  }
+}
+
+function sparseWarning({ sparse, points }: Pilot): string | undefined {
+  if (sparse.length === 0) return undefined;
+  const labels = sparse.slice(0, LABELS_SHOWN).map(shown);
+  if (sparse.length > LABELS_SHOWN) labels.push("…");
+  const listed = labels.join(", ");
+  return `At ${sparse.length} of the ${points} points (${listed}) there are too few non-zero estimates to scale: under ${FEWEST_NON_ZERO}. The noise there may be worse than it looks; draw more at each point.`;
+}
+
+function contrastWarning({ contrast }: Pilot): string | undefined {
+  if (contrast < MUCH_CONTRAST) return undefined;
+  const factor = contrast.toFixed(1);
+  return `The noise differs much between points: with one estimate, the chain would move ${factor} times as often at the quietest as at the noisiest. The advice pools them, so they must cover the posterior, its edges included.`;
+}
+
+export function warningsOn(forecast: Forecast, advised: Point, atLimit: boolean): string[] {
+  const { m } = advised;
+  const warnings = [
+    sizeWarning(forecast, m),
+    tailWarning(forecast, advised),
+    sparseWarning(forecast.pilot),
+    contrastWarning(forecast.pilot),
+  ];
+  if (atLimit) {
+    warnings.push(
+      `Efficiency is still rising at m = ${m}, the largest searched. Check that both costs are in the same unit.`,
+    );
+  }
+  return warnings.filter((warning) => warning !== undefined);
+}
