@@ -22,6 +22,7 @@ export { ess } from "./diagnostics/ess.ts";
 export { essStar, type Point, type SummaryRow } from "./diagnostics/summary.ts";
 export { type Advice, advise, type AdviseOptions } from "./advice/advise.ts";
 export { adviseStudy } from "./advice/advise_study.ts";
+export { type GuaranteedAdvice, guaranteedM } from "./advice/guarantee.ts";
 
 export { type ExactAnalysis, exactAnalysis } from "./exact/analysis.ts";
 export type { FiniteModel } from "./exact/model.ts";

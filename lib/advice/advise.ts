@@ -62,7 +62,7 @@ export interface Advice extends GuaranteedAdvice {
 const SOLVE_ERROR = 1.1;
 const NEAR = 0.9;
 /** An m in the range reaches this share of the best under nearly all of the plausible laws. */
-const SAFE = 0.85;
+const SAFE = 0.87;
 /** Where the curve is flat to within the solve's accuracy, this power of the guarantee decides. */
 const TIE_BREAK = 0.01;
 

@@ -1,7 +1,7 @@
 // What a pilot says of the chain's mixing at each m, whatever an iteration costs.
 import { checkInteger, InputError, shown } from "../check.ts";
 import { paretoShape } from "../diagnostics/pareto.ts";
-import { dot, mean } from "../numeric/arrays.ts";
+import { dot, mean, sum } from "../numeric/arrays.ts";
 import { mixingCurve } from "./mixing_curve.ts";
 import { lawOf, secondMoment } from "./noise_law.ts";
 import type { Pilot } from "./pilot.ts";
@@ -60,6 +60,12 @@ export function checkWalk({ dimension = DEFAULT_DIMENSION, acceptance }: WalkOpt
   );
 }
 
+/** The relative standard error of E W², which stands in for the shape of a tail of few values. */
+function lumpError(weights: Float64Array): number {
+  const squares = weights.map((weight) => weight * weight);
+  return Math.sqrt(dot(squares, squares)) / sum(squares);
+}
+
 export function forecast(
   pilot: Pilot,
   { dimension = DEFAULT_DIMENSION, acceptance }: WalkOptions,
@@ -77,7 +83,8 @@ export function forecast(
   const finer = mixingCurve(laws[middle], fine);
   const noiseFree = solveMixing(lawOf([1]), fine).inefficiency;
   const shape = paretoShape(weights);
-  const misfit = MISFIT.least + MISFIT.perShape * Math.min(1, Math.max(0, shape ?? 0));
+  const misfit = MISFIT.least +
+    MISFIT.perShape * Math.min(1, Math.max(0, shape ?? lumpError(weights)));
   const factors = laws.map((_, k) => Math.exp(misfit * scoreOf(evenlySpread(k, 0.618))));
   const typical = geometricMean(factors);
   return {

@@ -3,7 +3,15 @@ import { mean, sum, times } from "../numeric/arrays.ts";
 import { gamma } from "../random/distributions.ts";
 import { stream } from "../random/rng.ts";
 import { lawOf, type NoiseLaw } from "./noise_law.ts";
-import { type Atom, FEWEST_SLOPES, tailAtoms, tailPosterior, topSlopes } from "./tail.ts";
+import {
+  type Atom,
+  FEWEST_SLOPES,
+  fits,
+  tailAtoms,
+  type TailPosterior,
+  tailPosterior,
+  topSlopes,
+} from "./tail.ts";
 
 /** Tails are fitted to the top √n weights times each of these: no one choice suits every law. */
 const WINDOWS = [0.25, 3, 10, 20];
@@ -28,6 +36,24 @@ function lumpsOf(sorted: Float64Array): Atom[] {
   return lumps;
 }
 
+/** A tail's posterior from each window of the positive weights; none if they have no tail to fit. */
+function fittedTails(
+  positive: Float64Array,
+  size: number,
+): { posteriors: TailPosterior[]; steepening: boolean } {
+  const counts = WINDOWS.map((window) => Math.max(FEWEST_SLOPES, window * Math.sqrt(size)));
+  const widest = Math.floor(Math.min(positive.length / 2, Math.max(...counts)));
+  const slopes = topSlopes(positive, widest);
+  if (slopes.length === 0) return { posteriors: [], steepening: false };
+  const all = counts.map((count) => tailPosterior(slopes.slice(0, count)));
+  const top = slopes.slice(0, counts[0]);
+  return {
+    // A wide window is precise, but no guide to the tail if it misses the very top.
+    posteriors: all.map((posterior) => fits(posterior(0.5, 0), top) ? posterior : all[0]),
+    steepening: slopes.length < widest || all.at(-1)!(0.5, 0).bend > STEEPENING.bend,
+  };
+}
+
 /** The kth of a sequence that covers (0, 1) more evenly than random numbers do. */
 export function evenlySpread(k: number, irrational: number): number {
   return (k + 0.5) * irrational % 1;
@@ -42,13 +68,7 @@ export function plausibleLaws(
   count: number,
 ): { laws: NoiseLaw[]; steepening: boolean } {
   const positive = sorted.subarray(sorted.findIndex((weight) => weight > 0));
-  const sizes = WINDOWS.map((window) => Math.max(FEWEST_SLOPES, window * Math.sqrt(sorted.length)));
-  const widest = Math.floor(Math.min(positive.length / 2, Math.max(...sizes)));
-  const slopes = topSlopes(positive, widest);
-  const posteriors = slopes.length ? sizes.map((size) => tailPosterior(slopes.slice(0, size))) : [];
-  const bend = posteriors.at(-1)?.(0.5, 0).bend ?? 0;
-  const gap = slopes.length > 0 && slopes.length < widest;
-  const steepening = gap || bend > STEEPENING.bend;
+  const { posteriors, steepening } = fittedTails(positive, sorted.length);
   const decades = steepening ? STEEPENING.decades : DECADES;
   const lumps = lumpsOf(sorted);
   const laws = times(count, (k) => {

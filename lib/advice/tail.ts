@@ -27,9 +27,9 @@ export interface Atom {
 export const FEWEST_SLOPES = 10;
 /** A slope this many times the usual one is a gap, and what lies above it is another population. */
 const GAP = 12;
-/** The bend has a normal prior, centred on the lognormal. */
-const BEND_SD = 0.1;
-const BENDS = times(61, (i) => (i - 35) * 0.025);
+/** The bend's prior is near the lognormal's 0, but allows a small chance of a sharp cut-off. */
+const PRIOR = { sd: 0.1, cutOff: 0.1, cutOffSd: 1.5 };
+const BENDS = times(161, (i) => (i - 135) * 0.025);
 /** A steepening tail is straight from this score on. Continued for ever it would have no mean. */
 const LAST_STEEPENING = 3;
 const SCORE_STEP = 0.05;
@@ -41,6 +41,12 @@ export function scoreOf(chance: number): number {
 
 function density(z: number): number {
   return jStat.normal.pdf(z, 0, 1);
+}
+
+function priorDensity(bend: number): number {
+  const gentle = jStat.normal.pdf(bend, 0, PRIOR.sd);
+  const sharp = bend < 0 ? 2 * jStat.normal.pdf(bend, 0, PRIOR.cutOffSd) : 0;
+  return (1 - PRIOR.cutOff) * gentle + PRIOR.cutOff * sharp;
 }
 
 /**
@@ -61,24 +67,34 @@ export function topSlopes(sorted: Float64Array, count: number): Slope[] {
   return above.length < FEWEST_SLOPES ? [] : above;
 }
 
-/** The tail's posterior, as a function of the bend's quantile and of a normal error in the level. */
-export function tailPosterior(slopes: readonly Slope[]): (quantile: number, error: number) => Tail {
+/** A draw from a tail's posterior, given the bend's quantile and a normal error in the level. */
+export type TailPosterior = (quantile: number, error: number) => Tail;
+
+export function tailPosterior(slopes: readonly Slope[]): TailPosterior {
   const centre = mean(slopes.map(({ z }) => z));
-  const fits = BENDS.map((bend) => {
+  const profile = BENDS.map((bend) => {
     const atCentre = mean(slopes.map(({ z, slope }) => slope * Math.exp(-bend * (z - centre))));
-    const logPrior = -((bend / BEND_SD) ** 2) / 2;
+    const logPrior = Math.log(priorDensity(bend));
     return { bend, atCentre, logPosterior: logPrior - slopes.length * Math.log(atCentre) };
   });
-  const top = Math.max(...fits.map(({ logPosterior }) => logPosterior));
-  const masses = fits.map(({ logPosterior }) => Math.exp(logPosterior - top));
+  const top = Math.max(...profile.map(({ logPosterior }) => logPosterior));
+  const masses = profile.map(({ logPosterior }) => Math.exp(logPosterior - top));
   return (quantile, error) => {
     let left = quantile * sum(masses);
     let chosen = 0;
     for (; left > masses[chosen]; chosen++) left -= masses[chosen];
-    const { bend, atCentre } = fits[chosen];
+    const { bend, atCentre } = profile[chosen];
     const level = Math.log(atCentre) - bend * centre + error / Math.sqrt(slopes.length);
     return { bend, level };
   };
+}
+
+/** Whether the top slopes, and the first few of them, average within two standard errors of the tail's. */
+export function fits({ level, bend }: Tail, slopes: readonly Slope[]): boolean {
+  const ratios = slopes.map(({ z, slope }) => slope / Math.exp(level + bend * z));
+  return [ratios, ratios.slice(0, FEWEST_SLOPES)].every((some) =>
+    Math.abs(Math.log(mean(some))) < 2 / Math.sqrt(some.length)
+  );
 }
 
 /** The tail of n weights, from a value that `from.count` of them exceed to one that `rarest` do. */

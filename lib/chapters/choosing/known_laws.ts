@@ -1,0 +1,110 @@
+// Noise whose law is known, so that the advice can be scored against the truth.
+// @ts-types="@types/d3-array"
+import { bisectRight, cumsum } from "d3-array";
+import { lawOf, type NoiseLaw } from "../../advice/noise_law.ts";
+import { sum, times } from "../../numeric/arrays.ts";
+import { categorical } from "../../random/distributions.ts";
+import type { Rng } from "../../random/rng.ts";
+
+export interface Noise {
+  law: NoiseLaw;
+  /** The logs of independent draws, up to a constant. */
+  draw(count: number, rng: Rng): ArrayLike<number>;
+}
+
+export interface Problem {
+  name: string;
+  dimension: number;
+  /** One law, or one for each of 12 equally likely shells of |x|, from the mode outwards. */
+  noise(): Noise[];
+  /** It was chosen after the method was fixed, and the method was not changed for it. */
+  heldOut?: boolean;
+}
+
+export const SHELLS = 12;
+const STEP = 0.02;
+
+/** From the log density of y = log W, up to a constant, on a range that holds nearly all of E W². */
+function continuous(logDensity: (y: number) => number, from: number, to: number): Noise {
+  const logs = times(Math.round((to - from) / STEP), (i) => from + (i + 0.5) * STEP);
+  const masses = logs.map((y) => Math.exp(logDensity(y)));
+  const total = sum(masses);
+  const chances = masses.map((mass) => mass / total);
+  const below = cumsum(chances);
+  return {
+    law: lawOf(logs.map(Math.exp), chances),
+    draw: (count, rng) =>
+      times(count, () => from + STEP * (bisectRight(below, rng.uniform()) + rng.uniform())),
+  };
+}
+
+function discrete(values: number[], chances: number[]): Noise {
+  return {
+    law: lawOf(values, chances),
+    draw: (count, rng) => times(count, () => Math.log(values[categorical(chances, rng)])),
+  };
+}
+
+function lognormal(sd: number): Noise {
+  return continuous((y) => -((y / sd) ** 2) / 2, -6 * sd, (2 * sd + 5) * sd);
+}
+
+function hitOrMiss(chance: number): Noise {
+  return discrete([0, 1], [1 - chance, chance]);
+}
+
+function gammaNoise(shape: number): Noise {
+  return continuous((y) => shape * y - Math.exp(y), -10 / shape, 4);
+}
+
+/** log W = −scale × G, where G has a gamma law. */
+function logGamma(shape: number, scale: number): Noise {
+  return continuous((y) => (shape - 1) * Math.log(-y) + y / scale, -scale * (3 * shape + 10), 0);
+}
+
+function inverseGaussian(variance: number): Noise {
+  return continuous((y) => -y / 2 - (Math.cosh(y) - 1) / variance, -12, 12);
+}
+
+export const REFERENCE_PROBLEMS: Problem[] = [
+  { name: "Lognormal, log sd 2", dimension: 6, noise: () => [lognormal(2)] },
+  { name: "Lognormal, log sd 2.8", dimension: 8, noise: () => [lognormal(2.8)] },
+  {
+    name: "Rare spikes of 200",
+    dimension: 6,
+    noise: () => [discrete([0.8 / 0.999, 200], [0.999, 0.001])],
+  },
+  { name: "Hit-or-miss, p = 0.02", dimension: 2, noise: () => [hitOrMiss(0.02)] },
+  {
+    name: "Hit-or-miss, rarer further out",
+    dimension: 3,
+    noise: () => times(SHELLS, (shell) => hitOrMiss(0.3 * 0.65 ** shell)),
+  },
+  {
+    name: "Lognormal, wider further out",
+    dimension: 5,
+    noise: () => times(SHELLS, (shell) => lognormal(0.8 + 0.13 * shell)),
+  },
+];
+
+export const HELD_OUT_PROBLEMS: Problem[] = [
+  { name: "Gamma, shape 0.05", dimension: 6, noise: () => [gammaNoise(0.05)] },
+  { name: "Inverse Gaussian, variance 300", dimension: 4, noise: () => [inverseGaussian(300)] },
+  { name: "Product of 20 uniforms", dimension: 10, noise: () => [logGamma(20, 1)] },
+  { name: "ABC with a normal kernel", dimension: 1, noise: () => [logGamma(2, 30)] },
+  {
+    name: "Inverse gamma, shape 2.3",
+    dimension: 3,
+    noise: () => [continuous((y) => -2.3 * y - Math.exp(-y), -4, 14)],
+  },
+  {
+    name: "Spikes of two sizes",
+    dimension: 20,
+    noise: () => [discrete([0.55, 30, 600], [0.9945, 0.005, 0.0005])],
+  },
+  {
+    name: "Gamma, more skewed further out",
+    dimension: 4,
+    noise: () => times(SHELLS, (shell) => gammaNoise(0.5 * 0.7 ** shell)),
+  },
+].map((problem) => ({ ...problem, heldOut: true }));
