@@ -13,8 +13,8 @@ import {
   HELD_OUT_PROBLEMS,
   type Noise,
   type Problem,
-  REFERENCE_PROBLEMS,
   SHELLS,
+  TRIED_PROBLEMS,
 } from "./known_laws.ts";
 
 /** One pilot at one ratio of costs. Shares are of the true best efficiency. */
@@ -52,8 +52,8 @@ function gpNoise(): Noise[] {
 }
 
 export const PROBLEMS: Problem[] = [
-  ...REFERENCE_PROBLEMS,
   { name: "Gaussian process", dimension: 6, noise: gpNoise },
+  ...TRIED_PROBLEMS,
   ...HELD_OUT_PROBLEMS,
 ];
 

@@ -1,7 +1,7 @@
 // Noise whose law is known, so that the advice can be scored against the truth.
 // @ts-types="@types/d3-array"
 import { bisectRight, cumsum } from "d3-array";
-import { lawOf, type NoiseLaw } from "../../advice/noise_law.ts";
+import { lawOf, type NoiseLaw, valuesOf } from "../../advice/noise_law.ts";
 import { sum, times } from "../../numeric/arrays.ts";
 import { categorical } from "../../random/distributions.ts";
 import type { Rng } from "../../random/rng.ts";
@@ -66,7 +66,25 @@ function inverseGaussian(variance: number): Noise {
   return continuous((y) => -y / 2 - (Math.cosh(y) - 1) / variance, -12, 12);
 }
 
-export const REFERENCE_PROBLEMS: Problem[] = [
+function zeroInflated(chance: number, { law, draw }: Noise): Noise {
+  return {
+    law: lawOf(valuesOf(law), law.chances.map((each) => each * chance)),
+    draw: (count, rng) => Array.from(draw(count, rng), (log) => rng.uniform() < chance ? log : -Infinity),
+  };
+}
+
+function poisson(mean: number): Noise {
+  const chances = [Math.exp(-mean)];
+  for (let count = 1; count < 10; count++) chances.push(chances[count - 1] * mean / count);
+  return discrete(times(chances.length, (count) => count), chances);
+}
+
+function twoLognormals(y: number): number {
+  return Math.log(0.98 * 2 * Math.exp(-2 * y * y) + 0.02 * Math.exp(-((y - 4) ** 2) / 2));
+}
+
+/** The method was developed on these. */
+export const TRIED_PROBLEMS: Problem[] = [
   { name: "Lognormal, log sd 2", dimension: 6, noise: () => [lognormal(2)] },
   { name: "Lognormal, log sd 2.8", dimension: 8, noise: () => [lognormal(2.8)] },
   {
@@ -85,9 +103,6 @@ export const REFERENCE_PROBLEMS: Problem[] = [
     dimension: 5,
     noise: () => times(SHELLS, (shell) => lognormal(0.8 + 0.13 * shell)),
   },
-];
-
-export const HELD_OUT_PROBLEMS: Problem[] = [
   { name: "Gamma, shape 0.05", dimension: 6, noise: () => [gammaNoise(0.05)] },
   { name: "Inverse Gaussian, variance 300", dimension: 4, noise: () => [inverseGaussian(300)] },
   { name: "Product of 20 uniforms", dimension: 10, noise: () => [logGamma(20, 1)] },
@@ -106,5 +121,28 @@ export const HELD_OUT_PROBLEMS: Problem[] = [
     name: "Gamma, more skewed further out",
     dimension: 4,
     noise: () => times(SHELLS, (shell) => gammaNoise(0.5 * 0.7 ** shell)),
+  },
+];
+
+export const HELD_OUT_PROBLEMS: Problem[] = [
+  {
+    // The weight of a normal proposal that is too narrow in each of 40 dimensions.
+    name: "Too narrow a proposal",
+    dimension: 5,
+    noise: () => [continuous((y) => 19 * Math.log(y) - y / 0.3, 0, 34)],
+  },
+  { name: "Exponential, 99% zeros", dimension: 3, noise: () => [zeroInflated(0.01, gammaNoise(1))] },
+  { name: "Poisson count, mean 0.03", dimension: 1, noise: () => [poisson(0.03)] },
+  { name: "Log-uniform over 150", dimension: 12, noise: () => [continuous(() => 0, -150, 0)] },
+  { name: "Two lognormals mixed", dimension: 7, noise: () => [continuous(twoLognormals, -4, 12)] },
+  {
+    name: "Log-logistic, scale 0.4",
+    dimension: 2,
+    noise: () => [continuous((y) => -2 * Math.log(Math.cosh(y / 0.8)), -6, 14)],
+  },
+  {
+    name: "Spikes, taller further out",
+    dimension: 4,
+    noise: () => times(SHELLS, (shell) => discrete([1, 20 * 1.35 ** shell], [0.995, 0.005])),
   },
 ].map((problem) => ({ ...problem, heldOut: true }));
