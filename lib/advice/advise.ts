@@ -88,14 +88,19 @@ function among(values: number[], value: number = geometricMean(values)): Interva
   return { value, low, high };
 }
 
+/** The iterations for each effective sample. */
+export function inefficiencyAt(forecast: Forecast, m: number): Interval {
+  const { value, low, high } = among(forecast.inefficiencies(m));
+  return { value, low: low / SOLVE_ERROR, high: high * SOLVE_ERROR };
+}
+
 /** The candidates up to where even a noise-free chain would fall under a third of the best. */
 function outlooksOf(forecast: Forecast, cost: Required<Resources>): Outlook[] {
   const outlooks = [];
   let quickest = Infinity;
   for (const m of candidates(cost.cores)) {
     const each = iterationCost(cost, m, cost.cores);
-    const { value, low, high } = among(forecast.inefficiencies(m));
-    const iterations = { value, low: low / SOLVE_ERROR, high: high * SOLVE_ERROR };
+    const iterations = inefficiencyAt(forecast, m);
     const time = scaled(iterations, each);
     outlooks.push({ m, acceptance: forecast.acceptance(m), iterations, time });
     quickest = Math.min(quickest, time.value);

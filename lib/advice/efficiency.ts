@@ -1,7 +1,7 @@
-// Measured efficiency curves under any cost model.
+// Efficiency curves under any cost model.
+import { type Point, scaled } from "../diagnostics/summary.ts";
 import { best } from "../numeric/arrays.ts";
 import { type Cost, iterationCost } from "./cost.ts";
-import { type Point, scaled } from "../diagnostics/summary.ts";
 
 export function peak(points: readonly Point[]): Point {
   return best(points, ({ value }) => value);
@@ -15,29 +15,19 @@ export function contenders(points: readonly Point[]): Point[] {
 /** From ESS per iteration to ESS per unit of time, as a fraction of the best. */
 export function underCost(mixing: readonly Point[], cost: Cost, cores: number = 1): Point[] {
   const points = mixing.map((point) => scaled(point, 1 / iterationCost(cost, point.m, cores)));
-  return points.map((point) => scaled(point, 1 / peak(points).value));
+  const top = peak(points).value;
+  return points.map((point) => scaled(point, 1 / top));
 }
 
 /** A curve at any m: linear between its points on log scales, and NaN beyond them. */
 export function interpolate(points: readonly Point[], m: number): Point {
-  const index = points.findIndex((point) => point.m >= m),
-    right = points[index],
-    left = points[index - 1];
+  const index = points.findIndex((point) => point.m >= m);
+  const right = points[index];
+  const left = points[index - 1];
   if (right?.m === m) return right;
   if (!left) return { m, value: NaN, low: NaN, high: NaN };
   const share = Math.log(m / left.m) / Math.log(right.m / left.m);
   const between = (end: "value" | "low" | "high"): number =>
     left[end] ** (1 - share) * right[end] ** share;
   return { m, value: between("value"), low: between("low"), high: between("high") };
-}
-
-/** The measured efficiency at m as a fraction of the best measured. Beyond the last m, mixing is taken to gain no more. */
-export function achieved(mixing: readonly Point[], cost: Cost, m: number): Point {
-  const top = Math.max(
-    ...mixing.map((point) => point.value / iterationCost(cost, point.m)).filter(Number.isFinite),
-  );
-  return {
-    ...scaled(interpolate(mixing, Math.min(m, mixing.at(-1)!.m)), 1 / iterationCost(cost, m) / top),
-    m,
-  };
 }

@@ -142,10 +142,12 @@ export function walkTables({ dimension, scale, shells }: Walk): WalkTables {
     products.add(a, b, bin, ratio, forward * r * along / dimension);
     products.add(b, a, backBin, 1 / ratio, back * r * along / dimension);
   }
+  // In few dimensions the steps across x do little to even out the nodes between the shells.
+  const alongNodes = Math.round(NODES.along * Math.max(1, 15 / dimension ** 2));
   for (const r of radii.flat()) {
     const from = Math.max(-farthest, r.at - WIDTH * scale);
     const to = Math.min(farthest, r.at + WIDTH * scale);
-    for (const along of midpoints(from, to, NODES.along, (x) => jStat.normal.pdf(x, r.at, scale))) {
+    for (const along of midpoints(from, to, alongNodes, (x) => jStat.normal.pdf(x, r.at, scale))) {
       for (const side of across) {
         addPair(r.at, along.at, scale * side.at, r.weight * along.weight * side.weight);
       }

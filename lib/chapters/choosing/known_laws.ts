@@ -45,15 +45,15 @@ function discrete(values: number[], chances: number[]): Noise {
   };
 }
 
-function lognormal(sd: number): Noise {
+export function lognormal(sd: number): Noise {
   return continuous((y) => -((y / sd) ** 2) / 2, -6 * sd, (2 * sd + 5) * sd);
 }
 
-function hitOrMiss(chance: number): Noise {
+export function hitOrMiss(chance: number): Noise {
   return discrete([0, 1], [1 - chance, chance]);
 }
 
-function gammaNoise(shape: number): Noise {
+export function gammaNoise(shape: number): Noise {
   return continuous((y) => shape * y - Math.exp(y), -10 / shape, 4);
 }
 
@@ -69,7 +69,8 @@ function inverseGaussian(variance: number): Noise {
 function zeroInflated(chance: number, { law, draw }: Noise): Noise {
   return {
     law: lawOf(valuesOf(law), law.chances.map((each) => each * chance)),
-    draw: (count, rng) => Array.from(draw(count, rng), (log) => rng.uniform() < chance ? log : -Infinity),
+    draw: (count, rng) =>
+      Array.from(draw(count, rng), (log) => rng.uniform() < chance ? log : -Infinity),
   };
 }
 
@@ -131,7 +132,11 @@ export const HELD_OUT_PROBLEMS: Problem[] = [
     dimension: 5,
     noise: () => [continuous((y) => 19 * Math.log(y) - y / 0.3, 0, 34)],
   },
-  { name: "Exponential, 99% zeros", dimension: 3, noise: () => [zeroInflated(0.01, gammaNoise(1))] },
+  {
+    name: "Exponential, 99% zeros",
+    dimension: 3,
+    noise: () => [zeroInflated(0.01, gammaNoise(1))],
+  },
   { name: "Poisson count, mean 0.03", dimension: 1, noise: () => [poisson(0.03)] },
   { name: "Log-uniform over 150", dimension: 12, noise: () => [continuous(() => 0, -150, 0)] },
   { name: "Two lognormals mixed", dimension: 7, noise: () => [continuous(twoLognormals, -4, 12)] },

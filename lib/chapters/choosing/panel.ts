@@ -29,6 +29,7 @@ interface Reading {
   warnings: string[];
 }
 
+export const EXAMPLE_COST = { startup: 100, perSample: 1 };
 const FIRST_LOOK = { laws: 4, shells: 2 };
 
 /** The last pilot's forecast. A change of the costs or of m needs no new one. */
@@ -86,8 +87,8 @@ const panel: Panel = {
     "Give it a file of single estimates, from any language. The file never leaves your browser.",
   takesFile: true,
   controls: [
-    box("startup", "Start-up cost, c₀", 0, 1e12, 100),
-    box("perSample", "Cost per sample, c₁", 1e-12, 1e12, 1),
+    box("startup", "Start-up cost, c₀", 0, 1e12, EXAMPLE_COST.startup),
+    box("perSample", "Cost per sample, c₁", 1e-12, 1e12, EXAMPLE_COST.perSample),
     box("cores", "Cores", 1, MAX_CORES, 1),
     slider("m", "Mark m", [1, 2, 5, 10, 20, 50, 100, 200, 500, 1000], 5),
     box("dimension", "Parameters", 1, MAX_DIMENSION, DEFAULT_DIMENSION),

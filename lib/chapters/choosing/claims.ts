@@ -1,0 +1,82 @@
+// The guarantee, and the paper's two remarks that it settles.
+import { peak } from "../../advice/efficiency.ts";
+import { guarantee } from "../../advice/guarantee.ts";
+import { maximum } from "../../numeric/arrays.ts";
+import { formatNumber, formatPercent } from "../../view/format.ts";
+import { type Claim, exactFindings, exactly, type Findings } from "../common/claim.ts";
+import { allWithin, ROUNDING } from "../common/finite.ts";
+import { type Assurance, type ExactShares, exactShares, randomAssurances } from "./exact_shares.ts";
+
+const RATIO = 20;
+/** A share within this factor of the guarantee counts as attaining it. */
+const NEARLY = 1.02;
+
+export function guaranteeClaim(cases: readonly Assurance[]): Claim {
+  const ratios = cases.map(({ share, assured }) => assured / share);
+  const count = formatNumber(cases.length);
+  const largest = maximum(ratios).toFixed(4);
+  return {
+    states:
+      "Our corollary, not the paper's: m reaches at least min(r + 1, m)/(r + m) of the best efficiency, where r = c₀/c₁.",
+    computed:
+      `In ${count} cases on random models, that bound is at most ${largest} times the true share.`,
+    verdict: exactly(allWithin(ratios, 1 + ROUNDING)),
+  };
+}
+
+function sharesAtSafest({ models, safest }: ExactShares): number[] {
+  return models.map(({ shares }) => shares.find(({ m }) => m === safest)!.value);
+}
+
+export function sharpnessClaim(exact: ExactShares): Claim {
+  const assured = guarantee({ startup: exact.ratio, perSample: 1 }, exact.safest);
+  const shares = sharesAtSafest(exact);
+  const ends = [shares[0], shares.at(-1)!];
+  const [bound, quiet, noisy] = [assured, ...ends].map((share) => share.toFixed(3));
+  return {
+    states:
+      "Ours too: no choice of m can promise more, since both extremes of noise attain that bound.",
+    computed:
+      `At r = ${exact.ratio} and m = ${exact.safest} the bound is ${bound}. The share is ${quiet} without noise, and ${noisy} with very rare hits.`,
+    verdict: exactly(allWithin(ends, assured * NEARLY)),
+  };
+}
+
+export function coresClaim(shares: readonly number[]): Claim {
+  const least = formatPercent(Math.min(...shares));
+  return {
+    states: "With cost proportional to m, one estimate on each core is close to the best.",
+    computed:
+      `For V + var it is the very best: its share is at least ${least} in ${shares.length} cases on random models. This ignores the time that cores spend communicating.`,
+    verdict: exactly(allWithin(shares.map((share) => 1 - share), ROUNDING)),
+  };
+}
+
+export function matchedCostsClaim(exact: ExactShares): Claim {
+  const shares = sharesAtSafest(exact);
+  const least = formatPercent(Math.min(...shares));
+  const peaks = exact.models.map(({ shares }) => peak(shares).m);
+  const [first, last] = [Math.min(...peaks), Math.max(...peaks)].map((m) => formatNumber(m));
+  return {
+    states:
+      "The paper's peak lay where the two costs match. Our reading: that is no law, but matching them always gives half the best.",
+    computed:
+      `At r = ${exact.ratio}, the peak runs from m = ${first} to ${last} with the noise, and m = ${exact.safest} gives at least ${least} of it.`,
+    verdict: exactly(shares.every((share) => share >= 0.5)),
+  };
+}
+
+export function findings(seed: number = 1): Findings {
+  const { everyM, onePerCore } = randomAssurances(seed);
+  const exact = exactShares(RATIO);
+  return exactFindings(
+    "07-choosing-m",
+    "Spending as long on samples as on start-up always reaches half the best efficiency, measured by V + var.",
+    [
+      guaranteeClaim(everyM),
+      sharpnessClaim(exact),
+      coresClaim(onePerCore),
+      matchedCostsClaim(exact),
+    ],
+  );
+}

@@ -1,0 +1,149 @@
+// The stored scores of data/advice/, as a figure, a table and a sentence.
+// @ts-types="@types/d3-array"
+import { groups, median, min } from "d3-array";
+import { join } from "node:path";
+import { numbersIn, parseTable } from "../../io/table.ts";
+import { mean } from "../../numeric/arrays.ts";
+import { readWith } from "../../study/read.ts";
+import { dataFolder } from "../../study/stored.ts";
+import {
+  type Cell,
+  type Colour,
+  type Datum,
+  type Figure,
+  figure,
+  layer,
+  level,
+  type Plot,
+  table,
+  type Text,
+  text,
+} from "../../view/figure.ts";
+import { formatNumber, formatPercent } from "../../view/format.ts";
+import { type Fold, fold, type Note, note } from "../../view/groups.ts";
+import type { Origin } from "../common/predicted.ts";
+import { advisedMeetsAim, AIMS, rangeMeetsAim, type Score } from "./audit.ts";
+
+type Choice = "advised" | "guarantee_rule" | "variance_rule";
+
+export function storedScores(): Score[] {
+  const stored = readWith(join(dataFolder("advice"), "audit.csv"), parseTable);
+  const columns = stored.names.map((name, j) =>
+    name === "problem" ? stored.rows.map(({ cells }) => cells[j]) : numbersIn(stored, j, NaN)
+  );
+  return stored.rows.map((_, i) => {
+    const entries = stored.names.map((name, j) => [name, columns[j][i]]);
+    return Object.fromEntries(entries);
+  });
+}
+
+function byProblem(scores: readonly Score[]): Score[][] {
+  return groups(scores, (score) => score.problem).map(([, own]) => own);
+}
+
+/** At each ratio, the median over the pilots and their whole range. */
+function overRatios(scores: readonly Score[], choice: Choice): Datum[] {
+  return groups(scores, (score) => score.ratio).map(([ratio, own]) => {
+    const shares = own.map((score) => score[choice]);
+    return {
+      x: ratio + 1,
+      y: median(shares)!,
+      low: Math.min(...shares),
+      high: Math.max(...shares),
+    };
+  });
+}
+
+function choicePlot(scores: readonly Score[], title: string, choice: Choice, colour: Colour): Plot {
+  const laws = byProblem(scores).map((own) => {
+    const medians = overRatios(own, choice).map(({ x, y }) => ({ x, y }));
+    return layer("line", own[0].problem, colour, medians, { opacity: 0.45, unlisted: true });
+  });
+  const everyPilot = overRatios(scores, choice);
+  return {
+    title,
+    x: { label: "1 + c₀/c₁", log: true },
+    y: { label: "Share of the true best", include: [0, 1] },
+    layers: [
+      layer("band", "every pilot", colour, everyPilot, { opacity: 0.13, unlisted: true }),
+      { ...level("a half", 0.5), unlisted: true },
+      ...laws,
+    ],
+  };
+}
+
+export function scoresFigure(scores: readonly Score[]): Figure {
+  const laws = byProblem(scores).length;
+  const pilots = new Set(scores.map(({ seed }) => seed)).size;
+  return figure({
+    name: "three-choices",
+    caption:
+      `Three ways to choose m, scored against the solved curves of ${laws} laws of noise. Each line is one law's median over ${pilots} pilots, and the shading holds every pilot. The dashed line is at a half.`,
+    alt:
+      "The advice stays near the best at every ratio of costs. The guarantee's m stays above a half. The variance-1 rule falls far lower when the start-up is cheap.",
+    wide: true,
+    height: 300,
+    plots: [
+      choicePlot(scores, "The advice, from a pilot", "advised", "green"),
+      choicePlot(scores, "m = r + 1, with no pilot", "guarantee_rule", "gold"),
+      choicePlot(scores, "The variance-1 rule", "variance_rule", "red"),
+    ],
+  });
+}
+
+function worst(scores: readonly Score[], column: Choice | "range_end"): string {
+  const least = min(scores, (score) => score[column]);
+  return least === undefined ? "–" : formatPercent(least);
+}
+
+function missesIn(scores: readonly Score[], meets: (score: Score) => boolean): string {
+  const missed = scores.filter((score) => !meets(score));
+  if (missed.length === 0) return "every case";
+  const names = byProblem(missed).map((own) => own[0].problem).join("; ");
+  const total = formatNumber(scores.length);
+  return `all but ${missed.length} of ${total} cases (${names})`;
+}
+
+export function scoresText(scores: readonly Score[]): Text {
+  const [plain, warned, range] = [AIMS.advised, AIMS.warned, AIMS.range].map(formatPercent);
+  const advised = missesIn(scores, advisedMeetsAim);
+  const least = worst(scores, "advised");
+  const leastUnwarned = worst(scores.filter((score) => !score.heavy_warning), "advised");
+  const leastHeldOut = worst(scores.filter((score) => score.held_out), "advised");
+  const unwarned = scores.filter((score) => !score.any_warning);
+  const ends = missesIn(unwarned, rangeMeetsAim);
+  const covered = formatPercent(mean(scores.map((score) => score.covered)));
+  return text(
+    `We aim at ${plain} of the best, or ${warned} where the advice warns of heavy tails. It gets there in ${advised}. Its worst is ${least}; without that warning, ${leastUnwarned}; on the laws that were held out, ${leastHeldOut}.`,
+    `Where there is no warning at all, both ends of the range reach ${range} in ${ends}. The 90% interval for the iterations that an effective sample takes holds the truth in ${covered} of all cases.`,
+  );
+}
+
+export function scoresTable(scores: readonly Score[]): Fold {
+  const rows = byProblem(scores).map((own): Record<string, Cell> => {
+    const unwarned = own.filter((score) => !score.any_warning);
+    const tone = (meets: (score: Score) => boolean) =>
+      own.every(meets) ? undefined : "bad" as const;
+    return {
+      Noise: own[0].held_out ? `${own[0].problem} *` : own[0].problem,
+      Advice: { text: worst(own, "advised"), tone: tone(advisedMeetsAim) },
+      "Heavy-tail warnings": formatPercent(mean(own.map((score) => score.heavy_warning))),
+      "Range's ends": { text: worst(unwarned, "range_end"), tone: tone(rangeMeetsAim) },
+      "r + 1": worst(own, "guarantee_rule"),
+      "Variance 1": worst(own, "variance_rule"),
+    };
+  });
+  const caption =
+    "The worst share of the best, over all pilots and costs. The range's ends count only where there was no warning. A star marks a law that was held out.";
+  return fold("Law by law", table(caption, rows));
+}
+
+export function scoresNote(): Note {
+  const path = join(dataFolder("advice"), "audit.json");
+  const origin: Origin & { seeds: number[] } = readWith(path, JSON.parse);
+  const seeds = origin.seeds.join(", ");
+  return note(
+    "How these scores were made",
+    `\`${origin.command}\`, with seeds ${seeds}, took ${origin.seconds} s on ${origin.hardware} (${origin.software}). Each pilot has 20,000 estimates; where the noise varies, they are made at 20 random points. The truth is the solve with 12 shells and the exact law.`,
+  );
+}
