@@ -2,7 +2,8 @@
 // @ts-types="@types/d3-array"
 import { groups, median, min } from "d3-array";
 import { join } from "node:path";
-import { numbersIn, parseTable } from "../../io/table.ts";
+import { numbersIn } from "../../io/numbers.ts";
+import { parseTable } from "../../io/table.ts";
 import { mean } from "../../numeric/arrays.ts";
 import { readWith } from "../../study/read.ts";
 import { dataFolder } from "../../study/stored.ts";

@@ -1,10 +1,13 @@
 // c₀ and c₁ of the paper's two studies, from the stored rounds of timing.
 // @ts-types="@types/d3-array"
 import { groups } from "d3-array";
-import { type Cost, fastestCost, type Timing } from "../../advice/cost.ts";
+import { type Cost, fastestCost, iterationCost, type Timing } from "../../advice/cost.ts";
 import type { Interval } from "../../diagnostics/summary.ts";
 import { times } from "../../numeric/arrays.ts";
-import { readPredicted } from "./predicted.ts";
+import { type Figure, figure, layer, level, M_AXIS } from "../../view/figure.ts";
+import { type Note, note } from "../../view/groups.ts";
+import { readOrigin, readPredicted } from "./predicted.ts";
+import { span, twoDigits } from "./wording.ts";
 
 export type TimedStudy = "gp" | "gp-mode" | "heat";
 
@@ -17,8 +20,9 @@ export interface MeasuredCost extends Cost {
 
 const PARTS = 5;
 
+/** Timings do not support a third digit, and a slider can then stand exactly at the ratio. */
 function ratioOf({ startup, perSample }: Cost): number {
-  return startup / perSample;
+  return Number((startup / perSample).toPrecision(2));
 }
 
 export function costFrom(rounds: Timing[][]): MeasuredCost {
@@ -27,10 +31,58 @@ export function costFrom(rounds: Timing[][]): MeasuredCost {
   const size = Math.floor(rounds.length / PARTS);
   const parts = times(PARTS, (k) => rounds.slice(k * size, (k + 1) * size));
   const ratios = [value, ...parts.map((part) => ratioOf(fastestCost(part)))];
-  return { ...cost, ratio: { value, low: Math.min(...ratios), high: Math.max(...ratios) }, rounds };
+  const ratio = { value, low: Math.min(...ratios), high: Math.max(...ratios) };
+  return { startup: value * cost.perSample, perSample: cost.perSample, ratio, rounds };
 }
 
 export function measuredCost(study: TimedStudy): MeasuredCost {
   const rows = readPredicted<Timing & { round: number }>(`costs-${study}.csv`);
   return costFrom(groups(rows, ({ round }) => round).map(([, timings]) => timings));
+}
+
+export function costFigure(cost: MeasuredCost): Figure {
+  const { startup, perSample, ratio, rounds } = cost;
+  const ms = rounds[0].map(({ m }) => m);
+  const fastest = ms.map((m, i) => {
+    return { x: m, y: 1e6 * Math.min(...rounds.map((round) => round[i].seconds)) };
+  });
+  const fitted = times(41, (k) => {
+    const m = ms.at(-1)! ** (k / 40);
+    return { x: m, y: 1e6 * (startup + perSample * m) };
+  });
+  const c0 = twoDigits(1e6 * startup);
+  const c1 = twoDigits(1e6 * perSample);
+  const centre = twoDigits(ratio.value);
+  const spread = span(ratio);
+  const first = 1e6 * iterationCost(cost, 1);
+  const proportional = [1, ms.at(-1)!].map((m) => ({ x: m, y: m * first }));
+  const reference = startup > 10 * perSample
+    ? level("start-up, c₀", 1e6 * startup)
+    : layer("line", "if proportional to m", "grey", proportional, { dashed: true });
+  return figure({
+    name: "cost",
+    caption: `The time of an iteration. The fit is c₀ = ${c0} µs and c₁ = ${c1} µs, ` +
+      `so c₀/c₁ = ${centre}. Single fifths of the timings give ${spread}.`,
+    alt: "The time of an iteration against m, with the fitted line.",
+    height: 260,
+    plots: [{
+      x: M_AXIS,
+      y: { label: "Microseconds", log: true },
+      layers: [
+        reference,
+        layer("line", "c₀ + c₁m", "blue", fitted),
+        layer("points", "measured", "red", fastest),
+      ],
+    }],
+  });
+}
+
+export function costNote({ rounds }: MeasuredCost): Note {
+  const { command, hardware, software } = readOrigin("costs.json");
+  return note(
+    "How the cost was timed",
+    `Each of ${rounds.length} rounds times every m in turn, so that a change in the machine's ` +
+      "speed falls on all alike. Other work only adds time, so each m counts its fastest round.",
+    `Command: \`${command}\`, on ${hardware}, with ${software}.`,
+  );
 }

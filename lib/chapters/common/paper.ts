@@ -1,4 +1,4 @@
-// Numbers that the paper prints. None of them is computed here.
+// Numbers that the paper prints, and how we read its words. None of them is computed here.
 import type { Point } from "../../diagnostics/summary.ts";
 
 /** Table 1: 90% intervals for ESS* × 1000. The value is the midpoint. */
@@ -27,3 +27,6 @@ export const PROPOSITION_1 = {
 /** In the Gaussian-process study the best m per second, which there was also about c₀/c₁. */
 export const PAPER_BEST_M = 200;
 export const PAPER_LEAST_ESS = 500;
+
+/** Our reading of the paper's "close to", "about the best" and "effectively": within a fifth. */
+export const CLOSE = 0.8;

@@ -1,20 +1,67 @@
 // What every chapter that shows runs says about them.
-import { type Cost, iterationCost } from "../../advice/cost.ts";
-import { acceptanceRates, slowest, type SummaryRow, timingsOf } from "../../diagnostics/summary.ts";
+import { isUntrusted } from "../../diagnostics/notes.ts";
+import {
+  acceptanceRates,
+  type Interval,
+  type Point,
+  slowest,
+  type SummaryRow,
+} from "../../diagnostics/summary.ts";
 import { sum } from "../../numeric/arrays.ts";
 import type { Stored } from "../../study/stored.ts";
-import {
-  type Figure,
-  figure,
-  layer,
-  level,
-  M_AXIS,
-  type Table,
-  table,
-  type Text,
-  text,
-} from "../../view/figure.ts";
+import { type Datum, type Text, text } from "../../view/figure.ts";
 import { formatDuration, formatInterval, formatNumber } from "../../view/format.ts";
+import { type Note, note } from "../../view/groups.ts";
+
+function provenanceOf({ runs }: Stored): string {
+  const [{ command, seed, hardware }] = runs;
+  const lengths = runs.map(({ iterations }) => iterations);
+  const ends = new Set([Math.min(...lengths), Math.max(...lengths)]);
+  const each = [...ends].map((length) => formatNumber(length)).join(" to ");
+  const total = formatNumber(sum(lengths));
+  const time = formatDuration(sum(runs.map(({ seconds }) => seconds)));
+  return `\`${command}\` made ${runs.length} runs of ${each} iterations, ${total} in all, ` +
+    `from seed ${seed}. They took ${time} of processor time on ${hardware}.`;
+}
+
+/** The command, seed and hardware of one or more stored studies, folded away. */
+export function provenanceNote(...studies: Stored[]): Note {
+  return note("How these runs were made", ...studies.map(provenanceOf));
+}
+
+/** A measured point, drawn hollow if it is not to be trusted. */
+export interface JudgedPoint extends Point {
+  hollow: boolean;
+}
+
+/** Distrust a point if any run at its m has a note, or if theory gives a reason to. */
+export function judged(
+  points: readonly Point[],
+  rows: readonly SummaryRow[],
+  flatters: (point: Point) => boolean = () => false,
+): JudgedPoint[] {
+  return points.map((point) => {
+    const noted = rows.some((row) => row.m === point.m && isUntrusted(row));
+    return { ...point, hollow: noted || flatters(point) };
+  });
+}
+
+/** A hollow point has no bar, since its interval is no more to be trusted than its value. */
+export function withoutDoubtfulBars(points: readonly JudgedPoint[]): JudgedPoint[] {
+  return points.map((point) => point.hollow ? { ...point, low: NaN, high: NaN } : point);
+}
+
+export function judgedData(points: readonly JudgedPoint[]): Datum[] {
+  return withoutDoubtfulBars(points).map(({ m, value, ...rest }) => ({ x: m, y: value, ...rest }));
+}
+
+/** One positive estimate over an independent other. Their errors add in squares, on the log scale. */
+export function ratioOf(top: Interval, bottom: Interval): Interval {
+  const value = top.value / bottom.value;
+  const margins = [top, bottom].map((each) => Math.log(each.high / each.value));
+  const margin = Math.exp(Math.hypot(...margins));
+  return { value, low: value / margin, high: value * margin };
+}
 
 export function provenanceText({ runs, settings }: Stored): Text {
   const planned = sum(settings.plan.map(({ replicates }) => replicates)),
@@ -41,61 +88,5 @@ export function ownRunText(rows: readonly SummaryRow[]): Text {
       (short
         ? " That is too few to trust: a short run misses the longest sticks, and so tends to flatter."
         : ""),
-  );
-}
-
-export function costFigure(rows: readonly SummaryRow[], cost: Cost): Figure {
-  const timings = timingsOf(rows), micro = (seconds: number): number => seconds * 1e6;
-  const ms = [...new Set(timings.map(({ m }) => m))], { startup, perSample } = cost;
-  return figure({
-    name: "cost",
-    caption:
-      `Processor time for an iteration in the stored runs. The fit is c₀ = ${
-        formatNumber(micro(startup), 2)
-      } µs and c₁ = ${formatNumber(micro(perSample))} µs, so c₀/c₁ = ${
-        formatNumber(startup / perSample, 2)
-      }. ` +
-      "The scatter about the line is the machine's, and shows how far to trust it.",
-    alt: "The time of an iteration against m, with the fitted line.",
-    height: 280,
-    plots: [{
-      x: M_AXIS,
-      y: { label: "Microseconds", log: true },
-      layers: [
-        ...startup > perSample ? [level("start-up, c₀", micro(startup))] : [],
-        layer(
-          "line",
-          "c₀ + c₁m",
-          "blue",
-          ms.map((m) => ({ x: m, y: micro(iterationCost(cost, m)) })),
-        ),
-        layer(
-          "points",
-          "a run",
-          "red",
-          timings.map(({ m, seconds }) => ({ x: m, y: micro(seconds) })),
-        ),
-      ],
-    }],
-  });
-}
-
-export function comparisonTable(
-  caption: string,
-  columns: Record<string, { m: number; text: string }[]>,
-): Table {
-  const lists = Object.entries(columns),
-    shared = lists[0][1].map(({ m }) => m).filter((m) =>
-      lists.every(([, list]) => list.some((entry) => entry.m === m))
-    );
-  return table(
-    caption,
-    shared.map((m) => ({
-      m: String(m),
-      ...Object.fromEntries(lists.map(([name, list]) => [
-        name,
-        list.find((entry) => entry.m === m)!.text,
-      ])),
-    })),
   );
 }
