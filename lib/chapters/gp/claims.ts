@@ -1,233 +1,180 @@
-// The claims of the paper's Sections 3 and 4, each held against the stored runs.
-import { contenders, interpolate, peak, underCost } from "../../advice/efficiency.ts";
+// The paper's claims about Figure 1. Those about ESS rest on the predicted curve, which the stored
+// runs' acceptance rates must first bear out.
+import { peak } from "../../advice/efficiency.ts";
 import {
   acceptanceRates,
   essStar,
+  groupBy,
   perSample,
-  perSecond,
-  type Point,
-  type SummaryRow,
+  runsOf,
   typical,
 } from "../../diagnostics/summary.ts";
-import { costOf, mixingOf, onePerCore } from "./experiments.ts";
-import { PAPER_BEST_M, PAPER_LEAST_ESS, TABLE_1 } from "../common/paper.ts";
-import { averageEssStar } from "../particle/experiments.ts";
-import { lawOfAverage } from "../../exact/law.ts";
-import { truncatedTail } from "../../models/finite.ts";
-import { factorVariances } from "../../models/state_space.ts";
-import { best, dot, maximum, range } from "../../numeric/arrays.ts";
-import { overlap, perThousand } from "../heat/figures.ts";
-import { formatNumber, formatPercent, formatResidual } from "../../view/format.ts";
-import { bySimulation, type Claim, exactly } from "../common/claim.ts";
+import { best, maximum } from "../../numeric/arrays.ts";
+import { formatNumber, formatPercent } from "../../view/format.ts";
+import {
+  byInterval,
+  bySimulation,
+  type Claim,
+  type Findings,
+  holds,
+  type Verdict,
+} from "../common/claim.ts";
+import { CLOSE, PAPER_BEST_M, PAPER_LEAST_ESS } from "../common/paper.ts";
+import { ratioOf } from "../common/runs.ts";
+import { twoDigits } from "../common/wording.ts";
+import { costWithRatio, efficiencyUnder, geometricGrid, predictedAt } from "./curve.ts";
+import { acceptanceGap, type Evidence, storedEvidence } from "./evidence.ts";
+import { eachRun } from "./figure_one.ts";
+import { independenceClaim, scaleClaim } from "./sampler_claims.ts";
 
-type Rows = readonly SummaryRow[];
+/** A prediction that misses an acceptance rate by more than this decides nothing. */
+const ALLOWED_GAP = 0.15;
 
-/** What "close to the best" is taken to mean. */
-const CLOSE = 0.8;
-
-/** A claim about where a measured curve peaks. */
-function peaksAt(
-  chapter: string,
-  states: string,
-  curve: readonly Point[],
-  expected: (m: number) => boolean,
-  remark: string = "",
-): Claim {
-  const top = peak(curve).m,
-    rivals = contenders(curve).map(({ m }) => m),
-    others = rivals.filter((m) => m !== top);
-  return {
-    chapter,
-    states,
-    computed: `The peak is at m = ${top}${
-      others.length
-        ? `; the intervals of m = ${others.join(", ")} reach it`
-        : ", clear of every other interval"
-    }.${remark}`,
-    verdict: bySimulation(expected(top), rivals.some(expected)),
-  };
+function ifBorneOut(evidence: Evidence, verdict: Verdict): Verdict {
+  return acceptanceGap(evidence) <= ALLOWED_GAP ? verdict : "Undecided";
 }
 
 /** "Around" a value is taken as within a factor of 2, which is the spacing of the paper's grid. */
-function near(target: number): (m: number) => boolean {
-  return (m) => m >= target / 2 && m <= target * 2;
+function isAround(value: number, target: number): boolean {
+  return value >= target / 2 && value <= target * 2;
 }
 
-export function heatClaims(rows: Rows): Claim[] {
-  const chapter = "04-heat-equation", unfitted = perThousand(rows).filter(({ m }) => m > 1);
-  const meeting = unfitted.filter((ours) => overlap(ours, TABLE_1[ours.m - 1]));
-  return [
-    peaksAt(chapter, "Heat equation: ESS* is greatest at m = 1.", essStar(rows), (m) => m === 1),
-    {
-      chapter,
-      states: "Heat equation: the intervals of Table 1.",
-      computed:
-        `Ours overlap ${meeting.length} of the ${unfitted.length} for m > 1. The level at m = 1 is fitted.`,
-      verdict: bySimulation(meeting.length === unfitted.length),
-    },
-  ];
-}
-
-function remarkClaim(chapter: string, rows: Rows): Claim {
+export function remarkClaim({ rows }: Evidence): Claim {
   const rates = acceptanceRates(rows);
   const pairs = rates.flatMap((more, i) =>
-    rates.slice(0, i).map((fewer) => ({
-      ratio: more.value / fewer.value * fewer.m / more.m,
-      least: more.low / fewer.high * fewer.m / more.m,
-    }))
+    rates.slice(0, i).map((fewer) => {
+      const { value, low } = ratioOf(more, fewer);
+      return { share: value * fewer.m / more.m, low: low * fewer.m / more.m };
+    })
   );
-  const largest = best(pairs, ({ ratio }) => ratio).ratio;
+  const largest = maximum(pairs.map(({ share }) => share));
+  const percent = formatPercent(largest);
   return {
-    chapter,
-    states: "Gaussian process: the acceptance rate never grows more than m/s-fold.",
-    computed: `The growth over m/s is at most ${
-      formatNumber(largest, 2)
-    } in ${pairs.length} pairs.`,
-    verdict: bySimulation(largest <= 1, pairs.every(({ least }) => least <= 1)),
+    states: "Going from s to m samples never raises the acceptance rate more than m/s-fold.",
+    computed: `In ${pairs.length} pairs of stored rates, the rise is at most ${percent} of m/s.`,
+    verdict: bySimulation(largest <= 1, pairs.every(({ low }) => low <= 1)),
   };
 }
 
-function independenceClaim(chapter: string, rows: Rows): Claim {
-  const star = typical(rows, perSample),
-    speed = peak(typical(rows, perSecond)).m,
-    first = star[0].m;
+export function perSampleClaim(evidence: Evidence): Claim {
+  const { curve, rows } = evidence;
+  const { bestM, share } = efficiencyUnder(curve, costWithRatio(0));
+  const flatTo = geometricGrid(curve.at(-1)!.m, 8).findLast((m) => share(m) >= 0.9)!;
+  const edge = twoDigits(flatTo);
+  const byMean = peak(typical(rows, perSample)).m;
+  const bySlowest = peak(essStar(rows)).m;
   return {
-    chapter,
-    states: "Gaussian process: an independence sampler behaves similarly.",
-    computed: `In short runs its ESS* peaks at m = ${
-      peak(star).m
-    } and its ESS per second at m = ${speed}.`,
-    verdict: bySimulation(
-      peak(star).m === first && speed > first,
-      contenders(star)[0].m === first && speed > first,
-    ),
+    states: "ESS* is greatest at m = 1.",
+    computed: `The predicted ESS* is greatest at m = ${bestM}, and within 10% of that up to ` +
+      `m = ${edge}. The runs cannot rank such values: their geometric mean peaks at ` +
+      `m = ${byMean} and their slowest parameter at m = ${bySlowest}.`,
+    verdict: ifBorneOut(evidence, bySimulation(bestM === 1, share(1) >= 0.99)),
   };
 }
 
-function coresClaim(chapter: string, mixing: Point[]): Claim {
-  const cores = [2, 4, 10, 20, 40],
-    shares = cores.map((k) => onePerCore(mixing, { startup: 0, perSample: 1 }, k).share);
-  const worst = best(shares, ({ value }) => -value);
+export function startupClaim({ cost: { ratio } }: Evidence): Claim {
+  const samples = twoDigits(ratio.value);
+  const share = formatPercent(ratio.value / (ratio.value + 1));
   return {
-    chapter,
-    states: "With cost proportional to m, one estimate on each core is close to the best.",
-    computed: `On ${cores[0]} to ${cores.at(-1)} cores it gives at least ${
-      formatPercent(worst.value)
-    } of the best; we ask for ${formatPercent(CLOSE)}.`,
-    verdict: bySimulation(worst.value >= CLOSE, shares.every(({ high }) => high >= CLOSE)),
+    states: "At small m the start-up cost dominates.",
+    computed: `Ours is worth ${samples} samples, and takes ${share} of an iteration at m = 1.`,
+    verdict: byInterval(ratio, { least: CLOSE / (1 - CLOSE) }),
   };
 }
 
-function scaleClaim(chapter: string, mixing: Point[], rescaled: readonly Rows[]): Claim {
-  const pairs = rescaled.flatMap(mixingOf).map((rival) => ({
-    rival,
-    ours: interpolate(mixing, rival.m),
-  }));
-  const least = Math.min(...pairs.map(({ ours, rival }) => ours.value / rival.value)),
-    ms = [...new Set(pairs.map(({ rival }) => rival.m))];
+export function perSecondClaim(evidence: Evidence): Claim {
+  const { bestM, share } = efficiencyUnder(evidence.curve, evidence.cost);
+  const top = twoDigits(bestM);
+  const atOne = formatPercent(share(1));
   return {
-    chapter,
-    states: "Gaussian process: the scale λ = 0.9 is about the best, whatever m is.",
-    computed: `At m = ${ms.join(" and ")} its ESS is at least ${
-      formatNumber(least, 2)
-    } times that of the other scales tried.`,
-    verdict: bySimulation(
-      least >= CLOSE,
-      pairs.every(({ ours, rival }) => ours.high / rival.low >= CLOSE),
-    ),
+    states: "ESS per second peaks far above m = 1.",
+    computed: `The predicted peak is at about m = ${top}, and m = 1 reaches ${atOne} of it.`,
+    verdict: ifBorneOut(evidence, bySimulation(bestM >= 10)),
   };
 }
 
-export function gpClaims(rows: Rows, independence: Rows, rescaled: readonly Rows[]): Claim[] {
-  const chapter = "05-gaussian-process",
-    mixing = mixingOf(rows),
-    cost = costOf(rows),
-    ratio = cost.startup / cost.perSample;
-  // By the fitted cost, since a shared machine's speed drifts from run to run.
-  const timed = underCost(mixing, cost),
-    short = rows.filter(({ ess }) => !(ess > PAPER_LEAST_ESS));
-  const atTheirs = peak(underCost(mixing, { startup: PAPER_BEST_M, perSample: 1 })).m;
-  return [
-    remarkClaim(chapter, rows),
-    peaksAt(
-      chapter,
-      "Gaussian process: ESS* is greatest at m = 1.",
-      typical(rows, perSample),
-      (m) => m === 1,
-    ),
-    peaksAt(
-      chapter,
-      "Gaussian process: with its start-up cost, ESS per second peaks far above m = 1.",
-      timed,
-      (m) => m >= 10,
-    ),
-    peaksAt(
-      chapter,
-      `Gaussian process: that peak is around m = ${PAPER_BEST_M}.`,
-      timed,
-      near(PAPER_BEST_M),
-      ` With the paper's ratio of costs it would be at ${atTheirs}.`,
-    ),
-    peaksAt(
-      chapter,
-      "Gaussian process: at that peak the samples cost about as much as the start-up.",
-      timed,
-      near(ratio),
-      ` The two costs are equal at m = ${Math.round(ratio)}.`,
-    ),
-    {
-      chapter,
-      states: `Gaussian process: its run lengths keep every ESS above ${PAPER_LEAST_ESS}.`,
-      computed: `On our data ${short.length} of ${rows.length} fall short${
-        short.length ? `, all at m ≤ ${maximum(short.map(({ m }) => m))}` : ""
-      }; the least is ${Math.round(Math.min(...rows.map(({ ess }) => ess)))}.`,
-      verdict: bySimulation(short.length === 0),
-    },
-    independenceClaim(chapter, independence),
-    coresClaim(chapter, mixing),
-    scaleClaim(chapter, mixing, rescaled),
-  ];
+/** The peak's place depends on the code as well as the data, so both ratios of costs must agree. */
+export function placeClaim(evidence: Evidence): Claim {
+  const peaks = [evidence.cost, costWithRatio(PAPER_BEST_M)].map((cost) => {
+    return efficiencyUnder(evidence.curve, cost).bestM;
+  });
+  const agree = peaks.map((m) => isAround(m, PAPER_BEST_M));
+  const [ours, theirs] = peaks.map(twoDigits);
+  return {
+    states: `That peak is around m = ${PAPER_BEST_M}.`,
+    computed: `Ours is at about ${ours}, but our data and our code are not the authors'. ` +
+      `With their ratio of costs it would be at about ${theirs}.`,
+    verdict: ifBorneOut(evidence, bySimulation(agree.every(Boolean), agree.some(Boolean))),
+  };
 }
 
-export function particleClaims(filter: Rows): Claim[] {
-  const chapter = "06-particle-filter",
-    ms = range(1, 12),
-    law = truncatedTail(1.5, 2),
-    star = essStar(filter);
-  const spread = ({ values, probs }: typeof law): number =>
-    dot(probs, values.map((w) => (w - 1) ** 2));
-  const averageGap = maximum(
-    ms.map((m) => Math.abs(m * spread(lawOfAverage(law, m)) / spread(law) - 1)),
-  );
-  const seriesGap = maximum(
-    ms.map((m) => factorVariances(12, 0.25, m)).map(({ series, filter }) =>
-      Math.abs(series / filter - 1)
-    ),
-  );
-  const advantage = peak(star).value / averageEssStar([1])[0].high;
-  return [
-    {
-      chapter,
-      states: "An average's relative variance is C/m.",
-      computed: `From the exact law of the average, the relative error is ${
-        formatResidual(averageGap)
-      }.`,
-      verdict: exactly(averageGap < 1e-9),
-    },
-    {
-      chapter,
-      states: "A filter's relative variance is a sum over r of m⁻ʳ(1 − 1/m)ᵀ⁻ʳ Cᵣ.",
-      computed: `For independent factors, its relative gap from the closed form is ${
-        formatResidual(seriesGap)
-      }.`,
-      verdict: exactly(seriesGap < 1e-9),
-    },
-    peaksAt(
-      chapter,
-      "For a filter the best m is typically above 1.",
-      star,
-      (m) => m > 1,
-      ` It is at least ${formatNumber(advantage, 2)} times the average's best.`,
-    ),
-  ];
+export function matchedCostsClaim(evidence: Evidence): Claim {
+  const { bestM, share } = efficiencyUnder(evidence.curve, evidence.cost);
+  const ratio = evidence.cost.ratio.value;
+  const multiple = twoDigits(bestM / ratio);
+  const reached = formatPercent(share(ratio + 1));
+  return {
+    states: "At that peak the samples cost about as much as the start-up.",
+    computed: `At ours they cost ${multiple} times as much. Matching the two costs reaches ` +
+      `${reached} of the best, and chapter 7 shows that it always reaches half.`,
+    verdict: ifBorneOut(evidence, bySimulation(isAround(bestM, ratio))),
+  };
+}
+
+export function leastEssClaim(evidence: Evidence): Claim {
+  const sizes = runsOf(evidence.rows).map(({ m, iterations }) => {
+    return { m, ess: iterations / predictedAt(evidence.curve, m) };
+  });
+  const least = best(sizes, ({ ess }) => -ess);
+  const short = sizes.filter(({ ess }) => ess < PAPER_LEAST_ESS).length;
+  const predicted = twoDigits(least.ess);
+  return {
+    states: `The run lengths keep every ESS above ${PAPER_LEAST_ESS}.`,
+    computed: `On our data the predicted ESS falls short in ${short} of ${sizes.length} runs. ` +
+      `It is least at m = ${least.m}, where it is ${predicted}.`,
+    verdict: ifBorneOut(evidence, bySimulation(short === 0)),
+  };
+}
+
+export function replicatesClaim({ rows }: Evidence): Claim {
+  const repeated = groupBy(eachRun(rows), ({ m }) => m).filter((runs) => runs.length > 1);
+  const spreads = repeated.map((runs) => {
+    const values = runs.map(({ value }) => value);
+    return Math.max(...values) / Math.min(...values);
+  });
+  const widest = formatNumber(maximum(spreads), 2);
+  return {
+    states: "At m ≤ 5 even these long runs leave Monte Carlo error that matters.",
+    computed: `Three replicates differ in ESS by a factor of up to ${widest}.`,
+    verdict: bySimulation(maximum(spreads) > 1 / CLOSE, spreads.length === 0),
+  };
+}
+
+export function findingsFrom(evidence: Evidence): Findings {
+  const main = [perSampleClaim(evidence), perSecondClaim(evidence)];
+  const top = twoDigits(efficiencyUnder(evidence.curve, evidence.cost).bestM);
+  const finding = main.every(holds)
+    ? `A start-up cost moves the best m from 1 to about ${top}, by a prediction, ` +
+      "since runs at small m overstate their ESS."
+    : "Our reconstruction does not bear out the paper's Figure 1.";
+  return {
+    chapter: "05-gaussian-process",
+    finding,
+    claims: [
+      remarkClaim(evidence),
+      main[0],
+      startupClaim(evidence),
+      main[1],
+      placeClaim(evidence),
+      matchedCostsClaim(evidence),
+      leastEssClaim(evidence),
+      replicatesClaim(evidence),
+      scaleClaim(evidence),
+      independenceClaim(evidence),
+    ],
+  };
+}
+
+export function findings(): Findings {
+  return findingsFrom(storedEvidence());
 }

@@ -19,15 +19,16 @@ export interface Prediction {
   inefficiency_heaviest: number;
 }
 
-export type Column = Exclude<keyof Prediction, "m">;
+/** In rising order of m. */
+export type Curve = readonly Pick<Prediction, "m" | "acceptance" | "inefficiency">[];
 
-/** A column of the curve at any m within it: linear between its rows, on log scales. */
+/** The curve at any m within it: linear between its rows, on log scales. */
 export function predictedAt(
-  curve: readonly Prediction[],
+  curve: Curve,
   m: number,
-  column: Column = "inefficiency",
+  column: "acceptance" | "inefficiency" = "inefficiency",
 ): number {
-  const index = bisector((row: Prediction) => row.m).left(curve, m, 1, curve.length - 1);
+  const index = bisector((row: Curve[number]) => row.m).left(curve, m, 1, curve.length - 1);
   const left = curve[index - 1];
   const right = curve[index];
   const share = Math.log(m / left.m) / Math.log(right.m / left.m);
@@ -50,13 +51,12 @@ export interface Efficiency {
 }
 
 export function efficiencyUnder(
-  curve: readonly Prediction[],
+  curve: Curve,
   cost: Cost,
   cores: number = 1,
-  column: Column = "inefficiency",
 ): Efficiency {
   const at = (m: number): number => {
-    return 1 / (predictedAt(curve, m, column) * iterationCost(cost, m, cores));
+    return 1 / (predictedAt(curve, m) * iterationCost(cost, m, cores));
   };
   // An m that leaves a core idle costs as much as the next multiple of the cores.
   const most = Math.min(MAX_M, curve.at(-1)!.m);

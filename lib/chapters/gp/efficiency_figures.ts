@@ -1,145 +1,80 @@
-// The Gaussian-process chapter: which m is best, and at what cost.
-import type { Cost } from "../../advice/cost.ts";
-import { peak, underCost } from "../../advice/efficiency.ts";
-import {
-  acceptanceRates,
-  groupBy,
-  perSample,
-  perSecond,
-  type Point,
-  runsOf,
-  scaled,
-  type SummaryRow,
-  typical,
-} from "../../diagnostics/summary.ts";
-import { mixingOf, onePerCore } from "./experiments.ts";
-import { PAPER_BEST_M } from "../common/paper.ts";
+// Which m is best as the start-up cost and the cores vary, from the predicted curve.
 import { range } from "../../numeric/arrays.ts";
-import {
-  againstM,
-  type Figure,
-  figure,
-  layer,
-  M_AXIS,
-  type Plot,
-  type Table,
-  table,
-} from "../../view/figure.ts";
-import { formatInterval, formatNumber, formatShare } from "../../view/format.ts";
-import { comparisonTable } from "../common/runs.ts";
+import { type Figure, figure, layer, type Table, table } from "../../view/figure.ts";
+import { formatPercent } from "../../view/format.ts";
+import { CLOSE, PAPER_BEST_M } from "../common/paper.ts";
+import { span, twoDigits } from "../common/wording.ts";
+import { costWithRatio, type Curve, efficiencyUnder, geometricGrid } from "./curve.ts";
+import type { Evidence } from "./evidence.ts";
 
-export function replicateTable(rows: readonly SummaryRow[]): Table {
-  const repeated = groupBy(rows, (row) => row.m).filter((runs) => runsOf(runs).length > 1);
-  return table(
-    "The spread between replicates. ESS* × 10⁶ is the geometric mean over the parameters, with its 90% interval.",
-    repeated.map((runs) => {
-      const stars = groupBy(runs, (row) => row.replicate).map((run) =>
-          scaled(typical(run, perSample)[0], 1e6)
-        ),
-        values = stars.map(({ value }) => value);
-      return {
-        m: String(runs[0].m),
-        ...Object.fromEntries(stars.map((star, i) => [`Run ${i + 1}`, formatInterval(star, 2)])),
-        "Most / least": formatNumber(Math.max(...values) / Math.min(...values), 2),
-        "Least ESS": formatNumber(Math.round(Math.min(...runs.map(({ ess }) => ess)))),
-      };
-    }),
-  );
+/** The best m at one ratio of costs, and the range of m that comes close to it. */
+export interface BestM {
+  ratio: number;
+  bestM: number;
+  low: number;
+  high: number;
 }
 
-function atRatio(ratio: number): Cost {
-  return { startup: ratio, perSample: 1 };
+function bestMAt(curve: Curve, ratio: number): BestM {
+  const { bestM, share } = efficiencyUnder(curve, costWithRatio(ratio));
+  const close = geometricGrid(curve.at(-1)!.m, 32).filter((m) => share(m) >= CLOSE);
+  return { ratio, bestM, low: close[0], high: close.at(-1)! };
 }
 
-export function bestMFigure(mixing: readonly Point[], cost: Cost): Figure {
-  const sweep = range(0, 80).map((k) => 10 ** (k / 20)).map((ratio) => {
-    const curve = underCost(mixing, atRatio(ratio)),
-      near = curve.filter(({ value }) => value >= 0.8);
-    return { x: ratio, y: peak(curve).m, low: near[0].m, high: near.at(-1)!.m };
+/** The best m for ratios c₀/c₁ from 1 to 10,000. */
+export function bestMCurve(curve: Curve): BestM[] {
+  return range(0, 32).map((k) => bestMAt(curve, 10 ** (k / 8)));
+}
+
+export function bestMFigure(sweep: readonly BestM[], { curve, cost }: Evidence): Figure {
+  const data = sweep.map(({ ratio, bestM, low, high }) => ({ x: ratio, y: bestM, low, high }));
+  const matched = sweep.map(({ ratio }) => ({ x: ratio, y: ratio + 1 }));
+  const ours = bestMAt(curve, cost.ratio.value);
+  const ratio = twoDigits(ours.ratio);
+  const peak = twoDigits(ours.bestM);
+  const close = span(ours);
+  const loss = formatPercent(1 - CLOSE);
+  const lightest = curve.map((row) => ({ ...row, inefficiency: row.inefficiency_lightest }));
+  const heaviest = curve.map((row) => ({ ...row, inefficiency: row.inefficiency_heaviest }));
+  const elsewhere = span({
+    low: efficiencyUnder(lightest, cost).bestM,
+    high: efficiencyUnder(heaviest, cost).bestM,
   });
-  const ours = { x: cost.startup / cost.perSample, y: peak(underCost(mixing, cost)).m };
   return figure({
     name: "best-m",
-    caption: `The best of the stored values of m as the start-up cost varies. At our own c₀/c₁ = ${
-      formatNumber(ours.x, 2)
-    } it is ${ours.y}; at the paper's ratio it would be ${
-      peak(underCost(mixing, atRatio(PAPER_BEST_M))).m
-    }. Monte Carlo error can move it within the band.`,
-    alt: "The best m rises in steps with the ratio of start-up cost to cost per sample.",
+    caption: `At our c₀/c₁ = ${ratio} the best m is about ${peak}, and any m from ${close} is ` +
+      `within ${loss} of it. The lightest and heaviest noise that we found in the posterior ` +
+      `would put the peak at ${elsewhere}.`,
+    alt: "The best m rises smoothly with the ratio of start-up cost to cost per sample, " +
+      "inside a wide band of values that are nearly as good.",
     plots: [{
-      x: { label: "c₀/c₁", log: true },
-      y: { label: "Best m", log: true },
+      x: { label: "c₀/c₁, the start-up cost in samples", log: true },
+      y: { label: "m", log: true },
       layers: [
-        layer("band", "within 20% of the best", "blue", sweep),
-        layer("line", "m = c₀/c₁", "grey", [1, mixing.at(-1)!.m].map((x) => ({ x, y: x })), {
-          dashed: true,
+        layer("band", `within ${loss} of the best`, "blue", data),
+        layer("line", "best", "blue", data),
+        layer("line", "matched costs", "grey", matched, { dashed: true }),
+        layer("points", "our code", "red", [{ x: ours.ratio, y: ours.bestM }], {
+          symbol: "square",
         }),
-        layer("step", "best", "blue", sweep),
-        layer("points", "our code", "red", [ours], { symbol: "square" }),
-        layer("reader", "the paper's", "gold", [{ x: PAPER_BEST_M, y: PAPER_BEST_M }]),
+        layer("points", "the paper's", "gold", [{ x: PAPER_BEST_M, y: PAPER_BEST_M }], {
+          symbol: "triangle",
+        }),
       ],
     }],
   });
 }
 
-export function efficiencyPlot(mixing: readonly Point[], cost: Cost, cores: number): Plot {
-  const curve = underCost(mixing, cost, cores), top = peak(curve);
-  return {
-    x: M_AXIS,
-    y: { label: "Efficiency, relative to the best", include: [0, 1] },
-    layers: [
-      layer("curve", "stored runs", "blue", againstM(curve)),
-      layer("points", `best, m = ${top.m}`, "green", [{ x: top.m, y: 1 }], { symbol: "star" }),
-    ],
-  };
-}
-
-export function coresTable(mixing: readonly Point[], cost: Cost, cores: readonly number[]): Table {
-  return table(
-    "The efficiency of m = k as a share of the best on k cores, with 90% intervals.",
-    cores.map((k) => {
-      const free = onePerCore(mixing, atRatio(0), k), real = onePerCore(mixing, cost, k);
-      return {
-        "Cores, k": String(k),
-        "With no start-up": formatShare(free.share),
-        "Best m then": String(free.bestM),
-        "With our start-up": formatShare(real.share),
-        "Best m now": String(real.bestM),
-      };
-    }),
-  );
-}
-
-/** Two samplers at the values of m that they share. */
-export function samplerTable(
-  caption: string,
-  samplers: Record<string, readonly SummaryRow[]>,
-): Table {
-  const entries = Object.entries(samplers);
-  return comparisonTable(
-    caption,
-    Object.fromEntries([
-      ...entries.map((
-        [name, rows],
-      ) => [
-        `Acceptance, ${name}`,
-        acceptanceRates(rows).map(({ m, value }) => ({ m, text: formatNumber(value, 2) })),
-      ]),
-      ...entries.map((
-        [name, rows],
-      ) => [
-        `ESS/s, ${name}`,
-        typical(rows, perSecond).map((point) => ({ m: point.m, text: formatInterval(point, 2) })),
-      ]),
-    ]),
-  );
-}
-
-export function scaleTable(sweeps: Record<string, readonly SummaryRow[]>): Table {
-  const column = (rows: readonly SummaryRow[]): { m: number; text: string }[] =>
-    mixingOf(rows).map((point) => ({ m: point.m, text: formatInterval(scaled(point, 1000)) }));
-  return comparisonTable(
-    "ESS per 1000 iterations, as the geometric mean over the parameters, with 90% intervals.",
-    Object.fromEntries(Object.entries(sweeps).map(([name, rows]) => [name, column(rows)])),
-  );
+export function coresTable({ curve, cost }: Evidence, cores: readonly number[]): Table {
+  const rows = cores.map((k) => {
+    const free = efficiencyUnder(curve, costWithRatio(0), k);
+    const real = efficiencyUnder(curve, cost, k);
+    return {
+      "Cores, k": String(k),
+      "With no start-up": formatPercent(free.share(k)),
+      "With our start-up": formatPercent(real.share(k)),
+      "Best m with ours": twoDigits(real.bestM),
+    };
+  });
+  return table("The predicted efficiency of m = k on k cores, as a share of the best.", rows);
 }

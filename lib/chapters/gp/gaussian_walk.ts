@@ -1,10 +1,11 @@
 // A stand-in for the study's chain that costs the same at any m: the walk on N(0, I), with each
 // estimate drawn from the law of the average. It shows what a run of a given length would report.
 // @ts-types="@types/d3-array"
-import { bisectLeft } from "d3-array";
+import { bisectLeft, quantile } from "d3-array";
 import { lawOfMean, type NoiseLaw, valuesOf } from "../../advice/noise_law.ts";
 import { summariseSeries } from "../../diagnostics/blocks.ts";
 import type { Run } from "../../diagnostics/run.ts";
+import type { Interval } from "../../diagnostics/summary.ts";
 import { PARAMETERS } from "../../models/gp/definition.ts";
 import { LAMBDA } from "../../models/gp/pilot.ts";
 import { mean, times } from "../../numeric/arrays.ts";
@@ -71,4 +72,10 @@ export function gaussianWalk(
     const logEss = mean(paths.map((path) => Math.log(summariseSeries(path).ess)));
     return { acceptance: moves / iterations, inefficiency: iterations / Math.exp(logEss) };
   };
+}
+
+/** The median τ that runs report, and the range that holds four in five of those that moved. */
+export function usualRange(reports: readonly Report[]): Interval {
+  const at = (share: number): number => quantile(reports, share, (run) => run.inefficiency) ?? NaN;
+  return { value: at(0.5), low: at(0.1), high: at(0.9) };
 }

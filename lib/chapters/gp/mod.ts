@@ -1,4 +1,25 @@
 // Chapter 5: logistic regression with a latent Gaussian process.
-export { measuredCost } from "../common/costs.ts";
+export { default as study } from "../../models/gp/study.ts";
+export { stored } from "../../study/stored.ts";
+export { claimsView } from "../common/claim.ts";
+export { costFigure, costNote, measuredCost } from "../common/costs.ts";
+export { provenanceNote } from "../common/runs.ts";
+export { shortRuns } from "../common/short_run.ts";
+export { findings } from "./claims.ts";
 export { efficiencyUnder, predictedAt, type Prediction, roughly } from "./curve.ts";
+export { bestMCurve, bestMFigure, coresTable } from "./efficiency_figures.ts";
+export { storedEvidence } from "./evidence.ts";
+export { otherData, posteriorWithoutChain } from "./experiments.ts";
+export { figureOneNote, sixLineFigure, summaryFigure } from "./figure_one.ts";
+export {
+  agreementTable,
+  meansFigure,
+  otherDataTable,
+  pilotTable,
+  surveyFigure,
+} from "./model_figures.ts";
+export { independenceTable, modeTable, scaleTable } from "./samplers.ts";
 export { predictedCurve, storedOptions, storedWeightLaw } from "./stored.ts";
+export { besideSimulated } from "./trial.ts";
+export { liveTrials } from "./trial_live.ts";
+export { lawNote, plainWeights, weightsFigure } from "./weight_figures.ts";

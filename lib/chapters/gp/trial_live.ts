@@ -1,0 +1,14 @@
+// The trials of a notebook's cell, with the panel that brings them to life.
+import { type Live, live } from "../../view/groups.ts";
+import type { Evidence } from "./evidence.ts";
+import panel from "./panel.ts";
+import { storedOptions } from "./stored.ts";
+import { type Trial, trialViews } from "./trial.ts";
+
+export function liveTrials(trials: readonly Trial[], { curve, law, cost }: Evidence): Live {
+  const { m, seed } = trials.at(-1)!.run;
+  const brief = curve.map(({ m, acceptance, inefficiency }) => ({ m, acceptance, inefficiency }));
+  const data = { options: storedOptions(), law, curve: brief };
+  const start = { m, seed, startup: cost.ratio.value };
+  return live(panel, trialViews(trials, { curve, cost }), data, start);
+}
