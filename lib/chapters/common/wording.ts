@@ -12,6 +12,10 @@ export function twoDigits(value: number): string {
   return formatNumber(Number(value.toPrecision(2)), 2);
 }
 
+export function rangeOf(values: readonly number[]): { low: number; high: number } {
+  return { low: Math.min(...values), high: Math.max(...values) };
+}
+
 /** "120 to 400" */
 export function span({ low, high }: { low: number; high: number }): string {
   return [low, high].map(twoDigits).join(" to ");

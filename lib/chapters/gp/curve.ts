@@ -23,12 +23,12 @@ export interface Prediction {
 export type Curve = readonly Pick<Prediction, "m" | "acceptance" | "inefficiency">[];
 
 /** The curve at any m within it: linear between its rows, on log scales. */
-export function predictedAt(
-  curve: Curve,
+export function predictedAt<Column extends keyof Prediction = "inefficiency">(
+  curve: readonly Record<"m" | NoInfer<Column>, number>[],
   m: number,
-  column: "acceptance" | "inefficiency" = "inefficiency",
+  column: Column = "inefficiency" as Column,
 ): number {
-  const index = bisector((row: Curve[number]) => row.m).left(curve, m, 1, curve.length - 1);
+  const index = bisector((row: { m: number }) => row.m).left(curve, m, 1, curve.length - 1);
   const left = curve[index - 1];
   const right = curve[index];
   const share = Math.log(m / left.m) / Math.log(right.m / left.m);
@@ -65,6 +65,18 @@ export function efficiencyUnder(
   const atBest = at(bestM);
   // An m between the candidates can beat them by a hair.
   return { bestM, atBest, share: (m) => Math.min(1, at(m) / atBest) };
+}
+
+/** The efficiency if the noise were everywhere the lightest that we found, and the heaviest. */
+export function underOtherNoise(
+  curve: readonly Prediction[],
+  cost: Cost,
+  cores: number = 1,
+): Efficiency[] {
+  return (["inefficiency_lightest", "inefficiency_heaviest"] as const).map((column) => {
+    const other = curve.map((row) => ({ ...row, inefficiency: row[column] }));
+    return efficiencyUnder(other, cost, cores);
+  });
 }
 
 /** A cost whose start-up is worth so many samples. */

@@ -1,11 +1,20 @@
 // Which m is best as the start-up cost and the cores vary, from the predicted curve.
+import { checkInteger } from "../../check.ts";
 import { range } from "../../numeric/arrays.ts";
 import { type Figure, figure, layer, type Table, table } from "../../view/figure.ts";
-import { formatPercent } from "../../view/format.ts";
+import { formatNumber, formatPercent } from "../../view/format.ts";
 import { CLOSE, PAPER_BEST_M } from "../common/paper.ts";
-import { span, twoDigits } from "../common/wording.ts";
-import { costWithRatio, type Curve, efficiencyUnder, geometricGrid } from "./curve.ts";
+import { rangeOf, span, twoDigits } from "../common/wording.ts";
+import {
+  costWithRatio,
+  type Curve,
+  efficiencyUnder,
+  geometricGrid,
+  underOtherNoise,
+} from "./curve.ts";
 import type { Evidence } from "./evidence.ts";
+
+const MOST_CORES = 10_000;
 
 /** The best m at one ratio of costs, and the range of m that comes close to it. */
 export interface BestM {
@@ -34,12 +43,7 @@ export function bestMFigure(sweep: readonly BestM[], { curve, cost }: Evidence):
   const peak = twoDigits(ours.bestM);
   const close = span(ours);
   const loss = formatPercent(1 - CLOSE);
-  const lightest = curve.map((row) => ({ ...row, inefficiency: row.inefficiency_lightest }));
-  const heaviest = curve.map((row) => ({ ...row, inefficiency: row.inefficiency_heaviest }));
-  const elsewhere = span({
-    low: efficiencyUnder(lightest, cost).bestM,
-    high: efficiencyUnder(heaviest, cost).bestM,
-  });
+  const elsewhere = span(rangeOf(underOtherNoise(curve, cost).map(({ bestM }) => bestM)));
   return figure({
     name: "best-m",
     caption: `At our c₀/c₁ = ${ratio} the best m is about ${peak}, and any m from ${close} is ` +
@@ -65,16 +69,32 @@ export function bestMFigure(sweep: readonly BestM[], { curve, cost }: Evidence):
   });
 }
 
-export function coresTable({ curve, cost }: Evidence, cores: readonly number[]): Table {
-  const rows = cores.map((k) => {
-    const free = efficiencyUnder(curve, costWithRatio(0), k);
-    const real = efficiencyUnder(curve, cost, k);
-    return {
-      "Cores, k": String(k),
-      "With no start-up": formatPercent(free.share(k)),
-      "With our start-up": formatPercent(real.share(k)),
-      "Best m with ours": twoDigits(real.bestM),
-    };
+/** The efficiency of one estimate on each core, as a share of the best on those cores. */
+export interface OnCores {
+  cores: number;
+  shareWithoutStartup: number;
+  share: number;
+  bestM: number;
+}
+
+export function onCores(
+  { curve, cost }: Pick<Evidence, "curve" | "cost">,
+  counts: readonly number[],
+): OnCores[] {
+  return counts.map((cores) => {
+    checkInteger("The number of cores", cores, 1, MOST_CORES);
+    const free = efficiencyUnder(curve, costWithRatio(0), cores);
+    const { share, bestM } = efficiencyUnder(curve, cost, cores);
+    return { cores, shareWithoutStartup: free.share(cores), share: share(cores), bestM };
   });
+}
+
+export function coresTable(results: readonly OnCores[]): Table {
+  const rows = results.map(({ cores, shareWithoutStartup, share, bestM }) => ({
+    "Cores, k": formatNumber(cores),
+    "With no start-up": formatPercent(shareWithoutStartup),
+    "With our start-up": formatPercent(share),
+    "Best m with ours": twoDigits(bestM),
+  }));
   return table("The predicted efficiency of m = k on k cores, as a share of the best.", rows);
 }

@@ -8,7 +8,7 @@ import { stored } from "../../study/stored.ts";
 import { type MeasuredCost, measuredCost } from "../common/costs.ts";
 import { readPredicted } from "../common/predicted.ts";
 import { predictedAt, type Prediction } from "./curve.ts";
-import { type Report, usualRange } from "./gaussian_walk.ts";
+import { type Report, usualOf } from "./gaussian_walk.ts";
 import type { ScalePrediction } from "./predict.ts";
 import { predictedCurve, storedWeightLaw } from "./stored.ts";
 
@@ -32,7 +32,9 @@ export function storedEvidence(): Evidence {
     rows: stored("gp").rows,
     law: storedWeightLaw(),
     curve: predictedCurve(),
-    reported: groups(simulated, ({ m }) => m).map(([m, runs]) => ({ m, ...usualRange(runs) })),
+    reported: groups(simulated, ({ m }) => m).map(([m, runs]) => {
+      return { m, ...usualOf(runs).inefficiency };
+    }),
     cost: measuredCost("gp"),
     rescaled: [0.6, 1.35].map((lambda) => ({ lambda, rows: stored(`gp-lambda-${lambda}`).rows })),
     scales: readPredicted("gp-scales.csv"),

@@ -1,15 +1,6 @@
 // Checks on the Gaussian-process study's data and posterior that use no Markov chain.
-import { type Cost, fitCost, iterationCost } from "../../advice/cost.ts";
-import {
-  around,
-  groupBy,
-  type Interval,
-  perIteration,
-  type Point,
-  type SummaryRow,
-  timingsOf,
-  typical,
-} from "../../diagnostics/summary.ts";
+import { checkInteger } from "../../check.ts";
+import { around, groupBy, type Interval, type SummaryRow } from "../../diagnostics/summary.ts";
 import { average } from "../../mcmc/average.ts";
 import { repeat, watched } from "../../mcmc/control.ts";
 import { independence } from "../../mcmc/proposals.ts";
@@ -21,20 +12,7 @@ import { dot, logMeanExp, mean, sum, variance } from "../../numeric/arrays.ts";
 import { stream } from "../../random/rng.ts";
 import { remembered } from "../common/remembered.ts";
 
-export function costOf(rows: readonly SummaryRow[]): Cost {
-  return fitCost(timingsOf(rows));
-}
-
-export function mixingOf(rows: readonly SummaryRow[]): Point[] {
-  return typical(rows, perIteration);
-}
-
-export function timedLike(stored: readonly SummaryRow[], own: readonly SummaryRow[]): SummaryRow[] {
-  return own.map((row) => ({
-    ...row,
-    seconds: row.iterations * iterationCost(costOf(stored), row.m),
-  }));
-}
+const MOST_DRAWS = 1_000_000;
 
 export interface PosteriorMoment {
   mean: number;
@@ -47,6 +25,7 @@ async function importanceSample(
   draws: number,
   seed: number,
 ): Promise<PosteriorMoment[]> {
+  checkInteger("The number of draws", draws, 100, MOST_DRAWS);
   const model = gaussianProcess(survey, "mode");
   const estimate = average(model, 16);
   const rng = stream(seed, "no chain");
@@ -75,8 +54,13 @@ async function importanceSample(
 /** The posterior by importance sampling over θ, with the mode proposal inside. */
 export const posteriorWithoutChain: typeof importanceSample = remembered(importanceSample);
 
+export interface Discrepancy {
+  m: number;
+  z: number;
+}
+
 /** For each row, how many standard errors its mean lies from the weighted mean of the other runs. */
-export function meanDiscrepancies(rows: readonly SummaryRow[]): { m: number; z: number }[] {
+export function meanDiscrepancies(rows: readonly SummaryRow[]): Discrepancy[] {
   const usable = rows.filter(({ mcse }) => mcse > 0);
   return groupBy(usable, (row) => row.quantity).flatMap((runs) =>
     runs.map((row) => {

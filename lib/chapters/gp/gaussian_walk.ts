@@ -74,8 +74,14 @@ export function gaussianWalk(
   };
 }
 
-/** The median τ that runs report, and the range that holds four in five of those that moved. */
-export function usualRange(reports: readonly Report[]): Interval {
-  const at = (share: number): number => quantile(reports, share, (run) => run.inefficiency) ?? NaN;
-  return { value: at(0.5), low: at(0.1), high: at(0.9) };
+/** For each thing that runs report, its median and the range that holds four runs in five. */
+export type Usual = Record<keyof Report, Interval>;
+
+/** Runs that never moved report no inefficiency, and are left out of its range. */
+export function usualOf(reports: readonly Report[]): Usual {
+  function usual(name: keyof Report): Interval {
+    const at = (share: number): number => quantile(reports, share, (run) => run[name]) ?? NaN;
+    return { value: at(0.5), low: at(0.1), high: at(0.9) };
+  }
+  return { acceptance: usual("acceptance"), inefficiency: usual("inefficiency") };
 }

@@ -6,10 +6,10 @@ export { costFigure, costNote, measuredCost } from "../common/costs.ts";
 export { provenanceNote } from "../common/runs.ts";
 export { shortRuns } from "../common/short_run.ts";
 export { findings } from "./claims.ts";
-export { efficiencyUnder, predictedAt, type Prediction, roughly } from "./curve.ts";
-export { bestMCurve, bestMFigure, coresTable } from "./efficiency_figures.ts";
+export { efficiencyUnder, predictedAt } from "./curve.ts";
+export { bestMCurve, bestMFigure, coresTable, onCores } from "./efficiency_figures.ts";
 export { storedEvidence } from "./evidence.ts";
-export { otherData, posteriorWithoutChain } from "./experiments.ts";
+export { meanDiscrepancies, otherData, posteriorWithoutChain } from "./experiments.ts";
 export { figureOneNote, sixLineFigure, summaryFigure } from "./figure_one.ts";
 export {
   agreementTable,
@@ -18,8 +18,16 @@ export {
   pilotTable,
   surveyFigure,
 } from "./model_figures.ts";
-export { independenceTable, modeTable, scaleTable } from "./samplers.ts";
-export { predictedCurve, storedOptions, storedWeightLaw } from "./stored.ts";
+export { againstBound, boundTable } from "./prediction_table.ts";
+export {
+  independenceComparisons,
+  independenceTable,
+  modeTable,
+  scaleComparisons,
+  scaleTable,
+  speedsOf,
+} from "./samplers.ts";
+export { storedOptions } from "./stored.ts";
 export { besideSimulated } from "./trial.ts";
 export { liveTrials } from "./trial_live.ts";
 export { lawNote, plainWeights, weightsFigure } from "./weight_figures.ts";

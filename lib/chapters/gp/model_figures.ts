@@ -17,7 +17,7 @@ import {
 } from "../../view/figure.ts";
 import { formatInterval, formatNumber } from "../../view/format.ts";
 import { quantityLabel } from "../../view/sweep.ts";
-import { type Difficulty, meanDiscrepancies, type PosteriorMoment } from "./experiments.ts";
+import type { Difficulty, Discrepancy, PosteriorMoment } from "./experiments.ts";
 
 const COUNTS: [from: number, to: number, colour: Colour, opacity: number][] = [
   [0, 3, "red", 0.9],
@@ -105,8 +105,7 @@ export function meansFigure(
   });
 }
 
-export function agreementTable(rows: readonly SummaryRow[]): Table {
-  const all = meanDiscrepancies(rows);
+export function agreementTable(all: readonly Discrepancy[]): Table {
   return table(
     "Each mean's distance z from the other runs' weighted mean, in its own standard errors. " +
       "Honest errors give a root mean square near 1.",

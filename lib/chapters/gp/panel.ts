@@ -4,17 +4,17 @@ import gpStudy, { type GpOptions } from "../../models/gp/study.ts";
 import { SEED, slider } from "../../view/live/controls.ts";
 import type { Panel } from "../../view/live/panel.ts";
 import { lengthAt, runInSteps, type ShortRun } from "../common/short_run.ts";
-import { costWithRatio, type Curve } from "./curve.ts";
-import { gaussianWalk, type Report, usualRange } from "./gaussian_walk.ts";
+import { costWithRatio, type Prediction } from "./curve.ts";
+import { gaussianWalk, type Report, usualOf } from "./gaussian_walk.ts";
 import { SIMULATED, trialViews } from "./trial.ts";
 
 export interface GpPanelData {
   options: GpOptions;
   law: NoiseLaw;
-  curve: Curve;
+  curve: Prediction[];
 }
 
-const LENGTH = { iterations: 20_000, maxSamples: 1_000_000 };
+const LENGTH = { iterations: 10_000, maxSamples: 500_000 };
 const RATIOS = [0, 1, 2, 5, 10, 20, 50, 100, 200, 500, 1000, 2000, 5000];
 
 const panel: Panel<GpPanelData> = {
@@ -46,7 +46,7 @@ const panel: Panel<GpPanelData> = {
       yield () => trialViews([{ run }], setting);
       reports.push(simulate(seed, reports.length + 1));
     }
-    yield () => trialViews([{ run, usual: usualRange(reports) }], setting);
+    yield () => trialViews([{ run, usual: usualOf(reports) }], setting);
   },
 };
 

@@ -1,5 +1,5 @@
 // The runs with other samplers, each beside what theory predicts for it.
-import { iterationCost } from "../../advice/cost.ts";
+import { type Cost, iterationCost } from "../../advice/cost.ts";
 import { lawOfMean } from "../../advice/noise_law.ts";
 import type { Mixing } from "../../advice/solve.ts";
 import {
@@ -11,12 +11,12 @@ import {
   typical,
 } from "../../diagnostics/summary.ts";
 import { LAMBDA } from "../../models/gp/pilot.ts";
+import { INDEPENDENCE_SCALE } from "../../models/gp/study.ts";
 import { type Table, table } from "../../view/figure.ts";
-import { formatInterval, formatNumber } from "../../view/format.ts";
-import { measuredCost } from "../common/costs.ts";
+import { formatInterval } from "../../view/format.ts";
 import { judged, type JudgedPoint } from "../common/runs.ts";
-import { twoDigits } from "../common/wording.ts";
-import { efficiencyUnder } from "./curve.ts";
+import { rangeOf, span, twoDigits } from "../common/wording.ts";
+import { efficiencyUnder, underOtherNoise } from "./curve.ts";
 import type { Evidence } from "./evidence.ts";
 import { independenceMixing } from "./independence.ts";
 
@@ -28,8 +28,9 @@ export interface Comparison {
   predicted: Mixing;
 }
 
-/** The stored independence sampler's spread, as a multiple of the pilot's. */
-const INDEPENDENCE_SCALE = 1.2;
+export interface ScaleComparison extends Comparison {
+  lambda: number;
+}
 
 /** A run is doubted if it has a note, or if its whole interval lies above the predicted ESS. */
 function compare(rows: readonly SummaryRow[], predict: (m: number) => Mixing): Comparison[] {
@@ -46,7 +47,7 @@ export function independenceComparisons({ independence, law }: Evidence): Compar
 }
 
 /** The runs at every scale, the paper's included, at the values of m that all of them share. */
-export function scaleComparisons(evidence: Evidence): (Comparison & { lambda: number })[] {
+export function scaleComparisons(evidence: Evidence): ScaleComparison[] {
   const { rows, rescaled, scales } = evidence;
   const shared = rows.filter(({ m }) => rescaled[0].rows.some((row) => row.m === m));
   const sweeps = [...rescaled, { lambda: LAMBDA, rows: shared }];
@@ -61,27 +62,30 @@ export function scaleComparisons(evidence: Evidence): (Comparison & { lambda: nu
 
 const DOUBT = "† marks an ESS that is not to be trusted.";
 
+/** A doubted ESS has no interval, since that is no more to be trusted than its value. */
+function essCell(ess: JudgedPoint): string {
+  return ess.hollow ? twoDigits(ess.value) + " †" : formatInterval(ess, 2);
+}
+
 function cellsOf({ acceptance, mixing, predicted }: Comparison): Record<string, string> {
-  const reported = formatInterval(scaled(mixing, 1000), 2);
   return {
     Acceptance: formatInterval(acceptance, 2),
     "Acceptance, predicted": twoDigits(predicted.acceptance),
-    ESS: mixing.hollow ? `† ${reported}` : reported,
+    ESS: essCell(scaled(mixing, 1000)),
     "ESS, predicted": twoDigits(1000 / predicted.inefficiency),
   };
 }
 
-export function scaleTable(evidence: Evidence): Table {
+export function scaleTable(comparisons: readonly ScaleComparison[]): Table {
   return table(
     `Three scales of the walk, with 90% intervals. ESS is for 1,000 iterations, and ${DOUBT}`,
-    scaleComparisons(evidence).map((each) => {
+    comparisons.map((each) => {
       return { m: String(each.m), λ: String(each.lambda), ...cellsOf(each) };
     }),
   );
 }
 
-export function independenceTable(evidence: Evidence): Table {
-  const comparisons = independenceComparisons(evidence);
+export function independenceTable(comparisons: readonly Comparison[]): Table {
   const [{ m, mixing, predicted }] = comparisons;
   const excess = twoDigits(mixing.value * predicted.inefficiency);
   return table(
@@ -91,24 +95,34 @@ export function independenceTable(evidence: Evidence): Table {
   );
 }
 
-export function modeTable(rows: readonly SummaryRow[], { curve, cost }: Evidence): Table {
-  const modeCost = measuredCost("gp-mode");
-  const logit = efficiencyUnder(curve, cost);
+export interface ModeRun {
+  m: number;
+  acceptance: Point;
+  essPerSecond: JudgedPoint;
+}
+
+/** Runs timed by a measured cost. */
+export function speedsOf(rows: readonly SummaryRow[], cost: Cost): ModeRun[] {
   const rates = acceptanceRates(rows);
-  const speeds = judged(typical(rows, perIteration), rows).map((point) => {
-    return scaled(point, 1 / iterationCost(modeCost, point.m));
-  });
-  const dearer = twoDigits(modeCost.startup / cost.startup);
-  const speed = twoDigits(logit.atBest);
-  const doubt = speeds.some(({ hollow }) => hollow) ? ` ${DOUBT}` : "";
+  return judged(typical(rows, perIteration), rows).map((point, i) => ({
+    m: point.m,
+    acceptance: rates[i],
+    essPerSecond: scaled(point, 1 / iterationCost(cost, point.m)),
+  }));
+}
+
+export function modeTable(runs: readonly ModeRun[], { curve, cost }: Evidence): Table {
+  const logit = twoDigits(efficiencyUnder(curve, cost).atBest);
+  const elsewhere = span(rangeOf(underOtherNoise(curve, cost).map(({ atBest }) => atBest)));
+  const doubt = runs.some(({ essPerSecond }) => essPerSecond.hollow) ? ` ${DOUBT}` : "";
   return table(
-    `The mode proposal, with 90% intervals. Its start-up costs ${dearer} times the logit ` +
-      `proposal's, whose best is a predicted ${speed} effective samples a second.${doubt}`,
-    speeds.map((point, i) => ({
-      m: String(point.m),
-      Acceptance: formatInterval(rates[i]),
-      "ESS per second": (point.hollow ? "† " : "") + formatInterval(point, 2),
-      "Times the logit's best": formatNumber(point.value / logit.atBest, 2),
+    "The mode proposal, with 90% intervals. The logit proposal, at its best m, gives a " +
+      `predicted ESS per second of ${logit}, or ${elsewhere} under the heaviest and lightest ` +
+      `noise that we found.${doubt}`,
+    runs.map(({ m, acceptance, essPerSecond }) => ({
+      m: String(m),
+      Acceptance: formatInterval(acceptance, 2),
+      "ESS per second": essCell(essPerSecond),
     })),
   );
 }

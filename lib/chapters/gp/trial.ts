@@ -1,7 +1,7 @@
 // One choice of m, tried: where it lies on the predicted curve, and what a short run shows.
 import type { Cost } from "../../advice/cost.ts";
 import type { NoiseLaw } from "../../advice/noise_law.ts";
-import { acceptanceRates, type Interval, typical } from "../../diagnostics/summary.ts";
+import { acceptanceRates, type Point, typical } from "../../diagnostics/summary.ts";
 import { repeat, watched } from "../../mcmc/control.ts";
 import {
   againstM,
@@ -13,22 +13,29 @@ import {
   table,
   type View,
 } from "../../view/figure.ts";
-import { formatInterval, formatNumber, formatPercent } from "../../view/format.ts";
+import { formatNumber, formatPercent, formatShare } from "../../view/format.ts";
 import { marked, rule } from "../../view/layers.ts";
 import type { ShortRun } from "../common/short_run.ts";
-import { inWords, span, twoDigits } from "../common/wording.ts";
-import { type Curve, efficiencyUnder, geometricGrid, predictedAt } from "./curve.ts";
-import { gaussianWalk, type Report, usualRange } from "./gaussian_walk.ts";
+import { inWords, rangeOf, span, twoDigits } from "../common/wording.ts";
+import {
+  type Curve,
+  efficiencyUnder,
+  geometricGrid,
+  predictedAt,
+  type Prediction,
+  underOtherNoise,
+} from "./curve.ts";
+import { gaussianWalk, type Report, type Usual, usualOf } from "./gaussian_walk.ts";
 
 export interface Trial {
   run: ShortRun;
-  /** The τ that simulated runs of its length report. It is missing until they are made. */
-  usual?: Interval;
+  /** What simulated runs of its length report. It is missing until they are made. */
+  usual?: Usual;
 }
 
 /** What a choice of m is judged by. */
 export interface Setting {
-  curve: Curve;
+  curve: readonly Prediction[];
   cost: Cost;
   cores?: number;
 }
@@ -51,25 +58,38 @@ export async function besideSimulated(
     const reports: Report[] = [];
     const once = (index: number): number => reports.push(simulate(run.seed, index + 1));
     await watched("Simulating", (control) => repeat(SIMULATED, once, control));
-    trials.push({ run, usual: usualRange(reports) });
+    trials.push({ run, usual: usualOf(reports) });
   }
   return trials;
 }
 
-function sharePlot({ curve, cost, cores = 1 }: Setting, chosen: number[]): Plot {
-  const { bestM, share } = efficiencyUnder(curve, cost, cores);
-  const at = (m: number) => ({ m, value: share(m) });
+/** The share of the best efficiency at m, and its range over the noise that we found. */
+type Share = (m: number) => Point;
+
+function sharesUnder({ curve, cost, cores = 1 }: Setting): { bestM: number; at: Share } {
+  const centre = efficiencyUnder(curve, cost, cores);
+  const all = [centre, ...underOtherNoise(curve, cost, cores)];
+  const at: Share = (m) => {
+    return { m, value: centre.share(m), ...rangeOf(all.map(({ share }) => share(m))) };
+  };
+  return { bestM: centre.bestM, at };
+}
+
+function sharePlot(setting: Setting, chosen: number[]): Plot {
+  const { cores = 1 } = setting;
+  const { bestM, at } = sharesUnder(setting);
   const last = Math.max(LEAST_SHOWN, bestM, ...chosen);
   // Only whole multiples of the cores are drawn, since the values between them make a saw.
   const multiples = geometricGrid(Math.ceil(last / cores), 6).map((each) => each * cores);
-  const grid = [...geometricGrid(cores, 6), ...multiples.slice(1)];
+  const shares = againstM([...geometricGrid(cores, 6), ...multiples.slice(1)].map(at));
   return {
     x: M_AXIS,
-    y: { label: "Efficiency, as a share of the best", include: [0, 1] },
+    y: { label: "ESS per second, as a share of the best", include: [0, 1] },
     layers: [
-      layer("line", "predicted", "blue", againstM(grid.map(at))),
+      layer("band", "with other noise", "blue", shares),
+      layer("line", "predicted", "blue", shares),
       rule("the best m", bestM),
-      marked(chosen.map(at)),
+      marked(chosen.map((m) => ({ m, value: at(m).value }))),
     ],
   };
 }
@@ -96,35 +116,37 @@ function shareSentence({ curve, cost, cores = 1 }: Setting, chosen: number[]): s
     `and m = ${values} ${reach} ${shares} of its efficiency.`;
 }
 
-function trialColumn({ run, usual }: Trial, curve: Curve): Record<string, string> {
+function trialColumn({ run, usual }: Trial, curve: Curve, share: Share): Record<string, string> {
   const { m, iterations, rows } = run;
-  const finished = rows[0].iterations === iterations;
   const [rate] = acceptanceRates(rows);
   const [ess] = typical(rows, () => 1);
   const reported = Number.isNaN(ess.value) ? "none: too few moves" : twoDigits(ess.value);
-  const usually = usual && span({ low: iterations / usual.high, high: iterations / usual.low });
+  const sizes = usual && [usual.inefficiency.low, usual.inefficiency.high].map((tau) => {
+    return iterations / tau;
+  });
   return {
+    "Share of the best, predicted": formatShare(share(m)),
     Iterations: formatNumber(rows[0].iterations),
-    "Acceptance in this run": rate.high > rate.low
-      ? formatInterval({ ...rate, low: Math.max(0, rate.low), high: Math.min(1, rate.high) }, 2)
-      : formatNumber(rate.value, 2),
-    "Acceptance, predicted": twoDigits(predictedAt(curve, m, "acceptance")),
-    "ESS that this run reports": finished && usually ? reported : PENDING,
-    "ESS that such runs report": usually ?? PENDING,
+    "Acceptance in this run": formatNumber(rate.value, 2),
+    "Acceptance in such runs": usual ? span(usual.acceptance) : PENDING,
+    "Acceptance in the long run": twoDigits(predictedAt(curve, m, "acceptance")),
+    "ESS that this run reports": usual ? reported : PENDING,
+    "ESS that such runs report": sizes ? span(rangeOf(sizes)) : PENDING,
     "True ESS, predicted": twoDigits(iterations / predictedAt(curve, m)),
   };
 }
 
-function trialTable(trials: readonly Trial[], curve: Curve): Table {
-  const columns = trials.map((trial) => trialColumn(trial, curve));
+function trialTable(trials: readonly Trial[], setting: Setting): Table {
+  const { at } = sharesUnder(setting);
+  const columns = trials.map((trial) => trialColumn(trial, setting.curve, at));
   const headings = trials.map(({ run }) => "m = " + formatNumber(run.m));
   const rows = Object.keys(columns[0]).map((name) => {
     const cells = columns.map((column, k) => [headings[k], column[name]]);
     return { Measure: name, ...Object.fromEntries(cells) };
   });
   return table(
-    "A run this short cannot measure its ESS, so do not choose m by what it reports. " +
-      `The range holds four in five of ${SIMULATED} simulated runs of the same length.`,
+    "A short run cannot measure its ESS, so choose m by the first row. Its brackets cover the " +
+      `other noise. A range holds four in five of ${SIMULATED} simulated runs of the same length.`,
     rows,
   );
 }
@@ -133,11 +155,12 @@ export function trialViews(trials: readonly Trial[], setting: Setting): View[] {
   const chosen = trials.map(({ run }) => run.m);
   const picture = figure({
     name: "trial",
-    caption: shareSentence(setting, chosen) + " A flat stretch in a trace is a stick.",
+    caption: shareSentence(setting, chosen) + " The band covers the lightest and heaviest " +
+      "noise that we found in the posterior. A flat stretch in a trace is a stick.",
     alt: "The predicted efficiency against m, with its peak, beside a trace of the intercept.",
     columns: 2,
     height: 270,
     plots: [sharePlot(setting, chosen), ...trials.map(({ run }) => tracePlot(run))],
   });
-  return [picture, trialTable(trials, setting.curve)];
+  return [picture, trialTable(trials, setting)];
 }

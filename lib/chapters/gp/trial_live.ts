@@ -7,8 +7,7 @@ import { type Trial, trialViews } from "./trial.ts";
 
 export function liveTrials(trials: readonly Trial[], { curve, law, cost }: Evidence): Live {
   const { m, seed } = trials.at(-1)!.run;
-  const brief = curve.map(({ m, acceptance, inefficiency }) => ({ m, acceptance, inefficiency }));
-  const data = { options: storedOptions(), law, curve: brief };
+  const data = { options: storedOptions(), law, curve };
   const start = { m, seed, startup: cost.ratio.value };
   return live(panel, trialViews(trials, { curve, cost }), data, start);
 }

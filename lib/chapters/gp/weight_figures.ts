@@ -11,7 +11,7 @@ import { formatDuration, formatNumber, formatPercent } from "../../view/format.t
 import { type Note, note } from "../../view/groups.ts";
 import { rule } from "../../view/layers.ts";
 import { readOrigin } from "../common/predicted.ts";
-import { span, twoDigits } from "../common/wording.ts";
+import { rangeOf, span, twoDigits } from "../common/wording.ts";
 import { storedOptions } from "./stored.ts";
 
 /** What data/predicted/curve.json records besides its origin. */
@@ -99,7 +99,7 @@ export function lawNote(): Note {
   const error = Math.sqrt(variance(secondMoments) / secondMoments.length);
   const { low, high } = around(mean(secondMoments), error);
   const interval = [low, high].map((end) => formatNumber(Number(end.toPrecision(3)))).join(" to ");
-  const others = span({ low: Math.min(...elsewhere), high: Math.max(...elsewhere) });
+  const others = span(rangeOf(elsewhere));
   const time = formatDuration(origin.seconds);
   return note(
     "How the law was found",

@@ -23,7 +23,7 @@ export interface GpOptions {
 }
 
 /** An independence proposal must be wider than the posterior, or the chain sticks in its tails. */
-const INDEPENDENCE_SCALE = 1.2;
+export const INDEPENDENCE_SCALE = 1.2;
 
 export default function gpStudy(options: GpOptions): Study {
   const { survey, importance, proposal, pilot, scale, priorSd } = options;
