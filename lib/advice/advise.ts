@@ -23,8 +23,6 @@ import {
 import { type Label, readPilot, type Scale, SCALES } from "./pilot.ts";
 import { assumptionsOf, warningsOn } from "./warnings.ts";
 
-export { estimateFault } from "./pilot.ts";
-
 export interface AdviseOptions extends Resources, WalkOptions {
   /** "log", the default, allows any additive constant, and −Infinity for a zero. */
   scale?: Scale;
@@ -56,6 +54,8 @@ export interface Advice extends GuaranteedAdvice {
   guaranteeRule: { m: number; efficiency: number };
   pilot: { size: number; effectiveSize: number; paretoShape: number | null; points: number };
   walk: Required<WalkOptions>;
+  /** The unit of the costs and times, where they were measured for the caller. */
+  unit?: "seconds";
 }
 
 /** The solve with four shells is good to this factor. */
@@ -82,7 +82,7 @@ function candidates(cores: number): number[] {
 }
 
 /** A value with the central 90% of its counterparts under the plausible laws. */
-function among(values: number[], value: number = geometricMean(values)): Interval {
+export function among(values: number[], value: number = geometricMean(values)): Interval {
   const low = Math.min(value, quantile(values, 0.05)!);
   const high = Math.max(value, quantile(values, 0.95)!);
   return { value, low, high };
@@ -125,7 +125,10 @@ export function adviceFrom(forecast: Forecast, resources: Resources): Advice {
   const timesAt = (m: number): number[] =>
     forecast.inefficiencies(m).map((tau) => tau * iterationCost(cost, m, cores));
   const outlook = outlooksOf(forecast, cost);
-  const top = best(outlook, ({ m, time }) => guarantee(cost, m, cores) ** TIE_BREAK / time.value);
+  const { weights } = forecast.pilot;
+  const isNoisy = weights[0] < weights.at(-1)!;
+  const power = isNoisy ? TIE_BREAK : 0;
+  const top = best(outlook, ({ m, time }) => guarantee(cost, m, cores) ** power / time.value);
   const times = outlook.map(({ m }) => timesAt(m));
   const quickest = times[0].map((_, law) => Math.min(...times.map((each) => each[law])));
   function shareAt(m: number): Point {
@@ -150,7 +153,7 @@ export function adviceFrom(forecast: Forecast, resources: Resources): Advice {
     gain: among(gains, 1 / curve[0].value),
     varianceRule: varianceRuleM === undefined ? null : placeOf(varianceRuleM),
     guaranteeRule: placeOf(guaranteedM(cost).m),
-    pilot: { size: pilot.weights.length, effectiveSize, paretoShape, points: pilot.points },
+    pilot: { size: weights.length, effectiveSize, paretoShape, points: pilot.points },
     cost,
     walk: forecast.walk,
     assumptions: assumptionsOf(forecast),

@@ -151,5 +151,5 @@ export async function adviseStudy<X>(
   // A cost per sample too small to measure is still not zero.
   const cost = { startup, perSample: Math.max(perSample, startup * 1e-6), cores };
   const advice = adviceFrom(found.forecast, cost);
-  return { ...advice, warnings: [...advice.warnings, ...found.warnings] };
+  return { ...advice, unit: "seconds", warnings: [...advice.warnings, ...found.warnings] };
 }

@@ -1,88 +1,67 @@
 import assert from "node:assert/strict";
-import { mean, sum, times, variance } from "../numeric/arrays.ts";
-import { normalCdf } from "../numeric/special.ts";
+import { times } from "../numeric/arrays.ts";
 import { stream } from "../random/rng.ts";
-import { assertClose, assertRefuses, assertWithinError } from "../testing/assert.ts";
-import { advise } from "./advise.ts";
-import { fitCost } from "./cost.ts";
-import { paretoShape } from "../diagnostics/pareto.ts";
-import { predictor } from "./predict.ts";
+import { assertClose, assertRefuses } from "../testing/assert.ts";
+import { adviceFrom, advise } from "./advise.ts";
+import { forecast } from "./forecast.ts";
+import { readPilot } from "./pilot.ts";
 
 const lognormal = (sd, n = 5000) => times(n, stream(1).normal).map((z) => sd * z);
+const hits = (every, n) => times(n, (i) => i % every === 0 ? 0 : -Infinity);
 const FREE = { startup: 0, perSample: 1 };
-
-function assertPredicts(weights, m, expected) {
-  const values = times(
-    10,
-    (seed) => predictor(weights(seed), 4000, stream(seed)).mixing(m) * normalCdf(-1.2),
-  );
-  // With the error estimated from ten values, four standard errors need widening to six.
-  assertWithinError(
-    mean(values),
-    expected,
-    1.5 * Math.sqrt(variance(values) / 10) + 1e-9,
-    `m = ${m}`,
-  );
-}
-
-Deno.test("the prediction matches the closed form for lognormal noise", () => {
-  const weights = (seed) => {
-    const raw = Float64Array.from(times(20_000, stream(seed, "w").normal), Math.exp),
-      level = mean(raw);
-    return raw.map((w) => w / level);
-  };
-  assertPredicts(weights, 1, normalCdf(-Math.sqrt(2.4 ** 2 + 2) / 2));
-});
-
-Deno.test("the prediction matches the binomial sum for hit-or-miss noise", () => {
-  const p = 0.1, weights = Float64Array.from(times(10_000, (i) => i % 10 ? 0 : 10));
-  const law = (n) =>
-    times(n, () => 0).reduce(
-      (row) => [...row, 0].map((q, k) => q * (1 - p) + (row[k - 1] ?? 0) * p),
-      [1],
-    );
-  for (const m of [1, 5, 30]) {
-    const terms = law(m - 1).flatMap((held, j) =>
-      law(m).map((offered, k) => k && held * offered * normalCdf(Math.log(k / (j + 1)) / 2.4 - 1.2))
-    );
-    assertPredicts(() => weights, m, sum(terms));
-  }
-});
+const MODERATE = forecast(readPilot(lognormal(1.5)), {});
 
 Deno.test("without a start-up the advice is one sample for each core, and it grows with the start-up", () => {
-  const logs = lognormal(1.5);
-  assert.equal(advise(logs, FREE).m, 1);
-  assert.equal(advise(logs, { ...FREE, cores: 7 }).m, 7);
-  const [low, high] = [10, 1000].map((startup) => advise(logs, { startup, perSample: 1 }));
+  assert.equal(adviceFrom(MODERATE, FREE).m, 1);
+  assert.equal(adviceFrom(MODERATE, { ...FREE, cores: 7 }).m, 7);
+  const [low, high] = [10, 1000].map((startup) => adviceFrom(MODERATE, { startup, perSample: 1 }));
   assert.ok(1 < low.m && low.m < high.m && low.gain.value < high.gain.value);
   assert.ok(high.range[0] < high.m && high.m < high.range[1]);
   assert.equal(low.varianceRule.m, high.varianceRule.m);
 });
 
-Deno.test("the scale, an additive constant and the unit of time change nothing", () => {
-  const logs = lognormal(2),
-    options = { startup: 50, perSample: 1 },
-    expected = advise(logs, options);
-  for (
-    const same of [
-      advise(logs.map((log) => log - 1e4), { startup: 0.05, perSample: 0.001 }),
-      advise(logs.map(Math.exp), { ...options, scale: "natural" }),
-    ]
-  ) {
-    assert.equal(same.m, expected.m);
-    assertClose(same.gain.value, expected.gain.value, 1e-6);
+Deno.test("the guarantee and the time for an effective sample follow from the costs", () => {
+  const { m, guarantee, guaranteeRule, outlook, curve } = adviceFrom(MODERATE, {
+    startup: 200,
+    perSample: 2,
+  });
+  assertClose(guarantee, Math.min(101, m) / (100 + m));
+  assert.equal(guaranteeRule.m, 101);
+  outlook.forEach(({ m, iterations, time }, i) => {
+    assertClose(time.value, iterations.value * (200 + 2 * m));
+    assert.ok(curve[i].value >= Math.min(101, m) / (100 + m), `m = ${m} is under its guarantee`);
+  });
+});
+
+Deno.test("the interval holds the known inefficiency of lognormal noise", () => {
+  // From an independent solve, for log sd 2 and six parameters.
+  const known = { 1: 250.6, 5: 67.4, 13: 38.9 };
+  const { outlook } = advise(lognormal(2, 20_000), { startup: 100, perSample: 1 });
+  for (const [m, truth] of Object.entries(known)) {
+    const { low, high } = outlook.find((each) => each.m === Number(m)).iterations;
+    assert.ok(low < truth && truth < high, `m = ${m}`);
   }
 });
 
-Deno.test("the Pareto shape of a Pareto sample is found", () => {
-  for (const shape of [0.3, 1]) {
-    assertWithinError(
-      paretoShape(times(100_000, stream(2).uniform).map((u) => u ** -shape)),
-      shape,
-      (1 + shape) / Math.sqrt(948),
-    );
+Deno.test("more parameters, or a badly scaled walk, take more iterations", () => {
+  const first = (walk) => advise(hits(2, 2000), { ...FREE, ...walk }).outlook[0];
+  const usual = first({});
+  const timid = first({ acceptance: 0.9 });
+  assert.ok(first({ dimension: 60 }).iterations.value > 8 * usual.iterations.value);
+  assert.ok(timid.iterations.value > 5 * usual.iterations.value);
+  assertClose(timid.acceptance, 0.9 / 2, 0.03);
+});
+
+Deno.test("the scale, an additive constant and the unit of time change nothing", () => {
+  const logs = lognormal(1.5);
+  const cost = { startup: 50, perSample: 1 };
+  const expected = adviceFrom(MODERATE, cost);
+  const shifted = advise(logs.map((log) => log - 1e4), { startup: 0.05, perSample: 0.001 });
+  const natural = advise(logs.map(Math.exp), { ...cost, scale: "natural" });
+  for (const same of [shifted, natural]) {
+    assert.equal(same.m, expected.m);
+    assertClose(same.gain.value, expected.gain.value, 1e-6);
   }
-  assert.equal(paretoShape(times(1000, (i) => i % 2)), null);
 });
 
 Deno.test("a small or heavy-tailed pilot gets a warning, and a good one none", () => {
@@ -91,17 +70,30 @@ Deno.test("a small or heavy-tailed pilot gets a warning, and a good one none", (
   assert.match(advise(lognormal(5), FREE).warnings.join(), /heavy-tailed/);
 });
 
-Deno.test("bad pilots and costs are refused", () => {
+Deno.test("points that differ much in noise, or have too few hits, are named", () => {
+  const by = times(4000, (i) => i < 2000 ? "near" : "far");
+  const warningsFor = (far) => advise([...hits(3, 2000), ...far], { ...FREE, by }).warnings.join();
+  assert.equal(warningsFor(hits(3, 2000)), "");
+  assert.match(warningsFor(hits(31, 2000)), /differs much between points/);
+  assert.match(warningsFor(hits(999, 2000)), /\("far"\) there are too few non-zero/);
+  assert.match(warningsFor(times(2000, () => -Infinity)), /too few non-zero/);
+});
+
+Deno.test("a pilot without noise, and the smallest pilot, get sound advice", () => {
+  assert.equal(advise(times(2000, () => 3), { startup: 500, perSample: 1 }).m, 1);
+  const { curve, warnings } = advise([0, -Infinity], { startup: 10, perSample: 1 });
+  assert.ok(curve.every(({ low, value, high }) => 0 < low && low <= value && value <= high));
+  assert.match(warnings.join(), /small, with 2/);
+});
+
+Deno.test("bad pilots and options are refused", () => {
   assertRefuses(() => advise([-Infinity, -Infinity], FREE), /All 2 estimates are zero/);
   assertRefuses(() => advise([0, NaN], FREE), /Estimate 2 is NaN/);
   assertRefuses(() => advise([1, -1], { ...FREE, scale: "natural" }), /cannot be negative/);
   assertRefuses(() => advise([0, 1], { startup: -1, perSample: 1 }), /start-up cost is -1/);
   assertRefuses(() => advise([0, 1], { ...FREE, cores: 0 }), /cores is 0/);
-});
-
-Deno.test("the cost fit recovers a line, and never gives a negative start-up", () => {
-  const { startup, perSample } = fitCost([1, 10, 1000].map((m) => ({ m, seconds: 80 + 2 * m })));
-  assertClose(startup, 80);
-  assertClose(perSample, 2);
-  assert.equal(fitCost([1, 2, 3].map((m) => ({ m, seconds: m * m }))).startup, 0);
+  assertRefuses(() => advise([0, 1], { ...FREE, dimension: 0 }), /dimension is 0/);
+  assertRefuses(() => advise([0, 1], { ...FREE, acceptance: 23 }), /acceptance rate is 23/);
+  assertRefuses(() => advise([0, 1], { ...FREE, by: [1] }), /a label for each of the 2/);
+  assertRefuses(() => advise([0, 1], { ...FREE, by: [1, 2] }), /2 different labels/);
 });

@@ -1,4 +1,5 @@
-import { type AdviseOptions, estimateFault } from "../advice/advise.ts";
+import type { AdviseOptions } from "../advice/advise.ts";
+import { estimateFault } from "../advice/pilot.ts";
 import { InputError } from "../check.ts";
 import { doubtsAbout } from "./doubts.ts";
 import { labelsIn, unusedLabelWarnings } from "./labels.ts";

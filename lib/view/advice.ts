@@ -3,6 +3,7 @@ import type { Advice } from "../advice/advise.ts";
 import { interpolate } from "../advice/efficiency.ts";
 import { guarantee, type GuaranteedAdvice } from "../advice/guarantee.ts";
 import { InputError, valuesOfM } from "../check.ts";
+import { type Interval, scaled } from "../diagnostics/summary.ts";
 import {
   againstM,
   type Figure,
@@ -19,6 +20,8 @@ import {
 import { formatInterval, formatNumber, formatPercent } from "./format.ts";
 import { marked } from "./layers.ts";
 
+const TIME_UNITS = [["s", 1], ["ms", 1e-3], ["µs", 1e-6]] as const;
+
 /** A guarantee is rounded down, so that it stays true. */
 export function formatGuarantee(share: number): string {
   return formatPercent(share < 0.1 ? share : Math.floor(100 * share + 1e-9) / 100);
@@ -31,16 +34,20 @@ function recommendation({ m, range, cost }: Advice): string {
   return `Use m = ${advised}. Any m from ${least} to ${most} is predicted to be within 10% of the best${multiples}.`;
 }
 
+function formatTime(time: Interval, unit: Advice["unit"]): string {
+  if (!unit) return formatInterval(time, 2) + " units of cost";
+  const [name, size] = TIME_UNITS.find(([, size]) => time.value >= size) ?? TIME_UNITS.at(-1)!;
+  return formatInterval(scaled(time, 1 / size), 2) + " " + name;
+}
+
 /** Advice that was saved as JSON without an outlook has no absolute figures to give. */
-function purchase({ m, gain, outlook }: Advice): string {
+function purchase({ m, gain, outlook, unit }: Advice): string {
   const sentences = [];
   const own = outlook?.find((each) => each.m === m);
   if (own) {
     const iterations = formatInterval(own.iterations, 2);
-    const time = formatInterval(own.time, 2);
-    sentences.push(
-      `An effective sample then takes ${iterations} iterations, and a time of ${time} in the unit of the costs.`,
-    );
+    const time = formatTime(own.time, unit);
+    sentences.push(`An effective sample then takes ${iterations} iterations, or ${time}.`);
   }
   const factor = formatInterval(gain, 2);
   if (m === 1) sentences.push("Averaging gains nothing.");

@@ -47,7 +47,7 @@ export function coresClaim(shares: readonly number[]): Claim {
   return {
     states: "With cost proportional to m, one estimate on each core is close to the best.",
     computed:
-      `For V + var it is the very best: its share is at least ${least} in ${shares.length} cases on random models. This ignores the time that cores spend communicating.`,
+      `In ${shares.length} cases on random models, the worst reaches ${least} of the best, measured by V + var. This ignores the time that cores spend communicating.`,
     verdict: exactly(allWithin(shares.map((share) => 1 - share), ROUNDING)),
   };
 }

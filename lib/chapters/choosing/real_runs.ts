@@ -1,10 +1,16 @@
 // The predictions, held against real runs.
 import { forecastStudy } from "../../advice/advise_study.ts";
-import { inefficiencyAt } from "../../advice/advise.ts";
+import { among, inefficiencyAt } from "../../advice/advise.ts";
+import type { Forecast } from "../../advice/forecast.ts";
 import { mixingCurve } from "../../advice/mixing_curve.ts";
 import { walkTables } from "../../advice/walk.ts";
-import { isUntrusted } from "../../diagnostics/notes.ts";
-import { perIteration, type Point, type SummaryRow, typical } from "../../diagnostics/summary.ts";
+import {
+  type Interval,
+  perIteration,
+  type Point,
+  type SummaryRow,
+  typical,
+} from "../../diagnostics/summary.ts";
 import { watched } from "../../mcmc/control.ts";
 import { checkStudy, type Study } from "../../mcmc/study.ts";
 import gpStudy from "../../models/gp/study.ts";
@@ -13,27 +19,27 @@ import { NOISE, NOISE_LAWS, NOISY_WALK_SCALE } from "../../models/noisy_gaussian
 import { fingerprint } from "../../study/load.ts";
 import { type Stored, stored } from "../../study/stored.ts";
 import { sweep } from "../../study/sweep.ts";
-import {
-  againstM,
-  type Figure,
-  figure,
-  layer,
-  M_AXIS,
-  type Plot,
-  type Table,
-  table,
-} from "../../view/figure.ts";
-import { formatInterval } from "../../view/format.ts";
 import { remembered } from "../common/remembered.ts";
+import { judged, type JudgedPoint, ratioOf } from "../common/runs.ts";
 import { storedOptions } from "../gp/stored.ts";
 import { gammaNoise, hitOrMiss, lognormal } from "./known_laws.ts";
+
+/** τ at the least m whose run has no note, over τ at the greatest. */
+export interface Fall {
+  from: number;
+  to: number;
+  predicted: Interval;
+  measured: Interval;
+}
 
 /** τ, the iterations for each effective sample, at the values of m that were run. */
 export interface Comparison {
   name: string;
   predicted: Point[];
   /** The geometric mean over the quantities. Hollow where the run has a note. */
-  measured: (Point & { hollow: boolean })[];
+  measured: JudgedPoint[];
+  /** For a prediction from a pilot, and absent if under two runs can be trusted. */
+  fall?: Fall;
   /** The runs' origin, if they are stored. */
   source?: Stored;
 }
@@ -44,11 +50,21 @@ interface Runs {
   seed: number;
 }
 
-function measuredIn(rows: readonly SummaryRow[]): Comparison["measured"] {
-  return typical(rows, perIteration).map(({ m, value, low, high }) => {
-    const hollow = rows.some((row) => row.m === m && isUntrusted(row));
-    return { m, value: 1 / value, low: 1 / high, high: 1 / low, hollow };
+function measuredIn(rows: readonly SummaryRow[]): JudgedPoint[] {
+  const points = typical(rows, perIteration).map(({ m, value, low, high }) => {
+    return { m, value: 1 / value, low: 1 / high, high: 1 / low };
   });
+  return judged(points, rows);
+}
+
+function fallOf(forecast: Forecast, measured: readonly JudgedPoint[]): Fall | undefined {
+  const trusted = measured.filter(({ hollow }) => !hollow);
+  if (trusted.length < 2) return undefined;
+  const first = trusted[0];
+  const last = trusted.at(-1)!;
+  const atLast = forecast.inefficiencies(last.m);
+  const ratios = forecast.inefficiencies(first.m).map((tau, law) => tau / atLast[law]);
+  return { from: first.m, to: last.m, predicted: among(ratios), measured: ratioOf(first, last) };
 }
 
 async function compare(
@@ -60,7 +76,7 @@ async function compare(
   const { forecast } = await watched(name, (control) => forecastStudy(study, { seed, ...control }));
   const measured = measuredIn(rows);
   const predicted = measured.map(({ m }) => ({ m, ...inefficiencyAt(forecast, m) }));
-  return { name, predicted, measured };
+  return { name, predicted, measured, fall: fallOf(forecast, measured) };
 }
 
 const studies = new Map<string, Study>();
@@ -116,50 +132,3 @@ export const knownLawComparisons = remembered((): Comparison[] => {
     return { name: title, predicted, measured, source };
   });
 });
-
-function comparisonPlot({ name, predicted, measured }: Comparison): Plot {
-  const runs = againstM(measured).map((datum, i) => ({ ...datum, hollow: measured[i].hollow }));
-  const layers = [
-    layer("band", "90% interval", "blue", againstM(predicted), { unlisted: true }),
-    layer("line", "predicted", "blue", againstM(predicted)),
-    layer("points", "a run", "red", runs),
-  ];
-  if (runs.some(({ hollow }) => hollow)) {
-    layers.push(layer("points", "a run that sticks", "red", [], { hollow: true }));
-  }
-  return { title: name, x: M_AXIS, y: { label: "τ", log: true }, layers };
-}
-
-export function comparisonFigure(
-  name: string,
-  caption: string,
-  comparisons: readonly Comparison[],
-): Figure {
-  return figure({
-    name,
-    caption,
-    alt:
-      "For each model, the predicted iterations for an effective sample fall with m, beside those that runs report.",
-    wide: true,
-    height: 280,
-    plots: comparisons.map(comparisonPlot),
-  });
-}
-
-/** The two ends of each comparison, among the runs that have no note. */
-export function comparisonTable(comparisons: readonly Comparison[]): Table {
-  const rows = comparisons.flatMap(({ name, predicted, measured }) => {
-    const trusted = measured.filter(({ hollow }) => !hollow);
-    const ends = trusted.filter((_, i) => i === 0 || i === trusted.length - 1);
-    return ends.map((run) => ({
-      Model: name,
-      m: String(run.m),
-      Predicted: formatInterval(predicted.find(({ m }) => m === run.m)!, 2),
-      Measured: formatInterval(run, 2),
-    }));
-  });
-  return table(
-    "τ at the least and the greatest m whose run has no note, with 90% intervals.",
-    rows,
-  );
-}

@@ -123,10 +123,11 @@ export function scoresText(scores: readonly Score[]): Text {
 export function scoresTable(scores: readonly Score[]): Fold {
   const rows = byProblem(scores).map((own): Record<string, Cell> => {
     const unwarned = own.filter((score) => !score.any_warning);
-    const tone = (meets: (score: Score) => boolean) =>
-      own.every(meets) ? undefined : "bad" as const;
+    const tone = (meets: (score: Score) => boolean): "bad" | undefined =>
+      own.every(meets) ? undefined : "bad";
+    const { problem, held_out } = own[0];
     return {
-      Noise: own[0].held_out ? `${own[0].problem} *` : own[0].problem,
+      Noise: held_out ? `${problem} *` : problem,
       Advice: { text: worst(own, "advised"), tone: tone(advisedMeetsAim) },
       "Heavy-tail warnings": formatPercent(mean(own.map((score) => score.heavy_warning))),
       "Range's ends": { text: worst(unwarned, "range_end"), tone: tone(rangeMeetsAim) },
