@@ -40,7 +40,7 @@ function onlyCandidate(table: Table, byColumn?: number): number {
   }
   const choices = candidates.slice(0, 10).map((column) => columnLabel(table, column)).join(", ");
   throw new InputError(
-    `From line ${line}, ${candidates.length} columns could hold the estimates: ${choices}. Choose one with --column, or write one estimate on each line.`,
+    `From line ${line}, ${candidates.length} columns could hold the estimates: ${choices}. Choose one with --column, and name any column that labels the points with --by.`,
   );
 }
 

@@ -68,8 +68,9 @@ function sentenceOn({ curve, outlook }: Advice, m: number): string {
 export const EXAMPLE_NOTE = `The pilot is an example (${NOISE_LAWS.lognormal}).`;
 
 export function pilotViews(advice: Advice, ms: readonly number[], notes: string[]): View[] {
+  const caption = "What this pilot predicts at these costs, with its 90% band.";
   return [
-    { ...adviceFigure(advice, ms), name: "pilot", height: 280 },
+    { ...adviceFigure(advice, ms), name: "pilot", caption, height: 280 },
     adviceText(advice),
     text(...ms.map((m) => sentenceOn(advice, m)), ...notes),
     note("What this assumes", ...advice.assumptions),
