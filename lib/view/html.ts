@@ -17,12 +17,17 @@ export interface Medium {
   live?(view: Live): string;
 }
 
+/** Text as HTML, in which a setting such as "m = 20" stays on one line. */
+export function wordsHtml(words: string): string {
+  return escapeMarkup(words).replace(/\b[ms] = [\d,]*\d/g, '<span class="whole">$&</span>');
+}
+
 function textOf(cell: Cell): string {
   return typeof cell === "string" ? cell : cell.text;
 }
 
 function cellHtml(cell: Cell): string {
-  if (typeof cell === "string") return escapeMarkup(cell);
+  if (typeof cell === "string") return wordsHtml(cell);
   const { text, href, tone } = cell;
   if (href) return textElement("a", { href }, text);
   return tone ? textElement("strong", { class: tone }, text) : escapeMarkup(text);
@@ -57,13 +62,18 @@ function tableHtml({ header, rows }: Table, caption: string): string {
 }
 
 function paragraphsHtml(paragraphs: string[]): string {
-  return paragraphs.map((words) => textElement("p", {}, words)).join("");
+  return paragraphs.map((words) => element("p", {}, wordsHtml(words))).join("");
 }
 
 function noteHtml({ summary, paragraphs }: Note): string {
-  const body = paragraphsHtml(paragraphs).replace(/`([^`<]+)`/g, "<code>$1</code>");
+  const plain = paragraphs.map((words) => textElement("p", {}, words)).join("");
+  const body = plain.replace(/`([^`<]+)`/g, "<code>$1</code>");
   const label = textElement("summary", {}, summary);
   return element("details", { class: `note ${NO_MATHS}` }, label, body);
+}
+
+function captionHtml(view: Table, medium: Medium): string {
+  return medium.caption?.(view) ?? wordsHtml(view.caption);
 }
 
 /** A link inside a <summary> would be a control within a control, so links follow the contents. */
@@ -75,11 +85,13 @@ function foldHtml({ summary, heading, tags = [], open, views }: Fold, medium: Me
     textElement("span", { class: "finding" }, summary),
     ...counts.map((tag) => element("span", { class: "tag" }, cellHtml(tag))),
   ];
+  // The summary names a table that has no caption, which then takes no number out of sight.
+  const caption = (view: Table): string => view.caption && captionHtml(view, medium);
   return element(
     "details",
     { class: `fold ${NO_MATHS}`, open: open ? "open" : undefined },
     element("summary", {}, label.join(" ")),
-    viewsHtml(views, medium),
+    viewsHtml(views, { ...medium, caption }),
     ...tags.filter(isLink).map((tag) => element("p", { class: "more" }, cellHtml(tag))),
   );
 }
@@ -90,7 +102,7 @@ function viewHtml(view: View, medium: Medium): string {
     case "drawing":
       return medium.figure(view);
     case "table":
-      return tableHtml(view, medium.caption?.(view) ?? escapeMarkup(view.caption));
+      return tableHtml(view, captionHtml(view, medium));
     case "text":
       return element("div", { class: `result ${NO_MATHS}` }, paragraphsHtml(view.paragraphs));
     case "note":

@@ -1,6 +1,6 @@
 // Figures and tables with their numbers and downloads, whether still or live.
-import { escapeMarkup } from "../../lib/view/escape.ts";
 import type { Drawing, Figure, Table } from "../../lib/view/figure.ts";
+import { wordsHtml } from "../../lib/view/html.ts";
 
 export interface FigureLabel {
   /** Such as "5.2". */
@@ -31,7 +31,7 @@ function downloads(figure: Figure | Drawing, { number, stem }: FigureLabel): str
 }
 
 export function figureMarkup(figure: Figure | Drawing, svgs: string, label?: FigureLabel): string {
-  const words = escapeMarkup(figure.caption);
+  const words = wordsHtml(figure.caption);
   const caption = label
     ? [`<strong>Figure ${label.number}.</strong>`, words, downloads(figure, label)].join(" ")
     : words;
@@ -40,6 +40,6 @@ export function figureMarkup(figure: Figure | Drawing, svgs: string, label?: Fig
 }
 
 export function tableCaption({ caption }: Table, number?: string): string {
-  const words = escapeMarkup(caption);
+  const words = wordsHtml(caption);
   return number ? `<strong>Table ${number}.</strong> ${words}` : words;
 }

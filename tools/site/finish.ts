@@ -62,9 +62,9 @@ function fillContents(document: Document): void {
 export function finishPage(html: string): string {
   const { document } = parseHTML(html) as unknown as { document: Document };
   document.querySelectorAll(".anchor-link").forEach((anchor) => anchor.remove());
-  document.querySelectorAll(".text table").forEach(labelCells);
+  document.querySelectorAll(".markdown table").forEach(labelCells);
   document.querySelectorAll("pre").forEach((block) => block.setAttribute("tabindex", "0"));
-  document.querySelectorAll(".text").forEach(renderMaths);
+  document.querySelectorAll(".markdown").forEach(renderMaths);
   for (const link of document.querySelectorAll("article a[href]")) {
     const target = link.getAttribute("href")!;
     const onSite = target.replace(/^\d[^/#]*\.ipynb/, pageOf);

@@ -22,7 +22,7 @@ function prepared(...cells) {
 Deno.test("figures and tables are numbered in order, wherever they are, but not lab-only ones", () => {
   const { html, files } = prepared(
     cellOf(DOTS, ["lab-only"]),
-    cellOf(fold("Folded", [table(ROWS), DOTS])),
+    cellOf(fold("Folded", [table(ROWS, "Numbered."), table(ROWS), DOTS])),
     cellOf(live(PANEL, [DOTS, table(ROWS)], "</script>")),
     { cell_type: "markdown", metadata: {}, source: "*Words.*\n\n| a |\n| --- |\n| 1 |" },
   );

@@ -75,7 +75,7 @@ export function exactFindings(chapter: string, ifAllHold: string, claims: Claim[
   return { chapter, finding: failures === 0 ? ifAllHold : otherwise, claims };
 }
 
-export function verdictCell(verdict: Verdict): Cell {
+function verdictCell(verdict: Verdict): Cell {
   return { text: verdict, tone: TONES[verdict] };
 }
 

@@ -1,6 +1,8 @@
 // The chapters whose claims the overview gathers.
+import { findings as choosing } from "../choosing/mod.ts";
 import { findings as continuous } from "../continuous/mod.ts";
 import { findings as counterexamples } from "../counterexamples/mod.ts";
+import { findings as gp } from "../gp/mod.ts";
 import { findings as theorem } from "../theorem/mod.ts";
 import type { Titled } from "./verdicts.ts";
 
@@ -9,5 +11,7 @@ export function allFindings(): Titled[] {
     { title: "The theorem", ...theorem() },
     { title: "Two counterexamples", ...counterexamples() },
     { title: "Continuous time", ...continuous() },
+    { title: "The Gaussian process", ...gp() },
+    { title: "Choosing m", ...choosing() },
   ];
 }

@@ -99,7 +99,8 @@ function scene(startup: number, mixing: MixingCurve, gp: Inefficiencies): Scene 
 
 function checkRange(name: string, value: number, least: number, most: number): void {
   if (typeof value === "number" && value >= least && value <= most) return;
-  throw new InputError(`${name} is ${shown(value)}; use a number from ${least} to ${most}.`);
+  const given = shown(value);
+  throw new InputError(`${name} is ${given}; use a number from ${least} to ${most}.`);
 }
 
 export function answer(

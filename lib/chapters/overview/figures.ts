@@ -42,8 +42,8 @@ export function answerFigure({ noise, withStartup, without }: Answer): Figure {
   return figure({
     name: "answer",
     caption: "Efficiency for a fixed budget, with a start-up cost and without. The curves are " +
-      "predictions for a random walk in six dimensions, not runs. It follows from the theorem that no model's " +
-      "curve can enter the shaded region.",
+      "predictions for a random walk in six dimensions, not runs. It follows from the theorem " +
+      "that no model's curve can enter the shaded region.",
     alt: "Two plots of efficiency against m. With a start-up cost it peaks well above m = 1. " +
       "With none it is greatest at m = 1.",
     height: 300,

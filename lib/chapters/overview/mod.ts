@@ -4,4 +4,4 @@ export { allFindings } from "./chapters.ts";
 export { answer, onGrid } from "./curves.ts";
 export { answerFigure, answerReading } from "./figures.ts";
 export { default as panel } from "./panel.ts";
-export { doubtsView, verdictsByChapter } from "./verdicts.ts";
+export { doubtViews, verdictsByChapter } from "./verdicts.ts";

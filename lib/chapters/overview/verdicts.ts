@@ -1,7 +1,7 @@
 // Every chapter's claims, as the overview shows them.
 import { type Cell, type Table, table, type Text, text, type View } from "../../view/figure.ts";
 import { fold } from "../../view/groups.ts";
-import { claimsTable, type Findings, holds, tally, verdictCell } from "../common/claim.ts";
+import { claimsTable, type Findings, tally, type Verdict } from "../common/claim.ts";
 
 /** A chapter's findings, under its title. */
 export interface Titled extends Findings {
@@ -25,7 +25,7 @@ function totals(chapters: readonly Findings[]): Text {
 
 function chapterFold(findings: Titled): View {
   const number = numberOf(findings);
-  const claims = claimsTable(`The claims of chapter ${number}.`, findings.claims);
+  const claims = claimsTable("", findings.claims);
   return fold(findings.finding, claims, {
     heading: `${number} · ${findings.title}`,
     tags: [...tally(findings.claims), linkTo(findings, "Read chapter")],
@@ -37,18 +37,27 @@ export function verdictsByChapter(chapters: readonly Titled[]): View[] {
   return [totals(chapters), ...chapters.map(chapterFold)];
 }
 
-/** The claims that are neither confirmed nor reproduced, with the disagreements first. */
-export function doubtsView(chapters: readonly Titled[]): Table | Text {
-  const doubts = chapters.flatMap((findings) =>
-    findings.claims.filter((claim) => !holds(claim)).map((claim) => ({ claim, findings }))
+function tableOf(caption: string, chapters: readonly Titled[], verdicts: Verdict[]): Table {
+  const rows = chapters.flatMap((findings) =>
+    findings.claims.filter(({ verdict }) => verdicts.includes(verdict)).map((claim) => ({
+      "The claim": `${findings.title}. ${claim.states}`,
+      "We compute": claim.computed,
+      See: linkTo(findings, "Chapter"),
+    }))
   );
-  if (doubts.length === 0) return text("Every claim is confirmed or reproduced.");
-  const disagreements = doubts.filter(({ claim }) => claim.verdict !== "Undecided");
-  const undecided = doubts.filter(({ claim }) => claim.verdict === "Undecided");
-  const rows = [...disagreements, ...undecided].map(({ claim, findings }) => ({
-    Verdict: verdictCell(claim.verdict),
-    "The claim": `${findings.title}. ${claim.states}`,
-    See: linkTo(findings, "Chapter"),
-  }));
-  return table("The claims that our evidence does not bear out. Each chapter says why.", rows);
+  return table(caption, rows);
+}
+
+/** The claims that our evidence is against; then, folded, those that it cannot decide. */
+export function doubtViews(chapters: readonly Titled[]): View[] {
+  const against = tableOf("Where our evidence is against the paper.", chapters, [
+    "Fails",
+    "Differs",
+  ]);
+  const undecided = tableOf("", chapters, ["Undecided"]);
+  const first = against.rows.length > 0 ? against : text("Our evidence is against no claim.");
+  if (undecided.rows.length === 0) return [first];
+  const count = undecided.rows.length;
+  const tags: Cell[] = [{ text: `${count} undecided`, tone: "mixed" }];
+  return [first, fold("Where our evidence cannot decide.", undecided, { tags })];
 }

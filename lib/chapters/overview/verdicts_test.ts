@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { doubtsView, verdictsByChapter } from "./verdicts.ts";
+import { doubtViews, verdictsByChapter } from "./verdicts.ts";
 
 function chapter(name, verdicts) {
   const claims = verdicts.map((verdict) => ({ states: verdict, computed: "", verdict }));
@@ -20,8 +20,10 @@ Deno.test("each chapter's counts show while it is folded", () => {
   assert.equal(study.tags.at(-1).href, "04-study.ipynb");
 });
 
-Deno.test("the doubts are the claims that do not hold, with disagreements first", () => {
-  const { rows } = doubtsView(CHAPTERS);
-  assert.deepEqual(rows.map(([verdict]) => verdict.text), ["Differs", "Undecided"]);
-  assert.equal(doubtsView(CHAPTERS.slice(0, 1)).type, "text");
+Deno.test("disagreements are in the open, and undecided claims are folded", () => {
+  const [against, folded] = doubtViews(CHAPTERS);
+  assert.deepEqual(against.rows.map(([claim]) => claim), ["04-study. Differs"]);
+  assert.deepEqual(folded.views[0].rows.map(([claim]) => claim), ["04-study. Undecided"]);
+  assert.equal(doubtViews([chapter("01-exact", ["Fails"])])[0].rows.length, 1);
+  assert.deepEqual(doubtViews(CHAPTERS.slice(0, 1)).map(({ type }) => type), ["text"]);
 });

@@ -52,8 +52,8 @@ function limitClaim(approaches: readonly Approach[]): Claim {
   const listed = new Intl.ListFormat("en-GB").format(largest);
   return {
     states: "With independent estimates, V(Pₘ) tends to the noise-free V(P∞) (Andrieu and Vihola).",
-    computed: `In ${approaches.length} models it exceeds that by at most ${listed}. ` +
-      "We ask that each step at least halve the excess.",
+    computed: `In ${approaches.length} models, V(Pₘ) is above it by at most ${listed}. ` +
+      "We ask that each tenfold rise in m at least halve the excess.",
     verdict: exactly(allWithin(shortfalls, ROUNDING)),
   };
 }
@@ -71,6 +71,18 @@ function theoremClaims(models: readonly Measured[]): Claim[] {
       ),
     ),
   ];
+}
+
+function singleClaim(models: readonly Measured[]): Claim {
+  const ratios = models.map(({ single, more }) => single / (more.m * more.asymptoticVariance));
+  const wins = ratios.filter((ratio) => ratio <= 1).length;
+  const worst = formatNumber(maximum(ratios));
+  return {
+    states: "If the cost is proportional to m, it is often better to set m = 1.",
+    computed: `One estimate beats a larger m in ${wins} of ${models.length} random models; ` +
+      `we ask for most. At worst V(P₁) is ${worst} times m V(Pₘ).`,
+    verdict: exactly(wins > models.length / 2),
+  };
 }
 
 /** What the last cut multiplies V(P_m) and V(P_1) by. */
@@ -140,6 +152,7 @@ export function judge({ models, approaches, heavyTail, lightTail, proofs }: Evid
     ...orderingClaims(models),
     limitClaim(approaches),
     ...theoremClaims(models),
+    singleClaim(models),
     finitenessClaim(heavyTail, lightTail),
     ...positiveClaims(models),
     independenceClaim(models),

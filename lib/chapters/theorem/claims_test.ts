@@ -29,6 +29,11 @@ const FAULTS = {
   "Remark 1": ({ models: [{ fewer, more }] }) => {
     more.acceptanceRate = 1.001 * more.m / fewer.m * fewer.acceptanceRate;
   },
+  "often better": ({ models }) => {
+    for (const model of models.slice(0, 10)) {
+      model.single = 1.001 * model.more.m * model.more.asymptoticVariance;
+    }
+  },
   "Corollary 1": ({ heavyTail: { cuts } }) => {
     cuts.at(-1).averaged = cuts.at(-2).averaged;
   },

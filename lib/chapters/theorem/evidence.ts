@@ -14,6 +14,8 @@ import { type ProofStep, proofSteps } from "./proof.ts";
 
 /** A random model, with what the claims ask of P_m there. */
 export interface Measured extends Pair {
+  /** V with one estimate, and with no noise. */
+  single: number;
   noiseFree: number;
   /** The largest error in detailed balance or in the x-marginal. */
   stationaryError: number;
@@ -51,6 +53,7 @@ function measured({ example, fewer, more }: Trial): Measured {
   return {
     fewer,
     more,
+    single: analyse(example, 1).asymptoticVariance,
     noiseFree: noiseFreeVariance(example),
     stationaryError: stationaryError(example, more.m),
     leastEigenvalue: leastEigenvalue(example, more.m),
