@@ -11,8 +11,8 @@ const MAX_LENGTH = 500;
 /** y_t = θ + s_t + N(0, noiseVariance), where s is a stationary AR(1) of variance 1. */
 export const LINEAR_GAUSSIAN = { length: 30, persistence: 0.8, noiseVariance: 1 } as const;
 
-const { persistence, noiseVariance } = LINEAR_GAUSSIAN,
-  innovationSd = Math.sqrt(1 - persistence ** 2);
+const { persistence, noiseVariance } = LINEAR_GAUSSIAN;
+const innovationSd = Math.sqrt(1 - persistence ** 2);
 
 function logNormal(residual: number, variance: number): number {
   return -(residual * residual / variance + Math.log(2 * Math.PI * variance)) / 2;
@@ -23,12 +23,10 @@ export function observations(length: number): number[] {
   checkInteger("T", length, 1, MAX_LENGTH);
   const rng = stream(1, "state-space data");
   let state = rng.normal();
-  return times(
-    length,
-    () =>
-      (state = persistence * state + innovationSd * rng.normal()) +
-      Math.sqrt(noiseVariance) * rng.normal(),
-  );
+  return times(length, () => {
+    state = persistence * state + innovationSd * rng.normal();
+    return state + Math.sqrt(noiseVariance) * rng.normal();
+  });
 }
 
 export function linearGaussian(y: readonly number[]): StateSpace {
@@ -46,9 +44,12 @@ export function kalmanLogLikelihood(
   theta: number,
   noise: number = noiseVariance,
 ): number {
-  let mean = 0, variance = 1, total = 0;
+  let mean = 0;
+  let variance = 1;
+  let total = 0;
   for (const value of y) {
-    const residual = value - theta - mean, gain = variance / (variance + noise);
+    const residual = value - theta - mean;
+    const gain = variance / (variance + noise);
     total += logNormal(residual, variance + noise);
     mean = persistence * (mean + gain * residual);
     variance = persistence ** 2 * variance * (1 - gain) + innovationSd ** 2;
@@ -77,7 +78,9 @@ export function stateSpaceStudy(
   method: "filter" | "average",
   length: number = LINEAR_GAUSSIAN.length,
 ): Study {
-  const y = observations(length), hidden = linearGaussian(y), { mean, sd } = levelPosterior(y);
+  const y = observations(length);
+  const hidden = linearGaussian(y);
+  const { mean, sd } = levelPosterior(y);
   return {
     name: `state-space ${method}`,
     model: { logPrior: ([theta]) => -theta * theta / 2, logWeights: wholePaths(hidden) },
@@ -108,8 +111,9 @@ export function factorVariances(
   m: number,
 ): { average: number; filter: number; series: number } {
   let choose = 1;
-  const terms = range(1, T).map((r) =>
-    (choose *= (T - r + 1) / r) * ((1 + C) ** r - 1) * m ** -r * (1 - 1 / m) ** (T - r)
-  );
+  const terms = range(1, T).map((r) => {
+    choose *= (T - r + 1) / r;
+    return choose * ((1 + C) ** r - 1) * m ** -r * (1 - 1 / m) ** (T - r);
+  });
   return { average: ((1 + C) ** T - 1) / m, filter: (1 + C / m) ** T - 1, series: sum(terms) };
 }

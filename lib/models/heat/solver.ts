@@ -36,12 +36,10 @@ export function meshRatio({ sigma, time, cells, steps }: Scheme): number {
   }
   const ratio = time / steps * cells ** 2;
   if (ratio <= 0.5) return ratio;
+  const shown = ratio.toPrecision(3);
+  const fewest = Math.ceil(2 * time * cells ** 2);
   throw new InputError(
-    `With ${steps} steps Δt/Δx² is ${
-      ratio.toPrecision(3)
-    }, and above 0.5 the scheme is unstable; use at least ${
-      Math.ceil(2 * time * cells ** 2)
-    } steps.`,
+    `With ${steps} steps Δt/Δx² is ${shown}, and above 0.5 the scheme is unstable; use at least ${fewest} steps.`,
   );
 }
 
@@ -58,19 +56,25 @@ export interface Solver {
 }
 
 export function steppingSolver(scheme: Scheme): Solver {
-  const ratio = meshRatio(scheme), { cells, steps } = scheme, kick = noiseIncrement(scheme);
-  const basis = times(cells + 1, (j) => basisAt(j / cells)),
-    draws = bulkNormals(steps * (cells - 1));
-  const u = new Float64Array(cells + 1), keep = 1 - 2 * ratio;
+  const ratio = meshRatio(scheme);
+  const { cells, steps } = scheme;
+  const kick = noiseIncrement(scheme);
+  const basis = times(cells + 1, (j) => basisAt(j / cells));
+  const draws = bulkNormals(steps * (cells - 1));
+  const u = new Float64Array(cells + 1);
+  const keep = 1 - 2 * ratio;
   return {
     initialField: (zeta) => basis.map((row) => dot(row, zeta)),
     solve(initial, rng): Float64Array {
       draws.keyFrom(rng);
       const noise = draws.next();
       u.set(initial);
-      u[0] = u[cells] = 0;
+      u[0] = 0;
+      u[cells] = 0;
       for (let k = 0; k < noise.length;) {
-        for (let j = 1, left = 0, here = u[1]; j < cells; j++) {
+        let left = 0;
+        let here = u[1];
+        for (let j = 1; j < cells; j++) {
           const right = u[j + 1];
           u[j] = keep * here + ratio * (left + right) + kick * noise[k++];
           left = here;

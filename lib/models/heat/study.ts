@@ -46,16 +46,15 @@ export interface HeatProblem {
 
 /** The data come from the first seed tried; other options reuse the same underlying draws. */
 export function heatProblem(changes: Partial<HeatOptions> = {}): HeatProblem {
-  const options = { ...HEAT_DEFAULTS, ...changes },
-    solver = steppingSolver(options),
-    rng = stream(1, "heat data");
+  const options = { ...HEAT_DEFAULTS, ...changes };
+  const solver = steppingSolver(options);
+  const rng = stream(1, "heat data");
   checkPositive("sensorNoise", options.sensorNoise);
   checkChoice("solver", options.solver, SOLVERS);
   if (options.sigma > 100) throw new InputError(`sigma is ${options.sigma}; use at most 100.`);
   const truth = PRIOR_SD.map((sd) => sd * rng.normal());
-  const y = atSensors(solver.solve(solver.initialField(truth), rng)).map((u) =>
-    u + options.sensorNoise * rng.normal()
-  );
+  const final = solver.solve(solver.initialField(truth), rng);
+  const y = atSensors(final).map((u) => u + options.sensorNoise * rng.normal());
   return { options, truth, y, exact: exactHeat(options, y, options.sensorNoise) };
 }
 
@@ -71,10 +70,10 @@ function stepping(scheme: Scheme): Simulator {
 }
 
 function direct(scheme: Scheme): Simulator {
-  const { forward, unitCovariance } = sensorLaw(scheme), rows = forward.to2DArray();
-  const root = cholesky(unitCovariance, "The sensors' covariance").lowerTriangularMatrix.mul(
-    scheme.sigma,
-  ).to2DArray();
+  const { forward, unitCovariance } = sensorLaw(scheme);
+  const rows = forward.to2DArray();
+  const unitRoot = cholesky(unitCovariance, "The sensors' covariance").lowerTriangularMatrix;
+  const root = unitRoot.mul(scheme.sigma).to2DArray();
   const draws = bulkNormals(SENSORS.length);
   return (zeta, rng) => {
     const centre = rows.map((row) => dot(row, zeta));
@@ -96,18 +95,17 @@ function heatModel({ options, y, exact }: HeatProblem): Model {
     };
   }
   const simulator = options.solver === "stepping" ? stepping(options) : direct(options);
-  const variance = options.sensorNoise ** 2,
-    constant = -y.length / 2 * Math.log(2 * Math.PI * variance);
+  const variance = options.sensorNoise ** 2;
+  const constant = -y.length / 2 * Math.log(2 * Math.PI * variance);
+  function logDensityGiven(field: number[]): number {
+    const squares = field.reduce((total, u, i) => total + (y[i] - u) ** 2, 0);
+    return constant - squares / (2 * variance);
+  }
   return {
     logPrior,
     logWeights(zeta, m, rng): number[] {
       const simulate = simulator(zeta, rng);
-      return times(
-        m,
-        () =>
-          constant -
-          simulate().reduce((total, u, i) => total + (y[i] - u) ** 2, 0) / (2 * variance),
-      );
+      return times(m, () => logDensityGiven(simulate()));
     },
   };
 }

@@ -8,7 +8,8 @@ import { atSensors, MODES, SENSORS, steppingSolver } from "./solver.ts";
 import heatStudy, { HEAT_DEFAULTS, heatProblem } from "./study.ts";
 
 Deno.test("without noise a sine decays as the equation says, and as the closed form says", () => {
-  const scheme = { ...HEAT_DEFAULTS, sigma: 0 }, { initialField, solve } = steppingSolver(scheme);
+  const scheme = { ...HEAT_DEFAULTS, sigma: 0 };
+  const { initialField, solve } = steppingSolver(scheme);
   const final = atSensors(solve(initialField(times(MODES, (k) => Number(k === 1))), stream(1)));
   SENSORS.forEach((x, i) => {
     assertClose(
@@ -21,9 +22,9 @@ Deno.test("without noise a sine decays as the equation says, and as the closed f
 });
 
 Deno.test("the stepping solver's noise has the closed form's covariance", () => {
-  const scheme = { ...HEAT_DEFAULTS, sigma: 1 },
-    { solve } = steppingSolver(scheme),
-    rng = stream(2);
+  const scheme = { ...HEAT_DEFAULTS, sigma: 1 };
+  const { solve } = steppingSolver(scheme);
+  const rng = stream(2);
   const draws = times(10_000, () => atSensors(solve(Array(41).fill(0), rng)));
   for (const [i, j] of [[0, 0], [4, 4], [4, 5], [1, 7]]) {
     const products = draws.map((u) => u[i] * u[j]);
@@ -37,7 +38,9 @@ Deno.test("the stepping solver's noise has the closed form's covariance", () => 
 
 for (const solver of ["stepping", "direct"]) {
   Deno.test(`the ${solver} solver's estimates are unbiased`, () => {
-    const options = { sigma: 0.7, solver }, { exact } = heatProblem(options), m = 20_000;
+    const options = { sigma: 0.7, solver };
+    const { exact } = heatProblem(options);
+    const m = 20_000;
     const logs = heatStudy(options).model.logWeights(exact.mean, m, stream(3)).map((log) =>
       log - exact.logLikelihood(exact.mean)
     );
@@ -46,7 +49,8 @@ for (const solver of ["stepping", "direct"]) {
 }
 
 Deno.test("the noisy chain finds the exact posterior, and the quiet one accepts half the time", async () => {
-  const options = { sigma: 0.7, solver: "direct" }, { exact } = heatProblem(options);
+  const options = { sigma: 0.7, solver: "direct" };
+  const { exact } = heatProblem(options);
   (await sweep(heatStudy(options), { m: 3, iterations: 150_000 })).forEach((row, i) => {
     const { mean, sd } = exact.fieldAt(SENSORS[i]);
     assertWithinError(row.mean, mean, row.mcse);

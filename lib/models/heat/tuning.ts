@@ -12,9 +12,11 @@ export function halfAcceptanceAlpha({ posterior, logLikelihood }: ExactHeat): nu
     const x = posterior.draw(rng);
     return { x, current: logLikelihood(x), fresh: PRIOR_SD.map((sd) => sd * rng.normal()) };
   });
-  let low = 0, high = 1;
+  let low = 0;
+  let high = 1;
   for (let round = 0; round < 9; round++) {
-    const beta = (low + high) / 2, alpha = Math.sqrt(1 - beta * beta);
+    const beta = (low + high) / 2;
+    const alpha = Math.sqrt(1 - beta * beta);
     const acceptance = mean(pairs.map(({ x, current, fresh }) => {
       const proposed = x.map((value, k) => alpha * value + beta * fresh[k]);
       return Math.min(1, Math.exp(logLikelihood(proposed) - current));
