@@ -1,8 +1,8 @@
+// The two estimators' variances, and the efficiency of the chains that use them.
 import { peak } from "../../advice/efficiency.ts";
-import { around, essStar, type Point, type SummaryRow } from "../../diagnostics/summary.ts";
-import { averageEssStar, wholePathVariance } from "./experiments.ts";
+import { type Point, scaled, type SummaryRow } from "../../diagnostics/summary.ts";
 import { factorVariances } from "../../models/state_space.ts";
-import { mean, range, variance } from "../../numeric/arrays.ts";
+import { best, range } from "../../numeric/arrays.ts";
 import {
   againstM,
   type Datum,
@@ -11,145 +11,144 @@ import {
   layer,
   M_AXIS,
   type Table,
-  table,
   type Text,
   text,
-  yours,
 } from "../../view/figure.ts";
-import { formatInterval, formatNumber } from "../../view/format.ts";
+import { formatNumber } from "../../view/format.ts";
+import { marked } from "../../view/layers.ts";
+import { mixingAgainst, theoryTable } from "../common/beside_theory.ts";
+import type { ChosenM } from "../common/finite.ts";
+import { judgedData, type JudgedPoint } from "../common/runs.ts";
+import type { ShortRun } from "../common/short_run.ts";
+import { twoDigits } from "../common/wording.ts";
+import { type Factors, listOfM } from "./experiments.ts";
+import { type Method, type SeriesTheory, varianceOf } from "./theory.ts";
+
+/** The curves of the series run at least this far, where the filter has long passed its peak. */
+const LEAST_SHOWN = 1000;
+
+function curveTo(last: number, valueAt: (m: number) => number): Datum[] {
+  return range(0, 60).map((k) => last ** (k / 60)).map((m) => ({ x: m, y: valueAt(m) }));
+}
+
+function markedOn(m: ChosenM, valueAt: (m: number) => number): ReturnType<typeof marked> {
+  return marked(listOfM(m).map((each) => ({ m: each, value: valueAt(each) })));
+}
 
 export function varianceFigure(
-  T: number,
-  C: number,
-  simulated: Record<"average" | "filter", Point[]>,
-  own: Point,
+  { T, C }: Factors,
+  simulated: Record<Method, Point[]>,
+  m: ChosenM,
 ): Figure {
-  const exact = (method: "average" | "filter"): { m: number; value: number }[] =>
-    simulated[method].map(({ m }) => ({ m, value: factorVariances(T, C, m)[method] }));
+  const last = Math.max(...listOfM(m), ...simulated.filter.map((point) => point.m));
+  const exact = (method: Method) => (each: number) => factorVariances(T, C, each)[method];
   return figure({
     name: "variance",
-    caption:
-      `Relative variance with T = ${T} factors and C = ${C}. Lines are the exact formulae; points are simulated, with 90% intervals. Your m is the filter's.`,
-    alt:
-      "The average's relative variance falls as 1 over m. The filter's falls much faster at first, and stays below it.",
+    caption: `Relative variance with T = ${T} factors and C = ${C}. ` +
+      "Lines are the formulae; points are simulated, with 90% intervals.",
+    alt: "The average's relative variance falls as 1 over m. The filter's falls faster at first.",
     plots: [{
       x: M_AXIS,
       y: { label: "Relative variance", log: true },
       layers: [
-        layer("line", "average", "red", againstM(exact("average"))),
-        layer("points", "average, simulated", "red", againstM(simulated.average), {
-          symbol: "square",
-        }),
-        layer("line", "filter", "blue", againstM(exact("filter"))),
-        layer("points", "filter, simulated", "blue", againstM(simulated.filter)),
-        yours(own),
+        layer("line", "average", "red", curveTo(last, exact("average")), { dashed: true }),
+        layer("points", "average", "red", againstM(simulated.average), { symbol: "square" }),
+        layer("line", "filter", "blue", curveTo(last, exact("filter"))),
+        layer("points", "filter", "blue", againstM(simulated.filter)),
+        markedOn(m, exact("filter")),
       ],
     }],
   });
 }
 
-export function seriesTable(T: number, C: number, ms: readonly number[]): Table {
-  return table(
-    `The filter's relative variance at T = ${T} and C = ${C}.`,
-    ms.map((m) => {
-      const { series, filter, average } = factorVariances(T, C, m);
-      return {
-        m: String(m),
-        "The paper's sum": formatNumber(series, 8),
-        "Closed form": formatNumber(filter, 8),
-        "Average / filter": formatNumber(average / filter),
-      };
-    }),
+export function coefficientsFigure({ C }: SeriesTheory, m: ChosenM): Figure {
+  const last = Math.max(LEAST_SHOWN, ...listOfM(m));
+  const exact = (method: Method) => (each: number) => varianceOf(method, C, each);
+  const terms = C.map((y, i) => ({ x: i + 1, y }));
+  const leading = curveTo(last, (each) => C[0] / each);
+  return figure({
+    name: "coefficients",
+    caption: "The coefficients for the series at its posterior mean, and the variance that they " +
+      "give. Nothing here is simulated.",
+    alt: "The coefficients rise steeply with r and then fall. The filter's variance starts at " +
+      "the average's and soon drops to a line far below it.",
+    height: 280,
+    plots: [{
+      x: { label: "r" },
+      y: { label: "Cᵣ", log: true },
+      layers: [layer("curve", "Cᵣ", "green", terms, { unlisted: true })],
+    }, {
+      x: M_AXIS,
+      y: { label: "Relative variance", log: true },
+      layers: [
+        layer("line", "average", "red", curveTo(last, exact("average")), { dashed: true }),
+        layer("line", "C₁/m", "grey", leading),
+        layer("line", "filter", "blue", curveTo(last, exact("filter"))),
+        markedOn(m, exact("filter")),
+      ],
+    }],
+  });
+}
+
+/** The most that ESS* can be. */
+export function ceilingOf(theory: SeriesTheory, method: Method): (m: number) => number {
+  return (m) => 1 / (m * theory.leastInefficiency[method](m));
+}
+
+/** The filter's ESS* as its runs report it, hollow where it is not to be trusted. */
+export function reportedStar(theory: SeriesTheory, rows: readonly SummaryRow[]): JudgedPoint[] {
+  const mixing = mixingAgainst(rows, theory.leastInefficiency.filter);
+  return mixing.map((point) => scaled(point, 1 / point.m));
+}
+
+export function chainTable(theory: SeriesTheory, method: Method, runs: readonly ShortRun[]): Table {
+  return theoryTable(
+    `Short runs with the ${method}, beside the ceiling on their ESS.`,
+    runs.flatMap(({ rows }) => rows),
+    "ESS at most",
+    theory.leastInefficiency[method],
   );
 }
 
-export function stuckTable(rows: readonly SummaryRow[]): Table {
-  const formula = averageEssStar(rows.map(({ m }) => m));
-  return table(
-    `The average's chain for ${
-      formatNumber(rows[0].iterations)
-    } iterations. One path's weight has relative variance ${formatNumber(wholePathVariance())}.`,
-    rows.map((row, i) => ({
-      m: String(row.m),
-      Acceptance: formatNumber(row.acceptance, 2),
-      "ESS that the run reports": formatInterval({
-        value: row.ess,
-        low: row.ess_low,
-        high: row.ess_high,
-      }, 2),
-      "The most that the formula allows": formatNumber(formula[i].high * row.m * row.iterations, 2),
-    })),
-  );
-}
-
-export function filterFigure(rows: readonly SummaryRow[], own: readonly SummaryRow[]): Figure {
-  const filter = essStar(rows), short = rows.filter(({ note }) => note).map(({ m }) => m);
+export function efficiencyFigure(
+  theory: SeriesTheory,
+  stored: readonly SummaryRow[],
+  m: ChosenM,
+): Figure {
+  const last = Math.max(LEAST_SHOWN, ...listOfM(m));
+  const ofAverage = ceilingOf(theory, "average");
+  const ofFilter = ceilingOf(theory, "filter");
   return figure({
     name: "efficiency",
-    caption:
-      `ESS* on the linear-Gaussian model. The filter's is measured, with 90% intervals, and peaks at m = ${
-        peak(filter).m
-      }. The average's is not measured: its band comes from the perfect-proposal formula.` +
-      (short.length
-        ? ` At m = ${short.join(", ")} the filter sticks too, and its points are too high.`
-        : ""),
-    alt: "The filter's ESS* rises to a peak well above m = 1. The average's is flat and far lower.",
+    caption: "The ceiling on ESS* for each estimator, and what the filter's stored runs report, " +
+      "with 90% intervals. A hollow point is not to be trusted. A diamond marks the ceiling.",
+    alt: "The filter's ceiling rises steeply to a peak at a few tens of particles. The average's " +
+      "is flat and far lower. The runs at the smallest m lie far above the ceiling.",
     plots: [{
       x: M_AXIS,
       y: { label: "ESS*", log: true },
       layers: [
-        layer(
-          "band",
-          "average, by formula",
-          "red",
-          againstM(averageEssStar(filter.map(({ m }) => m))),
-          { opacity: 0.4 },
-        ),
-        layer("curve", "filter, stored runs", "blue", againstM(filter)),
-        ...essStar(own).map(yours),
+        layer("line", "average, at most", "red", curveTo(last, ofAverage), { dashed: true }),
+        layer("line", "filter, at most", "blue", curveTo(last, ofFilter)),
+        layer("points", "stored run", "blue", judgedData(reportedStar(theory, stored))),
+        layer("points", "stored run, in doubt", "blue", [], { hollow: true }),
+        markedOn(m, ofFilter),
       ],
     }],
   });
 }
 
-type Errors = Record<"average" | "filter", number[]>;
-
-export function spreadFigure(errors: Errors): Figure {
-  const all = [...errors.average, ...errors.filter],
-    width = (Math.max(...all) - Math.min(...all)) / 60;
-  const histogram = (values: number[]): Datum[] => {
-    const bins = Map.groupBy(values, (value) => Math.floor(value / width)), keys = [...bins.keys()];
-    return range(Math.min(...keys) - 1, Math.max(...keys) + 1).map((bin) => ({
-      x: bin * width,
-      y: (bins.get(bin)?.length ?? 0) / values.length / width,
-    }));
-  };
-  return figure({
-    name: "spread",
-    caption:
-      "Both estimators are unbiased, so W has mean 1. When log W is mostly far below 0, rare huge values make up the mean.",
-    alt:
-      "Histograms of the log of the estimate over the true likelihood, for the average and for the filter.",
-    height: 260,
-    plots: [{
-      x: { label: "log W, the error in the log-likelihood", include: [0] },
-      y: { label: "Density" },
-      layers: [
-        layer("step", "average", "red", histogram(errors.average), { dashed: true }),
-        layer("step", "filter", "blue", histogram(errors.filter)),
-      ],
-    }],
-  });
-}
-
-export function spreadText(errors: Errors): Text {
-  const spread = (values: number[]): string => {
-    const centre = mean(values), squares = values.map((value) => (value - centre) ** 2);
-    return formatInterval(around(variance(values), Math.sqrt(variance(squares) / values.length)));
-  };
+export function efficiencyReading(theory: SeriesTheory, stored: readonly SummaryRow[]): Text {
+  const ceiling = ceilingOf(theory, "filter");
+  const reported = reportedStar(theory, stored);
+  const [first] = reported;
+  const flattery = twoDigits(first.value / ceiling(first.m));
+  const top = best(range(1, LEAST_SHOWN), ceiling);
+  const bestRun = peak(reported.filter(({ hollow }) => !hollow)).m;
+  const variance = formatNumber(varianceOf("filter", theory.C, top), 2);
   return text(
-    `From ${formatNumber(errors.filter.length)} estimates each, with 90% intervals: var log W is ${
-      spread(errors.average)
-    } for the average and ${spread(errors.filter)} for the filter.`,
+    `The filter's ceiling peaks at m = ${top}, where W has variance ${variance} at the posterior ` +
+      `mean. The best of the trusted runs has m = ${bestRun}. The run at m = ${first.m} reports ` +
+      `${flattery} times the most ESS that it can have.`,
   );
 }

@@ -1,0 +1,122 @@
+// The heat equation with a noisy estimator: the prediction, and the runs that check it.
+import { type Cost, iterationCost } from "../../advice/cost.ts";
+import { acceptanceRates, scaled, type SummaryRow } from "../../diagnostics/summary.ts";
+import { best, maximum, range } from "../../numeric/arrays.ts";
+import {
+  againstM,
+  type Figure,
+  figure,
+  layer,
+  M_AXIS,
+  type Plot,
+  type Table,
+  type Text,
+  text,
+} from "../../view/figure.ts";
+import { formatPercent } from "../../view/format.ts";
+import { marked } from "../../view/layers.ts";
+import { mixingAgainst, type Theory, theoryTable } from "../common/beside_theory.ts";
+import { judgedData, type JudgedPoint } from "../common/runs.ts";
+import type { ShortRun } from "../common/short_run.ts";
+import { twoDigits } from "../common/wording.ts";
+import type { Prediction } from "./experiments.ts";
+
+/** No cost that we measure puts the best m beyond this. */
+const MOST_COMPARED = 100;
+const PROPORTIONAL: Cost = { startup: 0, perSample: 1 };
+
+export function theoryOf({ at }: Prediction): Theory {
+  return (m) => at(m).inefficiency;
+}
+
+/** The best m under a cost, and the share of its efficiency that any other m reaches. */
+export function predictedBest(
+  { at }: Prediction,
+  cost: Cost = PROPORTIONAL,
+): { m: number; share(m: number): number } {
+  const efficiency = (m: number): number => 1 / (at(m).inefficiency * iterationCost(cost, m));
+  const m = best(range(1, MOST_COMPARED), efficiency);
+  return { m, share: (other) => efficiency(other) / efficiency(m) };
+}
+
+export function noisyFigure(
+  prediction: Prediction,
+  stored: readonly SummaryRow[],
+  runs: readonly ShortRun[],
+): Figure {
+  const chosen = runs.map(({ m }) => m);
+  const mixing = mixingAgainst(stored, theoryOf(prediction));
+  const last = Math.max(...chosen, ...mixing.map(({ m }) => m));
+  const grid = range(0, 40).map((k) => last ** (k / 40));
+  function plot(label: string, predicted: (m: number) => number, points: JudgedPoint[]): Plot {
+    const at = (m: number) => ({ m, value: predicted(m) });
+    return {
+      x: M_AXIS,
+      y: { label, log: true },
+      layers: [
+        layer("line", "predicted", "blue", againstM(grid.map(at))),
+        layer("points", "stored run", "red", judgedData(points)),
+        layer("points", "stored run, in doubt", "red", [], { hollow: true }),
+        marked(chosen.map(at)),
+      ],
+    };
+  }
+  const rates = acceptanceRates(stored).map((rate) => ({ ...rate, hollow: false }));
+  const perIteration = mixing.map((point) => scaled(point, 1000));
+  const perSample = mixing.map((point) => scaled(point, 1000 / point.m));
+  return figure({
+    name: "noisy",
+    caption: "With σ = 1. Bars are 90% intervals. A hollow point is a run whose ESS is not to be " +
+      "trusted, and a diamond marks the prediction.",
+    alt: "As m grows the acceptance rate and the ESS per iteration climb, while ESS* falls.",
+    wide: true,
+    height: 280,
+    plots: [
+      plot("Acceptance rate", (m) => prediction.at(m).acceptance, rates),
+      plot("ESS per 1000 iterations", (m) => 1000 / prediction.at(m).inefficiency, perIteration),
+      plot("ESS* × 1000", (m) => 1000 / prediction.at(m).inefficiency / m, perSample),
+    ],
+  });
+}
+
+export function noisyTable(prediction: Prediction, runs: readonly ShortRun[]): Table {
+  return theoryTable(
+    "Short runs with σ = 1. A short run can flatter without showing it, so choose m by the curve.",
+    runs.flatMap(({ rows }) => rows),
+    "ESS predicted",
+    theoryOf(prediction),
+  );
+}
+
+function largestGap(ratios: number[]): string {
+  return formatPercent(maximum(ratios.map((ratio) => Math.abs(ratio - 1))));
+}
+
+/** How well the stored runs bear the prediction out, and what it says of the best m. */
+export function noisyReading(
+  prediction: Prediction,
+  stored: readonly SummaryRow[],
+  cost: Cost,
+): Text {
+  const theory = theoryOf(prediction);
+  const mixing = mixingAgainst(stored, theory);
+  const trusted = mixing.filter(({ hollow }) => !hollow);
+  const rates = acceptanceRates(stored);
+  const rateGap = largestGap(rates.map(({ m, value }) => value / prediction.at(m).acceptance));
+  const essGap = largestGap(trusted.map(({ m, value }) => value * theory(m)));
+  const [first] = mixing;
+  const flattery = twoDigits(first.value * theory(first.m));
+  const variance = twoDigits(prediction.variance);
+  const perSample = predictedBest(prediction);
+  const perSecond = predictedBest(prediction, cost);
+  const [two, ten] = [2, 10].map((m) => formatPercent(perSample.share(m)));
+  const one = formatPercent(perSecond.share(1));
+  return text(
+    `One estimate now has a relative variance of ${variance}. The stored acceptance rates are ` +
+      `within ${rateGap} of the prediction, and the ${trusted.length} trusted ESSs within ` +
+      `${essGap}. The run at m = ${first.m} reports ${flattery} times the predicted ESS.`,
+    `The predicted ESS* is greatest at m = ${perSample.m}; m = 2 keeps ${two} of it, and m = 10 ` +
+      `keeps ${ten}. With the stepping solver's start-up cost, the best m per second is ` +
+      `${perSecond.m}, and m = 1 reaches ${one} of that.`,
+  );
+}

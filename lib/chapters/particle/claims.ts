@@ -1,0 +1,158 @@
+// The claims of the paper's Section 4.
+import { peak } from "../../advice/efficiency.ts";
+import { scaled, type SummaryRow } from "../../diagnostics/summary.ts";
+import { lawOfAverage } from "../../exact/law.ts";
+import type { Law } from "../../exact/model.ts";
+import { truncatedTail } from "../../models/finite.ts";
+import { factorVariances } from "../../models/state_space.ts";
+import { dot, maximum, range } from "../../numeric/arrays.ts";
+import { stored } from "../../study/stored.ts";
+import { formatNumber, formatResidual } from "../../view/format.ts";
+import { bySimulation, type Claim, exactly, type Findings, holds } from "../common/claim.ts";
+import { ROUNDING } from "../common/finite.ts";
+import { span, twoDigits } from "../common/wording.ts";
+import {
+  coefficients,
+  filterVariance,
+  type HiddenChain,
+  varianceByCounting,
+} from "./coalescence.ts";
+import { ceilingOf, reportedStar } from "./figures.ts";
+import { type SeriesTheory, seriesTheory } from "./theory.ts";
+
+/** A variance by the paper's formula, and by a route that does not use it. */
+interface Routes {
+  formula: number;
+  direct: number;
+}
+
+export interface Evidence {
+  averages: Routes[];
+  filters: Routes[];
+  theory: SeriesTheory;
+  /** The filter's runs. */
+  rows: SummaryRow[];
+}
+
+const CHECKED_M = range(1, 12);
+const LARGE_M = 10_000;
+
+/** Two hidden states that tend to persist, seen eight times. */
+const PERSISTENT: HiddenChain = {
+  initial: [0.7, 0.3],
+  transition: [[0.9, 0.1], [0.25, 0.75]],
+  likelihoods: [0.1, 0.8, 0.7, 0.2, 0.95, 0.4, 0.05, 0.6].map((p) => [1 - p, p]),
+};
+
+function varianceOfLaw({ values, probs }: Law): number {
+  return dot(probs, values.map((w) => (w - 1) ** 2));
+}
+
+export function gatherEvidence(): Evidence {
+  const law = truncatedTail(1.5, 2);
+  const C = coefficients(PERSISTENT);
+  return {
+    averages: CHECKED_M.map((m) => {
+      return { formula: varianceOfLaw(law) / m, direct: varianceOfLaw(lawOfAverage(law, m)) };
+    }),
+    filters: CHECKED_M.flatMap((m) => {
+      const { series, filter } = factorVariances(12, 0.25, m);
+      const counted = varianceByCounting(PERSISTENT, m);
+      return [{ formula: series, direct: filter }, {
+        formula: filterVariance(C, m),
+        direct: counted,
+      }];
+    }),
+    theory: seriesTheory(),
+    rows: stored("particle-filter").rows,
+  };
+}
+
+function formulaClaim(states: string, against: string, routes: readonly Routes[]): Claim {
+  const gap = maximum(routes.map(({ formula, direct }) => Math.abs(formula / direct - 1)));
+  const shown = formatResidual(gap);
+  const last = CHECKED_M.at(-1);
+  return {
+    states,
+    computed: `For m up to ${last}, its relative gap from ${against} is ${shown}.`,
+    verdict: exactly(routes.length > 0 && gap < ROUNDING),
+  };
+}
+
+/** Cᵣ has a term for each choice of r times in T, so it must fall at last. Its mean term need not. */
+function growthClaim({ theory: { C } }: Evidence): Claim {
+  const T = C.length;
+  const steps = range(1, T - 1).map((r) => C[r] / C[r - 1] * (r + 1) / (T - r));
+  const factors = { low: Math.min(...steps), high: Math.max(...steps) };
+  const growth = span(factors);
+  const top = C.indexOf(maximum(C)) + 1;
+  const positive = C.filter((each) => each > 0).length;
+  return {
+    states: "The Cᵣ are not negative, and often grow exponentially.",
+    computed: `In our series ${positive} of ${T} are positive. They grow until r = ${top}, and ` +
+      `the mean of the terms in each grows throughout, ${growth} times at each step.`,
+    verdict: exactly(positive === T && factors.low > 1),
+  };
+}
+
+function earlyGainClaim({ theory: { C } }: Evidence): Claim {
+  const early = filterVariance(C, 1) / filterVariance(C, 2);
+  const late = filterVariance(C, LARGE_M) * LARGE_M / C[0];
+  const gain = twoDigits(early);
+  const multiple = formatNumber(late, 4);
+  const large = formatNumber(LARGE_M);
+  return {
+    states: "A filter's first few particles can cut its variance sharply, though it ends as C₁/m.",
+    computed: `In our series a second particle divides it by ${gain}, where an average's would ` +
+      `be halved. At m = ${large} it is ${multiple} times C₁/m.`,
+    verdict: exactly(early > 2 && Math.abs(late - 1) < 0.01),
+  };
+}
+
+/** No run can measure m = 1, so a trusted run must beat the ceiling there. */
+function bestMClaim({ theory, rows }: Evidence): Claim {
+  const states = "For a filter the best m is typically above 1.";
+  const trusted = reportedStar(theory, rows).filter(({ hollow }) => !hollow);
+  const single = trusted.find(({ m }) => m === 1);
+  const rivals = trusted.filter(({ m }) => m > 1);
+  if (rivals.length === 0) {
+    return { states, computed: "No run above m = 1 can be trusted.", verdict: "Undecided" };
+  }
+  const leader = peak(rivals);
+  const gain = scaled(leader, 1 / ceilingOf(theory, "filter")(1));
+  const beaten = rivals.every(({ high }) => single && high < single.low);
+  const times = span(gain);
+  return {
+    states,
+    computed: `In our series the run at m = ${leader.m} has ${times} times the most ESS* that ` +
+      "m = 1 can have. That is one model, and ours.",
+    verdict: bySimulation(gain.low > 1, !beaten),
+  };
+}
+
+export function judge(evidence: Evidence): Findings {
+  const claims = [
+    formulaClaim(
+      "An average's relative variance is C/m.",
+      "that of the average's exact law",
+      evidence.averages,
+    ),
+    formulaClaim(
+      "A filter's is the sum over r of m⁻ʳ (1 − 1/m)ᵀ⁻ʳ Cᵣ.",
+      "the variance found directly, for independent factors and for a two-state chain,",
+      evidence.filters,
+    ),
+    growthClaim(evidence),
+    earlyGainClaim(evidence),
+    bestMClaim(evidence),
+  ];
+  const finding = claims.every(holds)
+    ? "A filter is not an average: its first particles gain far more than they cost, " +
+      "so its best m is above 1."
+    : "Our computation does not bear out all that the paper says of filters.";
+  return { chapter: "06-particle-filter", finding, claims };
+}
+
+export function findings(): Findings {
+  return judge(gatherEvidence());
+}
