@@ -48,11 +48,14 @@ export function isRecent({ version, platform }: Python): boolean {
   return isAtLeast(version, oldestFor(platform));
 }
 
-export async function findPython(): Promise<Python> {
+/** The first Python that is recent enough. `describe` is how a candidate is tried. */
+export async function findPython(
+  describe: typeof describePython = describePython,
+): Promise<Python> {
   const remedy = "from python.org or your package manager, and run this again";
   let old: Python | undefined;
   for (const words of CANDIDATES) {
-    const python = await describePython(words);
+    const python = await describe(words);
     if (python && isRecent(python)) return python;
     old ??= python;
   }
