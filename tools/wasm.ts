@@ -10,7 +10,7 @@ let binary = "";
 const { error, stderr } = await asc.main([
   "assembly/index.ts",
   ...["--baseDir", fileURLToPath(folder), "--outFile", "module.wasm", "--runtime", "stub"],
-  ...["--enable", "simd", "-O3", "--noAssert", "--lowMemoryUnused", "--use", "abort="],
+  ...["--enable", "simd", "-O3", "--noAssert", "--use", "abort="],
 ], {
   writeFile: (_name: string, bytes: string | Uint8Array): void => {
     binary = Buffer.from(bytes as Uint8Array).toString("base64");

@@ -16,9 +16,11 @@ export interface ExactAnalysis {
 
 /** φ − π(φ) at each of the chain's states. */
 export function centred({ states, stationary }: FiniteChain, phi: readonly number[]): number[] {
-  const shifted = states.map(({ x }) => phi[x] - phi[states[0].x]), mean = dot(stationary, shifted);
+  const shifted = states.map(({ x }) => phi[x] - phi[states[0].x]);
+  const mean = dot(stationary, shifted);
   // A second pass removes what rounding left of the mean.
-  const once = shifted.map((value) => value - mean), rest = dot(stationary, once);
+  const once = shifted.map((value) => value - mean);
+  const rest = dot(stationary, once);
   return once.map((value) => value - rest);
 }
 
@@ -34,12 +36,14 @@ function generatorVariance({ stationary, transition }: FiniteChain, f: readonly 
   const source = order.map((state) => stationary[state] * f[state]);
   let total = 0;
   for (let k = order.length - 1; k > 0; k--) {
-    const row = flows[k], outflow = row.reduce((a, b) => a + b);
+    const row = flows[k];
+    const outflow = row.reduce((a, b) => a + b);
     // Only a state whose mass has underflowed has no way out.
     if (outflow === 0) continue;
     total += source[k] * (source[k] / outflow);
     for (let i = 0; i < k; i++) {
-      const share = row[i] / outflow, other = flows[i];
+      const share = row[i] / outflow;
+      const other = flows[i];
       if (share === 0) continue;
       source[i] += share * source[k];
       for (let j = 0; j < i; j++) other[j] += share * row[j];
@@ -56,7 +60,8 @@ export function exactAnalysis(
 ): ExactAnalysis {
   checkFiniteModel(model);
   checkFunction(model, phi);
-  const chain = exactChain(model, m), f = centred(chain, phi);
+  const chain = exactChain(model, m);
+  const f = centred(chain, phi);
   const targetVariance = dot(chain.stationary, f.map((value) => value * value));
   const continuousVariance = generatorVariance(chain, f);
   const asymptoticVariance = Math.max(0, continuousVariance - targetVariance);

@@ -17,11 +17,12 @@ export function acceptReject<S extends { x: number }>(
   mass: number[],
   move: (from: S, to: S) => number,
 ): FiniteChain<S> {
-  const total = sum(mass), stationary = mass.map((value) => value / total);
+  const total = sum(mass);
+  const stationary = mass.map((value) => value / total);
   let acceptanceRate = 0;
   const transition = states.map((from, i) => {
-    const row = new Float64Array(states.length).map((_, j) => move(from, states[j])),
-      accepted = sum(row);
+    const row = new Float64Array(states.length).map((_, j) => move(from, states[j]));
+    const accepted = sum(row);
     acceptanceRate += stationary[i] * accepted;
     row[i] += Math.max(0, 1 - accepted);
     return row;
@@ -40,18 +41,16 @@ export function exactChain(
   const states = model.noise.flatMap((noise, x) => {
     if (!laws.has(noise)) laws.set(noise, lawOfAverage(noise, m));
     const { values, probs } = laws.get(noise)!;
-    const here = values.map((w, i) => ({ x, w, probability: probs[i] })).filter(({ w }) =>
-      w > 0 && model.target[x] > 0
-    );
-    if ((count += here.length) > MAX_STATES) throw tooLarge(m);
+    const all = values.map((w, i) => ({ x, w, probability: probs[i] }));
+    const here = all.filter(({ w }) => w > 0 && model.target[x] > 0);
+    count += here.length;
+    if (count > MAX_STATES) throw tooLarge(m);
     return here;
   });
   const top = Math.max(...model.target);
-  return acceptReject(
-    states,
-    states.map(({ x, w, probability }) => model.target[x] / top * probability * w),
-    (from, to) =>
-      model.proposal[from.x][to.x] * to.probability *
-      acceptance(model, from.x, to.x, to.w / from.w),
-  );
+  const mass = states.map(({ x, w, probability }) => model.target[x] / top * probability * w);
+  return acceptReject(states, mass, (from, to) => {
+    const proposed = model.proposal[from.x][to.x] * to.probability;
+    return proposed * acceptance(model, from.x, to.x, to.w / from.w);
+  });
 }

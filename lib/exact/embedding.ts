@@ -1,4 +1,6 @@
 // The proof of Theorem 1: two kernels on X × W^m × [m] with one stationary law.
+// @ts-types="@types/d3-array"
+import { cross } from "d3-array";
 import { EigenvalueDecomposition, Matrix } from "ml-matrix";
 import { checkInteger, checkM, InputError } from "../check.ts";
 import { maximum, mean, range, sum, times } from "../numeric/arrays.ts";
@@ -38,59 +40,60 @@ function jointLaw(noise: Noise, m: number): JointLaw {
   };
 }
 
+/** `window` is the paper's A(w, k), `whole` the mean of all m, and `q` the probability of w. */
+interface EmbeddedState {
+  x: number;
+  q: number;
+  whole: number;
+  window: number;
+}
+
+function outcomeCount(noise: Noise, m: number): number {
+  return "vectors" in noise ? noise.vectors.length : noise.values.length ** m;
+}
+
+function embeddedStates(model: FiniteModel, s: number, m: number): EmbeddedState[] {
+  const states: EmbeddedState[] = [];
+  model.noise.forEach((noise, x) => {
+    const { vectors, probs } = jointLaw(noise, m);
+    vectors.forEach((w, i) => {
+      for (let k = 0; k < m; k++) {
+        const window = mean(times(s, (j) => w[(k + j) % m]));
+        states.push({ x, q: probs[i], whole: mean(w), window });
+      }
+    });
+  });
+  return states.filter(({ x, q, window }) => model.target[x] * q * window > 0);
+}
+
 export function embed(model: FiniteModel, s: number, m: number): Embedding {
   checkFiniteModel(model);
   checkM(m);
   checkInteger("s", s, 1, m);
-  const size = m *
-    sum(
-      model.noise.map((noise) =>
-        "vectors" in noise ? noise.vectors.length : noise.values.length ** m
-      ),
-    );
+  const size = m * sum(model.noise.map((noise) => outcomeCount(noise, m)));
   if (size > MAX_EMBEDDED) {
     throw new InputError(
       `At m = ${m} the embedding has ${size} states and the limit is ${MAX_EMBEDDED}; lower m.`,
     );
   }
-  // `window` is the paper's A(w, k), and `whole` is the mean of all m.
-  const states = model.noise.flatMap((noise, x) => {
-    const { vectors, probs } = jointLaw(noise, m);
-    return vectors.flatMap((w, i) =>
-      times(
-        m,
-        (k) => ({ x, q: probs[i], whole: mean(w), window: mean(times(s, (j) => w[(k + j) % m])) }),
-      )
-    );
-  }).filter(({ x, q, window }) => model.target[x] * q * window > 0);
-  const mass = states.map(({ x, q, window }) => model.target[x] * q * window / m),
-    Q = model.proposal;
-  return {
-    model,
-    s,
-    m,
-    fewer: acceptReject(
-      states,
-      mass,
-      (a, b) => Q[a.x][b.x] * b.q / m * acceptance(model, a.x, b.x, b.window / a.window),
-    ),
-    more: acceptReject(
-      states,
-      mass,
-      (a, b) =>
-        Q[a.x][b.x] * b.q * b.window / (m * b.whole) *
-        acceptance(model, a.x, b.x, b.whole / a.whole),
-    ),
-  };
+  const states = embeddedStates(model, s, m);
+  const mass = states.map(({ x, q, window }) => model.target[x] * q * window / m);
+  const fewer = acceptReject(states, mass, (from, to) => {
+    const proposed = model.proposal[from.x][to.x] * to.q / m;
+    return proposed * acceptance(model, from.x, to.x, to.window / from.window);
+  });
+  const more = acceptReject(states, mass, (from, to) => {
+    const proposed = model.proposal[from.x][to.x] * to.q * to.window / (m * to.whole);
+    return proposed * acceptance(model, from.x, to.x, to.whole / from.whole);
+  });
+  return { model, s, m, fewer, more };
 }
 
 /** The largest breach of detailed balance. */
 export function imbalance({ stationary, transition }: FiniteChain): number {
-  return maximum(
-    transition.map((row, i) =>
-      maximum(row.map((p, j) => Math.abs(stationary[i] * p - stationary[j] * transition[j][i])))
-    ),
-  );
+  const flow = (i: number, j: number): number => stationary[i] * transition[i][j];
+  const breaches = transition.map((row, i) => row.map((_, j) => Math.abs(flow(i, j) - flow(j, i))));
+  return maximum(breaches.map(maximum));
 }
 
 /** The stationary probability of every path of x, in a fixed order. */
@@ -112,24 +115,20 @@ function marginalGap(embedded: FiniteChain, model: FiniteModel, m: number): numb
 
 /** The matrix L for which the Dirichlet form is fᵀLf. */
 function dirichletMatrix({ stationary, transition }: FiniteChain): Matrix {
-  const raw = matrixOf(
-    stationary.length,
-    stationary.length,
-    (i, j) => stationary[i] * (Number(i === j) - transition[i][j]),
-  );
+  const size = stationary.length;
+  const raw = matrixOf(size, size, (i, j) => stationary[i] * (Number(i === j) - transition[i][j]));
   return Matrix.add(raw, raw.transpose()).div(2);
 }
 
 /** Each move's probability under both kernels. */
 export function movePairs({ fewer, more }: Embedding): { fewer: number; more: number }[] {
   const indices = range(0, fewer.states.length - 1);
-  return indices.flatMap((i) =>
-    indices.filter((j) => j !== i).map((j) => ({
-      fewer: fewer.transition[i][j],
-      more: more.transition[i][j],
-    }))
-  )
-    .filter((pair) => pair.more > 0 || pair.fewer > 0);
+  const moves = cross(indices, indices).filter(([i, j]) => i !== j);
+  const pairs = moves.map(([i, j]) => ({
+    fewer: fewer.transition[i][j],
+    more: more.transition[i][j],
+  }));
+  return pairs.filter((pair) => pair.more > 0 || pair.fewer > 0);
 }
 
 export interface ProofCheck {
@@ -145,11 +144,11 @@ export interface ProofCheck {
 export function checkProof(embedding: Embedding): ProofCheck {
   const { model, s, m, fewer, more } = embedding;
   const difference = dirichletMatrix(fewer).mul(m / s).sub(dirichletMatrix(more));
+  const { realEigenvalues } = new EigenvalueDecomposition(difference, { assumeSymmetric: true });
   return {
     imbalance: Math.max(imbalance(fewer), imbalance(more)),
     marginalGap: Math.max(marginalGap(fewer, model, s), marginalGap(more, model, m)),
     entryRatio: maximum(movePairs(embedding).map((pair) => pair.more / pair.fewer)),
-    dirichletSlack:
-      new EigenvalueDecomposition(difference, { assumeSymmetric: true }).realEigenvalues[0],
+    dirichletSlack: realEigenvalues[0],
   };
 }

@@ -30,11 +30,10 @@ function merged(atoms: Atom[]): Atom[] {
 }
 
 export function checkEnoughCoordinates({ vectors }: JointLaw, m: number): void {
-  if (m <= vectors[0].length) return;
+  const { length } = vectors[0];
+  if (m <= length) return;
   throw new InputError(
-    `m is ${m} but the noise's vectors hold ${
-      vectors[0].length
-    } estimates; lower m, or lengthen them.`,
+    `m is ${m} but the noise's vectors hold ${length} estimates; lower m, or lengthen them.`,
   );
 }
 

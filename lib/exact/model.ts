@@ -1,4 +1,4 @@
-import { InputError, shown } from "../check.ts";
+import { checkNonNegative, InputError, shown } from "../check.ts";
 import { dot, sum } from "../numeric/arrays.ts";
 
 /** A law on finitely many values. */
@@ -28,45 +28,41 @@ export interface FiniteModel {
 const TOLERANCE = 1e-9;
 
 function checkLength(name: string, list: unknown, length: number): void {
-  const found = (list as unknown[])?.length;
-  if (found !== length) {
-    throw new InputError(`${name} has ${found ?? "no"} entries; give ${length}.`);
-  }
+  const found = (list as unknown[])?.length ?? "no";
+  if (found !== length) throw new InputError(`${name} has ${found} entries; give ${length}.`);
 }
 
 function checkEntries(name: string, values: readonly number[]): void {
   if (!values?.length) {
-    throw new InputError(`${name} is ${shown(values)}; give an array of numbers.`);
+    const given = shown(values);
+    throw new InputError(`${name} is ${given}; give an array of numbers.`);
   }
   const bad = values.findIndex((value) => !(Number.isFinite(value) && value >= 0));
-  if (bad >= 0) {
-    throw new InputError(
-      `${name}[${bad}] is ${shown(values[bad])}; use a finite number, 0 or more.`,
-    );
-  }
+  if (bad >= 0) checkNonNegative(`${name}[${bad}]`, values[bad]);
 }
 
 function checkProbabilities(name: string, probs: readonly number[], length: number): void {
   checkLength(name, probs, length);
   checkEntries(name, probs);
-  if (Math.abs(sum(probs) - 1) > TOLERANCE) {
-    throw new InputError(`${name} sums to ${sum(probs)}; make it sum to 1.`);
+  const total = sum(probs);
+  if (Math.abs(total - 1) > TOLERANCE) {
+    throw new InputError(`${name} sums to ${total}; make it sum to 1.`);
   }
 }
 
 /** Swaps of neighbours generate every permutation, so they are all that need checking. */
 function checkExchangeable(name: string, { vectors, probs }: JointLaw): void {
-  const mass = new Map<string, number>(),
-    massOf = (vector: readonly number[]): number => mass.get(vector.join()) ?? 0;
+  const mass = new Map<string, number>();
+  const massOf = (vector: readonly number[]): number => mass.get(vector.join()) ?? 0;
   vectors.forEach((vector, i) => mass.set(vector.join(), massOf(vector) + probs[i]));
   for (const vector of vectors) {
     for (let k = 1; k < vector.length; k++) {
       const swapped = vector.with(k - 1, vector[k]).with(k, vector[k - 1]);
-      if (Math.abs(massOf(vector) - massOf(swapped)) <= TOLERANCE * massOf(vector)) continue;
+      const before = massOf(vector);
+      const after = massOf(swapped);
+      if (Math.abs(before - after) <= TOLERANCE * before) continue;
       throw new InputError(
-        `${name} is not exchangeable: (${vector}) has probability ${
-          massOf(vector)
-        } but (${swapped}) has ${massOf(swapped)}; give every ordering the same probability.`,
+        `${name} is not exchangeable: (${vector}) has probability ${before} but (${swapped}) has ${after}; give every ordering the same probability.`,
       );
     }
   }
@@ -93,10 +89,13 @@ function checkNoise(name: string, noise: Noise): void {
 }
 
 function checkIrreducible({ target, proposal }: FiniteModel): void {
-  const first = target.findIndex((p) => p > 0), reached = new Set([first]);
+  const first = target.findIndex((p) => p > 0);
+  const reached = new Set([first]);
   for (const x of reached) {
     // A move that cannot be proposed back is never accepted.
-    target.forEach((p, y) => p > 0 && proposal[x][y] > 0 && proposal[y][x] > 0 && reached.add(y));
+    target.forEach((p, y) => {
+      if (p > 0 && proposal[x][y] > 0 && proposal[y][x] > 0) reached.add(y);
+    });
   }
   const stranded = target.findIndex((p, x) => p > 0 && !reached.has(x));
   if (stranded >= 0) {
@@ -122,7 +121,9 @@ export function checkFiniteModel(model: FiniteModel): void {
 export function checkFunction({ target }: FiniteModel, phi: readonly number[]): void {
   checkLength("phi", phi, target.length);
   const bad = phi.findIndex((value) => !Number.isFinite(value));
-  if (bad >= 0) throw new InputError(`phi[${bad}] is ${shown(phi[bad])}; use a finite number.`);
+  if (bad < 0) return;
+  const given = shown(phi[bad]);
+  throw new InputError(`phi[${bad}] is ${given}; use a finite number.`);
 }
 
 /** 1 ∧ r(x, y) × gain, where gain is the ratio of the two estimates' noise. */
@@ -132,9 +133,8 @@ export function acceptance(
   y: number,
   gain: number,
 ): number {
-  return proposal[x][y] === 0
-    ? 0
-    : Math.min(1, target[y] / target[x] * (proposal[y][x] / proposal[x][y]) * gain);
+  if (proposal[x][y] === 0) return 0;
+  return Math.min(1, target[y] / target[x] * (proposal[y][x] / proposal[x][y]) * gain);
 }
 
 export const NO_NOISE: Law = { values: [1], probs: [1] };

@@ -14,10 +14,8 @@ function decompose({ transition: p }: FiniteChain): EigenvalueDecomposition {
       `The chain has ${p.length} states and a spectrum allows ${MAX_SPECTRUM}; lower m.`,
     );
   }
-  return new EigenvalueDecomposition(
-    matrixOf(p.length, p.length, (i, j) => Math.sqrt(p[i][j] * p[j][i])),
-    { assumeSymmetric: true },
-  );
+  const symmetric = matrixOf(p.length, p.length, (i, j) => Math.sqrt(p[i][j] * p[j][i]));
+  return new EigenvalueDecomposition(symmetric, { assumeSymmetric: true });
 }
 
 /** In increasing order; the last is 1. */
@@ -33,9 +31,9 @@ export function isPositive(chain: FiniteChain): boolean {
 export function spectralVariance(chain: FiniteChain, phi: readonly number[]): number {
   const { realEigenvalues, eigenvectorMatrix } = decompose(chain);
   const f = centred(chain, phi).map((value, i) => value * Math.sqrt(chain.stationary[i]));
-  return sum(
-    realEigenvalues.slice(0, -1).map((lambda, k) =>
-      dot(f, eigenvectorMatrix.getColumn(k)) ** 2 * (1 + lambda) / (1 - lambda)
-    ),
-  );
+  const terms = realEigenvalues.slice(0, -1).map((lambda, k) => {
+    const amplitude = dot(f, eigenvectorMatrix.getColumn(k));
+    return amplitude ** 2 * (1 + lambda) / (1 - lambda);
+  });
+  return sum(terms);
 }

@@ -1,7 +1,9 @@
 // Signs that a pilot's numbers are not the kind that the reader was told to expect.
+// @ts-types="@types/d3-array"
+import { extent } from "d3-array";
 import type { AdviseOptions } from "../advice/advise.ts";
 import { shown } from "../check.ts";
-import { maximum, mean } from "../numeric/arrays.ts";
+import { mean } from "../numeric/arrays.ts";
 
 /** Headings are compared in lower case, with one space between words. */
 const NEGATED = /\bn ?ll|\bnlog|\bneg(ative)? ?(2 ?)?l|\bminus ?(2 ?)?l|^- ?(2 ?)?l|\b[mn]2 ?ll/;
@@ -20,8 +22,7 @@ function wordsOf(heading: string): string {
 /** Why these values may be likelihoods and not their logs, if there is a reason. */
 function signOfNaturalScale(values: Float64Array, heading: string): string | undefined {
   if (values.some((value) => value < 0)) return undefined;
-  const least = values.reduce((a, b) => Math.min(a, b));
-  const greatest = maximum(values);
+  const [least, greatest] = extent(values) as [number, number];
   if (greatest <= 1) return "Every value lies between 0 and 1";
   if (least < mean(values) / 10) return "No value is negative and some are near 0";
   if (greatest - least > WIDEST_SPREAD_OF_LOGS) {

@@ -1,4 +1,6 @@
 // The column of a pilot that labels the parameter value at which each estimate was made.
+// @ts-types="@types/d3-array"
+import { max } from "d3-array";
 import { InputError, shown } from "../check.ts";
 import { isMissing } from "./cells.ts";
 import { columnLabel, type Table } from "./table.ts";
@@ -16,7 +18,7 @@ interface Tally {
 
 /** A label on a small fraction of the rows that the commonest has is more likely a slip. */
 function strayWarnings(tallies: Tally[]): string[] {
-  const commonest = tallies.reduce((most, { count }) => Math.max(most, count), 0);
+  const commonest = max(tallies, ({ count }) => count)!;
   const stray = tallies.find(({ count }) =>
     count < FEWEST_ROWS_FOR_A_LABEL && count <= commonest / 10
   );

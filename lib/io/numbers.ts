@@ -1,4 +1,6 @@
 // A column's numbers. "1,020" may be 1020 or 1.02, so the column is read as a whole.
+// @ts-types="@types/d3-array"
+import { min } from "d3-array";
 import { InputError, shown } from "../check.ts";
 import { isMissing, numberIn, thousandsMark } from "./cells.ts";
 import { sampleOf } from "./delimiter.ts";
@@ -88,8 +90,7 @@ function readingOf(mark: Mark, cells: string[], largestClear: number, table: Tab
 
 /** Whether the cells lie nearer, in ratio, to the column's other values when read as thousands. */
 function fitsAsThousands(cells: string[], largestClear: number): boolean {
-  const asDecimals = cells.map((cell) => Math.abs(numberIn(cell)!));
-  const smallest = asDecimals.reduce((a, b) => Math.min(a, b));
+  const smallest = min(cells, (cell) => Math.abs(numberIn(cell)!))!;
   return largestClear > Math.sqrt(1000) * smallest;
 }
 

@@ -1,3 +1,7 @@
+// d3-array's sum, mean, variance and max pass over NaN. Here it marks a failure, and must spread.
+// @ts-types="@types/d3-array"
+import { greatest } from "d3-array";
+
 /** [f(0), …, f(count − 1)] */
 export function times<T>(count: number, f: (index: number) => T): T[] {
   const values: T[] = [];
@@ -43,9 +47,8 @@ export function maximum(values: ArrayLike<number>): number {
 
 /** The first item with the highest score. Scores of NaN lose. */
 export function best<T>(items: readonly T[], score: (item: T) => number): T {
-  return items.reduce((leader, item) =>
-    score(item) > score(leader) || Number.isNaN(score(leader)) ? item : leader
-  );
+  // d3 would take a function of any other arity for a comparator.
+  return greatest(items, (item: T) => score(item)) ?? items[items.length - 1];
 }
 
 /** The log of the mean of exp(logs). All −∞ gives −∞; NaN and +∞ pass through to be reported. */

@@ -34,7 +34,8 @@ function wrap(source: seedrandom.StatefulPRNG<RngState>): ResumableRng {
 /** The stream that a seed and its labels name. Different keys give unrelated streams. */
 export function stream(seed: number, ...labels: (string | number)[]): ResumableRng {
   if (!Number.isSafeInteger(seed)) {
-    throw new InputError(`The seed is ${shown(seed)}; use a whole number, such as 1.`);
+    const given = shown(seed);
+    throw new InputError(`The seed is ${given}; use a whole number, such as 1.`);
   }
   // seedrandom repeats its key to fill 256 bytes, so "1" and "11" would share a stream. JSON's
   // closing bracket ends the key. It keeps only a character's low byte, hence the escaping.

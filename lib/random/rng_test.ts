@@ -4,18 +4,15 @@ import { assertRefuses, assertWithinError } from "../testing/assert.ts";
 import { resumeStream, stream } from "./rng.ts";
 
 Deno.test("keys that seedrandom would confuse give different streams", () => {
-  const keys = [[1], [11], [111], [1, 1], [1, "1"], [1, 1, 1], [1, 11], [11, 1], [1, "é"], [
-    1,
-    "ǩ",
-  ]];
-  assert.equal(
-    new Set(keys.map(([seed, ...labels]) => stream(seed, ...labels).uniform())).size,
-    keys.length,
-  );
+  const numeric = [[1], [11], [111], [1, 1], [1, 1, 1], [1, 11], [11, 1]];
+  const keys = [...numeric, [1, "1"], [1, "é"], [1, "ǩ"]];
+  const firstDraws = keys.map(([seed, ...labels]) => stream(seed, ...labels).uniform());
+  assert.equal(new Set(firstDraws).size, keys.length);
 });
 
 Deno.test("neighbouring seeds are uncorrelated, and uniforms have more than 32 bits", () => {
-  const n = 20_000, [a, b] = [1, 2].map((seed) => times(n, stream(seed).normal));
+  const n = 20_000;
+  const [a, b] = [1, 2].map((seed) => times(n, stream(seed).normal));
   assertWithinError(dot(a, b) / n, 0, n ** -0.5);
   assertWithinError(mean(a), 0, n ** -0.5);
   assertWithinError(variance(a), 1, Math.sqrt(2 / n));

@@ -1,5 +1,7 @@
+// @ts-types="@types/d3-array"
+import { extent } from "d3-array";
 import { InputError } from "../../check.ts";
-import { maximum, range, sum } from "../../numeric/arrays.ts";
+import { range, sum } from "../../numeric/arrays.ts";
 import { logGamma } from "../../numeric/special.ts";
 
 /** One row of a binomial survey. */
@@ -52,8 +54,8 @@ function place(x: number, y: number): string {
 }
 
 function extentOf(values: number[]): Extent {
-  const low = values.reduce((a, b) => Math.min(a, b));
-  return { low, high: maximum(values) };
+  const [low, high] = extent(values) as [number, number];
+  return { low, high };
 }
 
 function onUnitScale(value: number, { low, high }: Extent): number {

@@ -12,7 +12,9 @@ export function exponentialKernel(
   a: f64,
   b: f64,
 ): void {
-  const scale = f64x2.splat(logScale), alongX = f64x2.splat(a), alongY = f64x2.splat(b);
+  const scale = f64x2.splat(logScale);
+  const alongX = f64x2.splat(a);
+  const alongY = f64x2.splat(b);
   for (let k: usize = 0; k < count * 8; k += 16) {
     const squared = f64x2.add(
       f64x2.mul(alongX, v128.load(dx2 + k)),
@@ -24,10 +26,10 @@ export function exponentialKernel(
 
 /** The 4-point Hadamard transform, written `stride` bytes apart. */
 function hadamard(out: usize, stride: usize, p: v128, q: v128, r: v128, s: v128): void {
-  const pq = f64x2.add(p, q),
-    rs = f64x2.add(r, s),
-    pLessQ = f64x2.sub(p, q),
-    rLessS = f64x2.sub(r, s);
+  const pq = f64x2.add(p, q);
+  const rs = f64x2.add(r, s);
+  const pLessQ = f64x2.sub(p, q);
+  const rLessS = f64x2.sub(r, s);
   v128.store(out, f64x2.add(pq, rs));
   v128.store(out + stride, f64x2.add(pLessQ, rLessS));
   v128.store(out + 2 * stride, f64x2.sub(pq, rs));
@@ -44,11 +46,9 @@ function gather(addresses: usize): v128 {
  */
 export function splitBlocks(blocks: usize, n: usize, used: usize, addresses: usize): void {
   for (let j: usize = 0; j < used; j += 2) {
-    for (
-      let to = at(blocks, n, 0, j), stop = to + (j + 2) * ROW;
-      to < stop;
-      to += ROW, addresses += 32
-    ) {
+    let to = at(blocks, n, 0, j);
+    const stop = to + (j + 2) * ROW;
+    while (to < stop) {
       inline.always(
         hadamard(
           to,
@@ -59,6 +59,8 @@ export function splitBlocks(blocks: usize, n: usize, used: usize, addresses: usi
           gather(addresses + 24),
         ),
       );
+      to += ROW;
+      addresses += 32;
     }
   }
 }
@@ -67,11 +69,15 @@ const JOINED = memory.data(64, 16);
 
 /** Undo splitBlocks on the blocks' inverses, giving the upper triangle of the whole inverse. */
 export function joinBlocks(blocks: usize, n: usize, used: usize, whole: usize): void {
-  const stride = n * n * 8, down = used * ROW, quarter = f64x2.splat(0.25);
+  const stride = n * n * 8;
+  const down = used * ROW;
+  const quarter = f64x2.splat(0.25);
   for (let j: usize = 0; j < used; j += 2) {
     const from = at(blocks, n, 0, j);
-    const c0 = at(whole, 4 * used, 0, j), c1 = at(whole, 4 * used, 0, used + j);
-    const c2 = at(whole, 4 * used, 0, 2 * used + j), c3 = at(whole, 4 * used, 0, 3 * used + j);
+    const c0 = at(whole, 4 * used, 0, j);
+    const c1 = at(whole, 4 * used, 0, used + j);
+    const c2 = at(whole, 4 * used, 0, 2 * used + j);
+    const c3 = at(whole, 4 * used, 0, 3 * used + j);
     for (let i: usize = 0; i < down; i += ROW) {
       const entry = from + i;
       inline.always(
@@ -85,18 +91,21 @@ export function joinBlocks(blocks: usize, n: usize, used: usize, whole: usize): 
         ),
       );
       // The block in row g and column h of the whole is transform number g XOR h.
-      const t0 = f64x2.mul(v128.load(JOINED), quarter),
-        t1 = f64x2.mul(v128.load(JOINED + 16), quarter);
-      const t2 = f64x2.mul(v128.load(JOINED + 32), quarter),
-        t3 = f64x2.mul(v128.load(JOINED + 48), quarter);
-      v128.store(c0 + i, t0),
-        v128.store(c1 + i, t1),
-        v128.store(c2 + i, t2),
-        v128.store(c3 + i, t3);
+      const t0 = f64x2.mul(v128.load(JOINED), quarter);
+      const t1 = f64x2.mul(v128.load(JOINED + 16), quarter);
+      const t2 = f64x2.mul(v128.load(JOINED + 32), quarter);
+      const t3 = f64x2.mul(v128.load(JOINED + 48), quarter);
+      v128.store(c0 + i, t0);
+      v128.store(c1 + i, t1);
+      v128.store(c2 + i, t2);
+      v128.store(c3 + i, t3);
       let row = i + down;
-      v128.store(c1 + row, t0), v128.store(c2 + row, t3), v128.store(c3 + row, t2);
+      v128.store(c1 + row, t0);
+      v128.store(c2 + row, t3);
+      v128.store(c3 + row, t2);
       row += down;
-      v128.store(c2 + row, t0), v128.store(c3 + row, t1);
+      v128.store(c2 + row, t0);
+      v128.store(c3 + row, t1);
       v128.store(c3 + row + down, t0);
     }
   }

@@ -5,7 +5,10 @@ const EDGE = memory.data((LAYERS + 1) * 8, 16);
 const HEIGHT = memory.data((LAYERS + 1) * 8, 16);
 const TWO_TO_MINUS_52: f64 = 2.220446049250313e-16;
 
-let state0: u64 = 0, state1: u64 = 0, state2: u64 = 0, state3: u64 = 0;
+let state0: u64 = 0;
+let state1: u64 = 0;
+let state2: u64 = 0;
+let state3: u64 = 0;
 
 function splitMix(seed: u64): u64 {
   let z = seed + 0x9e3779b97f4a7c15;
@@ -49,7 +52,8 @@ export function chiSquare(degrees: i32): f64 {
 function stackLayers(r: f64): f64 {
   let fraction = r;
   for (let k = 100; k > 0; k--) fraction = r + f64(k) / fraction;
-  let height = Math.exp(-r * r / 2), edge = r;
+  let height = Math.exp(-r * r / 2);
+  let edge = r;
   const area = height * (r + 1 / fraction);
   store<f64>(EDGE, area / height);
   for (let layer = 1; layer < LAYERS; layer++) {
@@ -64,7 +68,8 @@ function stackLayers(r: f64): f64 {
 }
 
 function buildZiggurat(): void {
-  let low: f64 = 3, high: f64 = 5;
+  let low: f64 = 3;
+  let high: f64 = 5;
   for (let i = 0; i < 52; i++) {
     const middle = (low + high) / 2;
     if (stackLayers(middle) > 1) low = middle;
@@ -79,10 +84,13 @@ function settle(x: f64, layer: usize): f64 {
   if (layer == 0) {
     const r = load<f64>(EDGE + 8);
     let excess: f64;
-    do excess = -Math.log(uniform()) / r; while (-2 * Math.log(uniform()) < excess * excess);
+    do {
+      excess = -Math.log(uniform()) / r;
+    } while (-2 * Math.log(uniform()) < excess * excess);
     return copysign<f64>(r + excess, x);
   }
-  const below = load<f64>(HEIGHT + layer), above = load<f64>(HEIGHT + layer + 8);
+  const below = load<f64>(HEIGHT + layer);
+  const above = load<f64>(HEIGHT + layer + 8);
   return below + uniform() * (above - below) < Math.exp(-x * x / 2) ? x : NaN;
 }
 
@@ -91,8 +99,12 @@ export function normals(out: usize, count: usize, stride: usize): void {
   const end = out + count * stride;
   while (out < end) {
     // The common case repeats nextBits on locals and makes no call, to stay in registers.
-    let s0 = state0, s1 = state1, s2 = state2, s3 = state3;
-    let x: f64, layer: usize;
+    let s0 = state0;
+    let s1 = state1;
+    let s2 = state2;
+    let s3 = state3;
+    let x: f64;
+    let layer: usize;
     do {
       const bits = rotl<u64>(s0 + s3, 23) + s0;
       const shifted = s1 << 17;
@@ -108,7 +120,10 @@ export function normals(out: usize, count: usize, stride: usize): void {
       store<f64>(out, x);
       out += stride;
     } while (out < end);
-    state0 = s0, state1 = s1, state2 = s2, state3 = s3;
+    state0 = s0;
+    state1 = s1;
+    state2 = s2;
+    state3 = s3;
     if (out >= end) return;
     x = settle(x, layer);
     if (x == x) {

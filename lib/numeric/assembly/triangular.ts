@@ -30,49 +30,80 @@ function solvePair(
   backward: bool,
   divide: bool,
 ): void {
-  const rowA: usize = backward ? ROW : 0, rowB: usize = backward ? 0 : ROW;
+  const rowA: usize = backward ? ROW : 0;
+  const rowB: usize = backward ? 0 : ROW;
   // The factor's entries that tie row A or B of the target to row A or B of a solved pair.
-  const aa: usize = backward ? ROW + 8 : 0, ba: usize = 8;
-  const ab: usize = ROW, bb: usize = backward ? 0 : ROW + 8;
-  let a0 = v128.load(source + rowA), a1 = v128.load(source + rowA, 16);
-  let a2 = v128.load(source + rowA, 32), a3 = v128.load(source + rowA, 48);
-  let b0 = v128.load(source + rowB), b1 = v128.load(source + rowB, 16);
-  let b2 = v128.load(source + rowB, 32), b3 = v128.load(source + rowB, 48);
-  let first: v128, second: v128, x: v128, y: v128;
+  const aa: usize = backward ? ROW + 8 : 0;
+  const ba: usize = 8;
+  const ab: usize = ROW;
+  const bb: usize = backward ? 0 : ROW + 8;
+  let a0 = v128.load(source + rowA);
+  let a1 = v128.load(source + rowA, 16);
+  let a2 = v128.load(source + rowA, 32);
+  let a3 = v128.load(source + rowA, 48);
+  let b0 = v128.load(source + rowB);
+  let b1 = v128.load(source + rowB, 16);
+  let b2 = v128.load(source + rowB, 32);
+  let b3 = v128.load(source + rowB, 48);
+  let first: v128;
+  let second: v128;
+  let x: v128;
+  let y: v128;
   while (row != target) {
     first = v128.load64_splat(coefficient + aa);
     second = v128.load64_splat(coefficient + ba);
-    x = v128.load(row + rowA), y = v128.load(row + rowA, 16);
-    a0 = less(a0, first, x), a1 = less(a1, first, y);
-    b0 = less(b0, second, x), b1 = less(b1, second, y);
-    x = v128.load(row + rowA, 32), y = v128.load(row + rowA, 48);
-    a2 = less(a2, first, x), a3 = less(a3, first, y);
-    b2 = less(b2, second, x), b3 = less(b3, second, y);
+    x = v128.load(row + rowA);
+    y = v128.load(row + rowA, 16);
+    a0 = less(a0, first, x);
+    a1 = less(a1, first, y);
+    b0 = less(b0, second, x);
+    b1 = less(b1, second, y);
+    x = v128.load(row + rowA, 32);
+    y = v128.load(row + rowA, 48);
+    a2 = less(a2, first, x);
+    a3 = less(a3, first, y);
+    b2 = less(b2, second, x);
+    b3 = less(b3, second, y);
     first = v128.load64_splat(coefficient + ab);
     second = v128.load64_splat(coefficient + bb);
-    x = v128.load(row + rowB), y = v128.load(row + rowB, 16);
-    a0 = less(a0, first, x), a1 = less(a1, first, y);
-    b0 = less(b0, second, x), b1 = less(b1, second, y);
-    x = v128.load(row + rowB, 32), y = v128.load(row + rowB, 48);
-    a2 = less(a2, first, x), a3 = less(a3, first, y);
-    b2 = less(b2, second, x), b3 = less(b3, second, y);
+    x = v128.load(row + rowB);
+    y = v128.load(row + rowB, 16);
+    a0 = less(a0, first, x);
+    a1 = less(a1, first, y);
+    b0 = less(b0, second, x);
+    b1 = less(b1, second, y);
+    x = v128.load(row + rowB, 32);
+    y = v128.load(row + rowB, 48);
+    a2 = less(a2, first, x);
+    a3 = less(a3, first, y);
+    b2 = less(b2, second, x);
+    b3 = less(b3, second, y);
     row += backward ? -2 * ROW : 2 * ROW;
-    coefficient += backward ? ((coefficient & 63) == 0 ? jump : -16) : 2 * ROW;
+    if (backward) coefficient += (coefficient & 63) == 0 ? jump : -16;
+    else coefficient += 2 * ROW;
   }
   if (divide) {
     first = v128.load64_splat(coefficient + aa);
     second = v128.load64_splat(coefficient + bb);
     x = v128.load64_splat(coefficient + ba);
-    a0 = f64x2.mul(a0, first), b0 = f64x2.mul(less(b0, x, a0), second);
-    a1 = f64x2.mul(a1, first), b1 = f64x2.mul(less(b1, x, a1), second);
-    a2 = f64x2.mul(a2, first), b2 = f64x2.mul(less(b2, x, a2), second);
-    a3 = f64x2.mul(a3, first), b3 = f64x2.mul(less(b3, x, a3), second);
+    a0 = f64x2.mul(a0, first);
+    b0 = f64x2.mul(less(b0, x, a0), second);
+    a1 = f64x2.mul(a1, first);
+    b1 = f64x2.mul(less(b1, x, a1), second);
+    a2 = f64x2.mul(a2, first);
+    b2 = f64x2.mul(less(b2, x, a2), second);
+    a3 = f64x2.mul(a3, first);
+    b3 = f64x2.mul(less(b3, x, a3), second);
   }
   // Neighbouring halves are loaded and stored together, so that V8 can fuse them into 256 bits.
-  v128.store(target + rowA, a0), v128.store(target + rowA, a1, 16);
-  v128.store(target + rowA, a2, 32), v128.store(target + rowA, a3, 48);
-  v128.store(target + rowB, b0), v128.store(target + rowB, b1, 16);
-  v128.store(target + rowB, b2, 32), v128.store(target + rowB, b3, 48);
+  v128.store(target + rowA, a0);
+  v128.store(target + rowA, a1, 16);
+  v128.store(target + rowA, a2, 32);
+  v128.store(target + rowA, a3, 48);
+  v128.store(target + rowB, b0);
+  v128.store(target + rowB, b1, 16);
+  v128.store(target + rowB, b2, 32);
+  v128.store(target + rowB, b3, 48);
 }
 
 /** Solve the first `rows` rows of Rᵀ panel = source. */
@@ -105,7 +136,8 @@ export function solveBackward(
   rows: usize,
   used: usize,
 ): void {
-  const last = panel + (used - 2) * ROW, jump = 48 - n * ROW;
+  const last = panel + (used - 2) * ROW;
+  const jump = 48 - n * ROW;
   for (let i = rows; i > 0; i -= 2) {
     const target = panel + (i - 2) * ROW;
     inline.always(
@@ -119,23 +151,33 @@ export function solveVector(factor: usize, n: usize, b: usize): void {
   for (let j: usize = 0; j < n; j += 8) {
     const part = b + j * 8;
     let row = at(factor, n, 0, j);
-    let s0 = v128.load(part), s1 = v128.load(part, 16);
-    let s2 = v128.load(part, 32), s3 = v128.load(part, 48);
-    for (let solved = b; solved < part; solved += 8, row += ROW) {
+    let s0 = v128.load(part);
+    let s1 = v128.load(part, 16);
+    let s2 = v128.load(part, 32);
+    let s3 = v128.load(part, 48);
+    let solved = b;
+    while (solved < part) {
       const x = v128.load64_splat(solved);
-      s0 = less(s0, x, v128.load(row)), s1 = less(s1, x, v128.load(row, 16));
-      s2 = less(s2, x, v128.load(row, 32)), s3 = less(s3, x, v128.load(row, 48));
+      s0 = less(s0, x, v128.load(row));
+      s1 = less(s1, x, v128.load(row, 16));
+      s2 = less(s2, x, v128.load(row, 32));
+      s3 = less(s3, x, v128.load(row, 48));
+      solved += 8;
+      row += ROW;
     }
-    v128.store(part, s0),
-      v128.store(part, s1, 16),
-      v128.store(part, s2, 32),
-      v128.store(part, s3, 48);
-    for (let k: usize = 0; k < ROW; k += 8, row += ROW) {
+    v128.store(part, s0);
+    v128.store(part, s1, 16);
+    v128.store(part, s2, 32);
+    v128.store(part, s3, 48);
+    let k: usize = 0;
+    while (k < ROW) {
       const x = load<f64>(part + k) * load<f64>(row + k);
       store<f64>(part + k, x);
       for (let l = k + 8; l < ROW; l += 8) {
         store<f64>(part + l, load<f64>(part + l) - x * load<f64>(row + l));
       }
+      k += 8;
+      row += ROW;
     }
   }
 }

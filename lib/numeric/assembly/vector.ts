@@ -12,7 +12,8 @@ const PADE = memory.data<f64>([30240, 15120, 3360, 420, 30]);
 
 /** exp(x) for x ≤ 700. Arguments below −700 count as −700. */
 export function expPair(argument: v128): v128 {
-  const x = f64x2.pmax(argument, v128.load64_splat(FLOOR)), round = v128.load64_splat(ROUND);
+  const x = f64x2.pmax(argument, v128.load64_splat(FLOOR));
+  const round = v128.load64_splat(ROUND);
   const rounded = f64x2.add(f64x2.mul(x, v128.load64_splat(LOG2E)), round);
   const r = f64x2.sub(x, f64x2.mul(f64x2.sub(rounded, round), v128.load64_splat(LN2)));
   const s = f64x2.mul(r, r);

@@ -11,22 +11,35 @@ const PRODUCT = memory.data(64, 64);
 
 /** Turn four columns of normals z into u + scale·z. Start their weights at −|u + scale·z|²/2. */
 function shiftAndScale(column: usize, size: usize, u: usize, lane: usize, out: usize): void {
-  const scale0 = v128.load(lane, MIXING), scale1 = v128.load(lane, MIXING + 16);
-  let radius0 = f64x2.splat(0), radius1 = radius0, norm0 = radius0, norm1 = radius0;
-  for (const end = u + size * 8; u < end; u += 8, column += ROW) {
+  const scale0 = v128.load(lane, MIXING);
+  const scale1 = v128.load(lane, MIXING + 16);
+  let radius0 = f64x2.splat(0);
+  let radius1 = radius0;
+  let norm0 = radius0;
+  let norm1 = radius0;
+  const end = u + size * 8;
+  while (u < end) {
     const shift = v128.load64_splat(u);
-    const z0 = f64x2.mul(v128.load(column), scale0), z1 = f64x2.mul(v128.load(column, 16), scale1);
-    const shifted0 = f64x2.add(z0, shift), shifted1 = f64x2.add(z1, shift);
-    radius0 = f64x2.add(radius0, f64x2.mul(z0, z0)),
-      radius1 = f64x2.add(radius1, f64x2.mul(z1, z1));
-    norm0 = f64x2.add(norm0, f64x2.mul(shifted0, shifted0)),
-      norm1 = f64x2.add(norm1, f64x2.mul(shifted1, shifted1));
-    v128.store(column, shifted0), v128.store(column, shifted1, 16);
+    const z0 = f64x2.mul(v128.load(column), scale0);
+    const z1 = f64x2.mul(v128.load(column, 16), scale1);
+    const shifted0 = f64x2.add(z0, shift);
+    const shifted1 = f64x2.add(z1, shift);
+    radius0 = f64x2.add(radius0, f64x2.mul(z0, z0));
+    radius1 = f64x2.add(radius1, f64x2.mul(z1, z1));
+    norm0 = f64x2.add(norm0, f64x2.mul(shifted0, shifted0));
+    norm1 = f64x2.add(norm1, f64x2.mul(shifted1, shifted1));
+    v128.store(column, shifted0);
+    v128.store(column, shifted1, 16);
+    u += 8;
+    column += ROW;
   }
-  v128.store(lane, radius0, RADIUS), v128.store(lane, radius1, RADIUS + 16);
+  v128.store(lane, radius0, RADIUS);
+  v128.store(lane, radius1, RADIUS + 16);
   const half = f64x2.splat(-0.5);
-  norm0 = f64x2.mul(norm0, half), norm1 = f64x2.mul(norm1, half);
-  v128.store(out, norm0), v128.store(out, norm1, 16);
+  norm0 = f64x2.mul(norm0, half);
+  norm1 = f64x2.mul(norm1, half);
+  v128.store(out, norm0);
+  v128.store(out, norm1, 16);
 }
 
 /**
@@ -35,24 +48,35 @@ function shiftAndScale(column: usize, size: usize, u: usize, lane: usize, out: u
  */
 function accumulate(column: usize, sites: usize, end: usize, lane: usize, out: usize): void {
   const zero = f64x2.splat(0);
-  let total0 = v128.load(out), total1 = v128.load(out, 16);
-  let positive0 = zero, positive1 = zero, product0 = f64x2.splat(1), product1 = product0;
-  for (; sites < end; sites += 32, column += ROW) {
-    const s0 = v128.load(column), s1 = v128.load(column, 16);
-    const trend = v128.load64_splat(sites),
-      y = v128.load64_splat(sites, 8),
-      halfD = v128.load64_splat(sites, 16);
+  let total0 = v128.load(out);
+  let total1 = v128.load(out, 16);
+  let positive0 = zero;
+  let positive1 = zero;
+  let product0 = f64x2.splat(1);
+  let product1 = product0;
+  while (sites < end) {
+    const s0 = v128.load(column);
+    const s1 = v128.load(column, 16);
+    const trend = v128.load64_splat(sites);
+    const y = v128.load64_splat(sites, 8);
+    const halfD = v128.load64_splat(sites, 16);
     total0 = f64x2.add(total0, f64x2.mul(s0, f64x2.add(f64x2.mul(s0, halfD), y)));
     total1 = f64x2.add(total1, f64x2.mul(s1, f64x2.add(f64x2.mul(s1, halfD), y)));
-    const eta0 = f64x2.add(s0, trend), eta1 = f64x2.add(s1, trend);
+    const eta0 = f64x2.add(s0, trend);
+    const eta1 = f64x2.add(s1, trend);
     positive0 = f64x2.add(positive0, f64x2.pmax(eta0, zero));
     positive1 = f64x2.add(positive1, f64x2.pmax(eta1, zero));
     product0 = f64x2.mul(product0, inline.always(softplusFactor(eta0)));
     product1 = f64x2.mul(product1, inline.always(softplusFactor(eta1)));
+    sites += 32;
+    column += ROW;
   }
-  v128.store(out, total0), v128.store(out, total1, 16);
-  v128.store(lane, positive0, POSITIVE), v128.store(lane, positive1, POSITIVE + 16);
-  v128.store(lane, product0, PRODUCT), v128.store(lane, product1, PRODUCT + 16);
+  v128.store(out, total0);
+  v128.store(out, total1, 16);
+  v128.store(lane, positive0, POSITIVE);
+  v128.store(lane, positive1, POSITIVE + 16);
+  v128.store(lane, product0, PRODUCT);
+  v128.store(lane, product1, PRODUCT + 16);
 }
 
 /** Add Σ y·s + d·s²/2 − n·log(1 + exp(η)) to four weights. Neighbours with equal n share one logarithm. */
@@ -70,7 +94,8 @@ function addFieldTerms(column: usize, size: usize, sites: usize, lane: usize, ou
       );
       v128.store(out + pair, less(v128.load(out + pair), f64x2.splat(trials), softplus));
     }
-    column += (end - sites) * 2, sites = end;
+    column += (end - sites) * 2;
+    sites = end;
   }
 }
 
@@ -90,8 +115,10 @@ export function logWeights(
   degrees: i32,
   offset: f64,
 ): void {
-  const used = (size + 1) & ~1, nu = f64(degrees);
-  for (let done: usize = 0; done < m; done += 8, out += ROW) {
+  const used = (size + 1) & ~1;
+  const nu = f64(degrees);
+  let done: usize = 0;
+  while (done < m) {
     const width = min<usize>(8, m - done) * 8;
     // Columns left over are solved too, and must not drift to infinity.
     if (width < ROW) memory.fill(panel, 0, n * ROW);
@@ -111,5 +138,7 @@ export function logWeights(
       const spread = degrees ? (nu + f64(size)) * Math.log(1 + radius / nu) : radius;
       store<f64>(out + lane, load<f64>(out + lane) + spread / 2 + offset);
     }
+    done += 8;
+    out += ROW;
   }
 }
