@@ -62,7 +62,7 @@ export function costFigure(cost: MeasuredCost): Figure {
   return figure({
     name: "cost",
     caption: `The time of an iteration. The fit is c₀ = ${c0} µs and c₁ = ${c1} µs, ` +
-      `so c₀/c₁ = ${centre}. Single fifths of the timings give ${spread}.`,
+      `so c₀/c₁ = ${centre}. Taken a fifth at a time, the timings give ${spread}.`,
     alt: "The time of an iteration against m, with the fitted line.",
     height: 260,
     plots: [{

@@ -1,16 +1,10 @@
 // What every chapter that shows runs says about them.
 import { isUntrusted } from "../../diagnostics/notes.ts";
-import {
-  acceptanceRates,
-  type Interval,
-  type Point,
-  slowest,
-  type SummaryRow,
-} from "../../diagnostics/summary.ts";
+import type { Interval, Point, SummaryRow } from "../../diagnostics/summary.ts";
 import { sum } from "../../numeric/arrays.ts";
 import type { Stored } from "../../study/stored.ts";
-import { type Datum, type Text, text } from "../../view/figure.ts";
-import { formatDuration, formatInterval, formatNumber } from "../../view/format.ts";
+import type { Datum } from "../../view/figure.ts";
+import { formatDuration, formatNumber } from "../../view/format.ts";
 import { type Note, note } from "../../view/groups.ts";
 
 function provenanceOf({ runs }: Stored): string {
@@ -61,32 +55,4 @@ export function ratioOf(top: Interval, bottom: Interval): Interval {
   const margins = [top, bottom].map((each) => Math.log(each.high / each.value));
   const margin = Math.exp(Math.hypot(...margins));
   return { value, low: value / margin, high: value * margin };
-}
-
-export function provenanceText({ runs, settings }: Stored): Text {
-  const planned = sum(settings.plan.map(({ replicates }) => replicates)),
-    [{ command, seed, hardware }] = runs;
-  const lengths = runs.map(({ iterations }) => iterations),
-    [least, most] = [Math.min(...lengths), Math.max(...lengths)];
-  return text(
-    `Stored: ${runs.length} of ${planned} runs, of ${
-      least < most ? `${formatNumber(least)} to ` : ""
-    }${formatNumber(most)} iterations, ` +
-      `${formatNumber(sum(lengths))} in all. They took ${
-        formatDuration(sum(runs.map(({ seconds }) => seconds)))
-      } of processor time on ${hardware}.`,
-    `Seed ${seed}. Command: ${command}`,
-  );
-}
-
-export function ownRunText(rows: readonly SummaryRow[]): Text {
-  const [{ m, iterations }] = rows, short = rows.some((row) => row.note);
-  return text(
-    `Your run: m = ${m}, ${formatNumber(iterations)} iterations. Acceptance rate ${
-      formatInterval(acceptanceRates(rows)[0])
-    }; least ESS ${formatInterval(slowest(rows, () => 1)[0])}.` +
-      (short
-        ? " That is too few to trust: a short run misses the longest sticks, and so tends to flatter."
-        : ""),
-  );
 }

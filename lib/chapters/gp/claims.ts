@@ -154,8 +154,8 @@ export function findingsFrom(evidence: Evidence): Findings {
   const main = [perSampleClaim(evidence), perSecondClaim(evidence)];
   const top = twoDigits(efficiencyUnder(evidence.curve, evidence.cost).bestM);
   const finding = main.every(holds)
-    ? `A start-up cost moves the best m from 1 to about ${top}, by a prediction, ` +
-      "since runs at small m overstate their ESS."
+    ? `A start-up cost moves the best m from 1 to about ${top}. That rests on a prediction, ` +
+      "since the runs overstate their ESS at small m."
     : "Our reconstruction does not bear out the paper's Figure 1.";
   return {
     chapter: "05-gaussian-process",

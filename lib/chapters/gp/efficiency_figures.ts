@@ -46,8 +46,8 @@ export function bestMFigure(sweep: readonly BestM[], { curve, cost }: Evidence):
   const elsewhere = span(rangeOf(underOtherNoise(curve, cost).map(({ bestM }) => bestM)));
   return figure({
     name: "best-m",
-    caption: `At our c₀/c₁ = ${ratio} the best m is about ${peak}, and any m from ${close} is ` +
-      `within ${loss} of it. The lightest and heaviest noise that we found in the posterior ` +
+    caption: `At our c₀/c₁ = ${ratio} the best m is about ${peak}, and any m from ${close} ` +
+      `loses under ${loss} of its efficiency. The lightest and heaviest noise that we found in the posterior ` +
       `would put the peak at ${elsewhere}.`,
     alt: "The best m rises smoothly with the ratio of start-up cost to cost per sample, " +
       "inside a wide band of values that are nearly as good.",

@@ -71,7 +71,7 @@ function efficiencyPlot(
     x: M_AXIS,
     y: { label, log: true },
     layers: [
-      layer("band", "what such runs report", "gold", band, { opacity: 0.3 }),
+      layer("band", "what simulated runs report", "gold", band, { opacity: 0.3 }),
       layer("line", "predicted", "blue", againstM(gridFor(evidence, chosen).map(predicted))),
       layer("points", "stored runs", "red", runs),
       marked(chosen.map(predicted)),

@@ -17,6 +17,7 @@ import {
 } from "../../view/figure.ts";
 import { formatInterval, formatNumber } from "../../view/format.ts";
 import { quantityLabel } from "../../view/sweep.ts";
+import { span } from "../common/wording.ts";
 import type { Difficulty, Discrepancy, PosteriorMoment } from "./experiments.ts";
 
 const COUNTS: [from: number, to: number, colour: Colour, opacity: number][] = [
@@ -112,7 +113,7 @@ export function agreementTable(all: readonly Discrepancy[]): Table {
     RANGES_OF_M.map(([from, to]) => {
       const zs = all.filter(({ m }) => m >= from && m <= to).map(({ z }) => Math.abs(z));
       return {
-        m: `${from} to ${to}`,
+        m: span({ low: from, high: to }),
         Means: String(zs.length),
         "Root mean square of z": formatNumber(Math.sqrt(dot(zs, zs) / zs.length), 2),
         "Largest |z|": formatNumber(Math.max(...zs), 2),

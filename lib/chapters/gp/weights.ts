@@ -86,7 +86,9 @@ export function pairedLogWeights(
   const logs = { mode: new Float64Array(draws), logit: new Float64Array(draws) };
   for (let draw = 0; draw < draws; draw++) {
     const z = normals.next();
-    if (draw % 2 === 1) push.forEach((step, i) => z[i] += step);
+    if (draw % 2 === 1) {
+      for (let i = 0; i < size; i++) z[i] += push[i];
+    }
     let logLikelihood = 0;
     for (let i = 0; i < size; i++) {
       const row = rows[i];

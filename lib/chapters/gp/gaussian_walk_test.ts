@@ -1,0 +1,69 @@
+import assert from "node:assert/strict";
+import { lawOf } from "../../advice/noise_law.ts";
+import { independence, randomWalk } from "../../mcmc/proposals.ts";
+import { coordinates } from "../../mcmc/study.ts";
+import { PARAMETERS } from "../../models/gp/definition.ts";
+import { dot, mean, times, variance } from "../../numeric/arrays.ts";
+import { sweep } from "../../study/sweep.ts";
+import { assertClose, assertWithinError } from "../../testing/assert.ts";
+import { gaussianWalk, usualOf } from "./gaussian_walk.ts";
+import { independenceMixing } from "./independence.ts";
+
+// An estimate is 4 one time in four, and otherwise 0.
+const LAW = lawOf([4], [1 / 4]);
+const ORIGIN = PARAMETERS.map(() => 0);
+const IDENTITY = ORIGIN.map((_, i) => ORIGIN.map((_, j) => Number(i === j)));
+const REPLICATES = 10;
+
+/** Runs of the library's own kernel on N(0, I), with that noise. */
+async function realRuns(proposal, m, iterations) {
+  const model = {
+    logPrior: (x) => -dot(x, x) / 2,
+    logWeights: (_, count, rng) =>
+      times(count, () => rng.uniform() < 1 / 4 ? Math.log(4) : -Infinity),
+  };
+  const study = { name: "gaussian", model, proposal, start: ORIGIN };
+  const quantities = coordinates(PARAMETERS);
+  const rows = await sweep({ ...study, quantities }, { m, iterations, replicates: REPLICATES });
+  return times(REPLICATES, (k) => {
+    const own = rows.filter(({ replicate }) => replicate === k + 1);
+    const ess = Math.exp(mean(own.map((row) => Math.log(row.ess))));
+    return { acceptance: own[0].acceptance, inefficiency: iterations / ess };
+  });
+}
+
+function summaryOf(reports, name) {
+  const values = reports.map((report) => report[name]);
+  return { value: mean(values), error: Math.sqrt(variance(values) / values.length) };
+}
+
+Deno.test("the stand-in reports what the real kernel does", async () => {
+  const real = await realRuns(randomWalk(IDENTITY, 0.9), 3, 30_000);
+  const simulate = gaussianWalk(LAW, { m: 3, iterations: 30_000 });
+  const simulated = times(REPLICATES, (k) => simulate(1, k + 1));
+  for (const name of ["acceptance", "inefficiency"]) {
+    const [a, b] = [simulated, real].map((reports) => summaryOf(reports, name));
+    assertWithinError(a.value, b.value, Math.hypot(a.error, b.error), name);
+  }
+});
+
+Deno.test("the independence sampler's closed form matches the real kernel", async () => {
+  const real = await realRuns(independence(ORIGIN, IDENTITY, 1.2), 1, 30_000);
+  const predicted = independenceMixing(LAW, 1.2);
+  for (const name of ["acceptance", "inefficiency"]) {
+    const { value, error } = summaryOf(real, name);
+    assertWithinError(value, predicted[name], error, name);
+  }
+});
+
+Deno.test("a proposal that is the target gives τ = 2/p − 1 for hits of chance p", () => {
+  const { acceptance, inefficiency } = independenceMixing(lawOf([1], [Math.exp(-2)]), 1);
+  assertClose(acceptance, Math.exp(-2), 1e-6);
+  assertClose(inefficiency, 2 * Math.exp(2) - 1, 1e-3);
+});
+
+Deno.test("the usual range holds four in five of the runs that moved", () => {
+  const moved = times(11, (k) => ({ acceptance: 0.5, inefficiency: 10 * k }));
+  const { inefficiency } = usualOf([...moved, { acceptance: 0, inefficiency: NaN }]);
+  assert.deepEqual(inefficiency, { value: 50, low: 10, high: 90 });
+});
