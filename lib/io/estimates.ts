@@ -8,7 +8,7 @@ import { splitRecords } from "./records.ts";
 import { countsRows, holdsRowNames } from "./row_names.ts";
 import { columnLabel, findColumn, type Table, tableOf } from "./table.ts";
 import { findTotals } from "./totals.ts";
-import { unwrapped } from "./wrapped.ts";
+import { unwrapped, withoutBrackets } from "./wrapped.ts";
 
 export interface PilotFile {
   estimates: Float64Array;
@@ -74,7 +74,7 @@ export function parseEstimates(
   column?: string,
   by?: string,
 ): PilotFile {
-  const records = splitRecords(text);
+  const records = splitRecords(withoutBrackets(text));
   const list = column || by ? undefined : unwrapped(records);
   const table = tableOf(list ?? records);
   const byColumn = by ? findColumn(table, by) : undefined;

@@ -128,3 +128,28 @@ Deno.test("a pilot's total is left out, and another summary is doubted", () => {
   const named = lines("id,w", rows.map((row) => "r" + row), "Mean,-5");
   assert.match(warningsOf(named), /Line 12, "Mean -5", was read as data/);
 });
+
+Deno.test("a pilot's only zero is no total, though it comes last", () => {
+  const values = [...logs(30), -Infinity];
+  for (const text of [lines(values), lines("i,w", values.map((value, i) => [i, value].join()))]) {
+    assert.deepEqual([read(text), warningsOf(text)], [values, ""]);
+  }
+});
+
+Deno.test("a list in brackets reads as one column does", () => {
+  const values = logs(20);
+  const forms = [
+    JSON.stringify(values),
+    JSON.stringify(values, null, 2),
+    "[" + wrap(values, 6).join("\n ") + "]\n",
+    "c(" + wrap(values, 7, ", ").join(",\n") + ")\n",
+  ];
+  for (const text of forms) assert.deepEqual(read(text), values, text);
+  assertRefuses(() => read("[-1.5 -2.5 -3.5 ... -4.5 -5.5 -6.5]"), /^From line 1/);
+});
+
+Deno.test("a line that could be one number or two is reported", () => {
+  const { estimates, notes } = parseEstimates("-4\n-3,25\n-7,5\n");
+  assert.deepEqual([...estimates], [-4, -3.25, -7.5]);
+  assert.match(notes.join(), /Line 2, "-3,25", was read as one number/);
+});

@@ -2,7 +2,9 @@
 import { group } from "d3-array";
 import { InputError, shown } from "../check.ts";
 import { type Observation, observationFault } from "../models/gp/survey.ts";
+import { thousandsMark } from "./cells.ts";
 import { numbersIn } from "./numbers.ts";
+import { farValue } from "./outliers.ts";
 import { countsRows, holdsRowNames } from "./row_names.ts";
 import { columnLabel, findColumn, parseTable, type Table } from "./table.ts";
 import { findTotals } from "./totals.ts";
@@ -66,6 +68,33 @@ function outcomeFault(outcome: number): string | undefined {
   return `the outcome is ${outcome}; give 0 or 1, or name four columns, as X,Y,TRIALS,SUCCESSES`;
 }
 
+/** A count such as 1.200 is refused as a fraction, when its mark may be the cause. */
+function refuseGroupedCounts(table: Table, column: number, counts: Float64Array): void {
+  const row = table.rows[counts.findIndex((count) => !Number.isInteger(count))];
+  if (!row || !thousandsMark(row.cells[column])) return;
+  const cell = shown(row.cells[column]);
+  const name = columnLabel(table, column);
+  throw new InputError(
+    `Line ${row.line} has ${cell} in column ${name}; give a whole number, with no thousands separator.`,
+  );
+}
+
+/** One far site squeezes all the others into a corner of the unit square. */
+function farSiteWarnings(table: Table, rows: readonly Observation[]): string[] {
+  const informative = rows.filter(({ trials }) => trials > 0);
+  for (const axis of ["x", "y"] as const) {
+    const far = farValue(informative.map((row) => row[axis]));
+    const i = rows.findIndex((row) => row.trials > 0 && row[axis] === far);
+    if (i < 0) continue;
+    const { line } = table.rows[i];
+    const { x, y } = rows[i];
+    return [
+      `Line ${line} has the site (${x}, ${y}), far from all the others, and it sets the scale of the fit. If that is a slip or a code for "unknown", mend or remove the line.`,
+    ];
+  }
+  return [];
+}
+
 /** One row for each place, in the order of their first appearance. */
 function pooled(people: readonly Observation[]): Observation[] {
   const places = group(people, ({ x, y }) => `${x},${y}`);
@@ -94,6 +123,7 @@ export function parseSurvey(text: string, columns?: readonly string[]): SurveyFi
   const isKept = (_: unknown, i: number): boolean => !totals.has(i);
   table.rows = table.rows.filter(isKept);
   const counts = allCounts.map((values) => values.filter(isKept));
+  countColumns.forEach((column, k) => refuseGroupedCounts(table, column, counts[k]));
   const trials = isPerPerson ? undefined : counts[0];
   const successes = counts[counts.length - 1];
   const x = numbersIn(table, xColumn);
@@ -106,6 +136,7 @@ export function parseSurvey(text: string, columns?: readonly string[]): SurveyFi
   });
 
   const { names, notes, warnings } = table;
+  warnings.push(...farSiteWarnings(table, rows));
   const meantOneTrial = columns?.[2].trim() === "1" && names[0] !== "" &&
     successes.every((count) => count <= 1);
   if (meantOneTrial && !isPerPerson) {

@@ -146,3 +146,32 @@ Deno.test("row numbers are not taken for trials", () => {
   const ages = CHILDREN.replace('""', "age").replace('"2"', "9");
   assert.match(parseSurvey(ages, columns).warnings.join(), /column 1, "age".*X,Y,OUTCOME/);
 });
+
+Deno.test("a header that is one name short shifts no column in silence", () => {
+  const header = "x,y,trials,successes,cases";
+  const rows = SITES.map((site) => [...Object.values(site), 0].join());
+  const trailing = parseSurvey(lines(header, rows.map((row) => row + ",")));
+  assert.deepEqual([trailing.survey, trailing.warnings], [SITES, []]);
+  for (const name of [(i) => i + 1, (i) => "abc"[i]]) {
+    const named = parseSurvey(lines(header, rows.map((row, i) => [name(i), row].join())));
+    assert.deepEqual([named.survey, named.warnings], [SITES, []]);
+    assert.match(named.notes.join(), /one name short/);
+  }
+  const unnamedLast = parseSurvey(
+    lines(header, rows.map((row) => row.replace(/,\d+,0$/, ",9,0,0"))),
+  );
+  assert.match(unnamedLast.warnings.join(), /one name short.*name every column/);
+});
+
+Deno.test("a count with a mark for thousands is refused with that cause", () => {
+  const text = lines("x;y;trials;successes", "8;5;1.200;3", "9;6;2.350;9");
+  assertRefuses(() => parseSurvey(text), /Line 2 has "1.200" .* no thousands separator/);
+});
+
+Deno.test("a site far from all the others gets a warning, unless it has no trials", () => {
+  const near = [...ROWS, "Fir,2,3,10,1", "Box,3,2,10,1"];
+  const warningsWith = (row) => parseSurvey(lines(HEADER, near, row)).warnings.join();
+  assert.match(warningsWith("Yew,-9999,-9999,20,3"), /Line 7 has the site \(-9999, -9999\), far/);
+  assert.match(warningsWith("Yew,2.5,250,20,3"), /Line 7 has the site \(2.5, 250\), far/);
+  for (const row of ["Yew,-9999,-9999,0,0", "Yew,9,12,20,3"]) assert.equal(warningsWith(row), "");
+});

@@ -3,6 +3,7 @@ import { InputError, shown } from "../check.ts";
 import { range, times } from "../numeric/arrays.ts";
 import { isNumber } from "./cells.ts";
 import { sortHashLines } from "./comments.ts";
+import { nameAllButOne } from "./header.ts";
 import { namesRow, preambleLength, shapeOf } from "./preamble.ts";
 import { type Records, splitRecords } from "./records.ts";
 import { type Delimiter, quotedRow, type Row } from "./split.ts";
@@ -39,6 +40,13 @@ function checkWidth({ line, cells }: Row, width: number): void {
   );
 }
 
+/** A line such as "-3,25" could have been two cells. */
+function commaNotes(rows: readonly Row[], delimiter: Delimiter): string[] {
+  if (delimiter !== "") return [];
+  const first = rows.find(({ cells }) => cells[0].includes(","));
+  return first ? [quotedRow(first) + ", was read as one number, and so were others like it."] : [];
+}
+
 export function tableOf({ delimiter, rows: all, hashLines }: Records): Table {
   checkHasNumbers(all);
   const shape = shapeOf(all);
@@ -52,20 +60,21 @@ export function tableOf({ delimiter, rows: all, hashLines }: Records): Table {
 
   const commentAbove = hashLines.findLast(({ line }) => line < rows[0].line);
   const candidate = namesRow(preamble)?.cells ?? commentAbove?.uncommented ?? [];
-  // R's write.table gives its row names no heading.
   const header = [width, width - 1].includes(candidate.length) ? candidate : [];
   const notes = preamble.map((row) => {
     const role = row.cells === header ? "the header" : "a title";
     return quotedRow(row) + `, was read as ${role}.`;
   });
-  return {
-    names: times(width, (j) => header[j - width + header.length] ?? ""),
+  const table: Table = {
+    names: times(width, (j) => header[j] ?? ""),
     rows,
     numeric,
     delimiter,
-    notes: notes.concat(hashed.notes),
+    notes: [...notes, ...hashed.notes, ...commaNotes(rows, delimiter)],
     warnings: [],
   };
+  if (header.length > 0 && header.length < width) nameAllButOne(table, header);
+  return table;
 }
 
 export function parseTable(text: string): Table {

@@ -16,8 +16,10 @@ const TOLERANCE = 1e-4;
 const FEWEST_TERMS = { toDoubt: 6, toLeaveOut: 8 };
 
 function isSum(value: number, terms: ArrayLike<number>): boolean {
+  // An estimate of zero, -Inf, would be within any relative tolerance of anything.
+  if (!Number.isFinite(value)) return false;
   const total = sum(terms);
-  return value === total || Math.abs(value - total) <= TOLERANCE * Math.abs(value);
+  return Math.abs(value - total) <= TOLERANCE * Math.abs(value);
 }
 
 /** The rows' labels that match a pattern, by the rows' indices. */

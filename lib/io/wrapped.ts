@@ -12,6 +12,15 @@ const ROWS_COMPARED = 2000;
 /** The chance that a true list is taken for a table, and refused. */
 const TEST_LEVEL = 1e-5;
 
+/** One flat list, as Python's print, JSON and R's dput write it. */
+const BRACKETED = /^(\s*)(?:\[|c\()([^[\]()]*)[\])]\s*$/;
+
+/** The text of a list in brackets, with only spaces between its numbers; any other text as it is. */
+export function withoutBrackets(text: string): string {
+  const list = BRACKETED.exec(text);
+  return list ? list[1] + list[2].replaceAll(",", " ") : text;
+}
+
 /** A row's cells, without the [1] that R prints before them or a last empty one. */
 function itemsOf({ cells }: Row): string[] {
   const start = /^\[\d+\]$/.test(cells[0]) ? 1 : 0;
