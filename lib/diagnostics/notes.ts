@@ -46,12 +46,10 @@ export function noteOn(
 ): string {
   if (run.iterations < 4) return NOTES.tooFew;
   if (Number.isNaN(ess)) return NOTES.neverMoved;
-  const short = ess < RELIABLE_ESS;
   const reasons: string[] = [];
   if (runSticks(run)) reasons.push(NOTES.sticks);
   if (drift) reasons.push(NOTES.drift);
-  if (highRhat && replicates > 1) reasons.push(NOTES.replicates);
-  if (highRhat && replicates === 1 && !short) reasons.push(NOTES.halves);
-  if (short) reasons.push(NOTES.short);
+  if (highRhat) reasons.push(replicates > 1 ? NOTES.replicates : NOTES.halves);
+  if (ess < RELIABLE_ESS) reasons.push(NOTES.short);
   return reasons.join(SEPARATOR);
 }

@@ -49,7 +49,8 @@ function rowsOfReplicates(replicates: readonly FinishedRun[]): SummaryRow[] {
     const results = replicates.map((run) => run.quantities[k]);
     const rhat = splitRhat(results.map(({ halves }) => halves));
     const leastEss = Math.min(...results.map(({ ess }) => ess));
-    return { rhat, highRhat: isHighRhat(rhat, leastEss), replicates: replicates.length };
+    const highRhat = isHighRhat(rhat, leastEss, replicates.length);
+    return { rhat, highRhat, replicates: replicates.length };
   });
   return replicates.flatMap((run) =>
     run.quantities.map((quantity, k) => ({
