@@ -68,11 +68,11 @@ export function hasChanged(before: unknown, value: unknown): boolean {
 
 /**
  * Whether a number that the proposal chose has been overwritten. An estimator may store what it drew,
- * such as a latent path, in places that the proposal left as 0, empty or as they are in `current`.
+ * such as a latent path, in places that the proposal left empty, 0, not finite or as in `current`.
  */
 function isOverwritten(before: unknown, value: unknown, current: unknown): boolean {
   if (!(before instanceof Imprint)) {
-    const chosen = typeof before === "number" && Boolean(before) && before !== current;
+    const chosen = Number.isFinite(before) && before !== 0 && before !== current;
     return chosen && before !== value;
   }
   const parts = isObject(value) ? partsOf(value) : {};

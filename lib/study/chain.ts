@@ -47,6 +47,10 @@ const USUAL_WARMUP = 2000;
 /** Linux counts a thread's time in hundredths of a second. */
 const TICK = 0.01;
 
+export function warmupOf<X>(study: Study<X>, run: Run): number {
+  return run.warmup ?? study.warmup ?? Math.min(USUAL_WARMUP, Math.ceil(run.iterations / 10));
+}
+
 /** The iteration, from 1, that gives the next draw. The last draw is the run's last iteration. */
 function nextDrawAt({ iterations, draws }: Run, kept: number = 0): number {
   if (!draws) return Infinity;
@@ -75,7 +79,7 @@ export class Chain<X> {
     this.#kernel = kernelOf(study, m);
     this.#quantities = Object.entries(study.quantities);
     this.#rng = saved ? resumeStream(saved.rng) : stream(seed, m, replicate, study.name);
-    this.#warmup = run.warmup ?? study.warmup ?? Math.min(USUAL_WARMUP, Math.ceil(iterations / 10));
+    this.#warmup = warmupOf(study, run);
     this.#now = saved ?? {
       done: 0 - this.#warmup,
       seconds: 0,

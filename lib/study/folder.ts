@@ -98,11 +98,12 @@ export function claimFolder(
     throw cannotWrite(path, error);
   }
   exclusively(path, () => {
+    // In this order, since without locks another shard may be making the folder meanwhile.
+    const holdsResults = ["summary.csv", "runs"].some((name) => existsSync(join(path, name)));
     const stored = readSettings(path);
     if (stored && settingsDigest(stored) !== settingsDigest(settings)) {
       throw refusal("other settings: " + firstDifference(stored, settings));
     }
-    const holdsResults = ["summary.csv", "runs"].some((name) => existsSync(join(path, name)));
     if (!stored && holdsResults) throw refusal("results but no settings.json");
     if (!stored) writeSealed(join(path, "settings.json"), settings);
     Deno.mkdirSync(join(path, "runs"), { recursive: true });

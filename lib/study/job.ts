@@ -7,6 +7,7 @@ import { type SummaryRow, sweepRows } from "../diagnostics/summary.ts";
 import type { Control } from "../mcmc/control.ts";
 import type { Study } from "../mcmc/study.ts";
 import { sum, times } from "../numeric/arrays.ts";
+import { warmupOf } from "./chain.ts";
 import { claimFolder, exclusively } from "./folder.ts";
 import { fingerprint, type StudyModule } from "./load.ts";
 import { plannedRuns, type Shard, shareOf, type Stage } from "./plan.ts";
@@ -97,7 +98,7 @@ function sample(
   job: Job,
   ledger: Omit<Ledger, "progress">,
 ): Promise<void> {
-  const doneBefore = (run: Run): number => Math.max(0, ledger.resume?.(run)?.done ?? 0);
+  const doneBefore = (run: Run): number => ledger.resume?.(run)?.done ?? -warmupOf(study, run);
   const left = new Map(runs.map((run) => [run, run.iterations - doneBefore(run)]));
   const progress = progressMeter(study, left, job);
   const workers = Math.min(job.workers ?? availableParallelism(), runs.length);

@@ -7,6 +7,7 @@ import type { Sampler } from "./sampler.ts";
 export interface Ledger {
   resume?(run: Run): Snapshot | undefined;
   save?(run: Run, snapshot: Snapshot): void;
+  /** `done` is negative during the warm-up. */
   progress(run: Run, done: number): void;
   finish(run: Run, result: RunResult, trace: Trace): void;
 }
@@ -28,7 +29,7 @@ async function complete(
   let due = performance.now() + interval;
   while (!stop.aborted) {
     const done = await sampler.advance(SLICE_MILLISECONDS);
-    ledger.progress(run, Math.max(0, done));
+    ledger.progress(run, done);
     if (done === run.iterations) {
       const { result, trace } = await sampler.finish();
       return ledger.finish(run, result, trace);
