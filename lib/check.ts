@@ -9,13 +9,18 @@ export const MAX_M = 1_000_000;
 /** A value as a message should show it: text in quotes, and nothing long. */
 export function shown(value: unknown): string {
   const text = typeof value === "string" ? JSON.stringify(value) : String(value);
-  return text.length > 60 ? `${text.slice(0, 57)}…` : text;
+  return text.length > 60 ? text.slice(0, 57) + "…" : text;
+}
+
+function refusal(name: string, value: unknown, remedy: string): InputError {
+  const given = shown(value);
+  return new InputError(`${name} is ${given}; use ${remedy}.`);
 }
 
 export function checkInteger(name: string, value: number, min: number, max: number): void {
   if (Number.isInteger(value) && value >= min && value <= max) return;
-  const range = `from ${min.toLocaleString("en")} to ${max.toLocaleString("en")}`;
-  throw new InputError(`${name} is ${shown(value)}; use a whole number ${range}.`);
+  const [least, most] = [min, max].map((end) => end.toLocaleString("en"));
+  throw refusal(name, value, `a whole number from ${least} to ${most}`);
 }
 
 export function checkM(m: number, max: number = MAX_M): void {
@@ -34,12 +39,12 @@ export function valuesOfM(m: number | readonly number[], max: number = MAX_M): n
 
 export function checkPositive(name: string, value: number): void {
   if (Number.isFinite(value) && value > 0) return;
-  throw new InputError(`${name} is ${shown(value)}; use a finite number above 0.`);
+  throw refusal(name, value, "a finite number above 0");
 }
 
 export function checkNonNegative(name: string, value: number): void {
   if (Number.isFinite(value) && value >= 0) return;
-  throw new InputError(`${name} is ${shown(value)}; use a finite number, 0 or more.`);
+  throw refusal(name, value, "a finite number, 0 or more");
 }
 
 export function checkChoice<T extends string>(
@@ -48,5 +53,5 @@ export function checkChoice<T extends string>(
   choices: readonly T[],
 ): T {
   if (choices.includes(value as T)) return value as T;
-  throw new InputError(`${name} is ${shown(value)}; use ${choices.join(" or ")}.`);
+  throw refusal(name, value, choices.join(" or "));
 }

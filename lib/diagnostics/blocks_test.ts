@@ -9,12 +9,15 @@ import { ess } from "./ess.ts";
 /** Redraws with probability p, so that its autocorrelations are (1 − p)^k: a chain that sticks. */
 function sticky(n, p, rng) {
   let x = rng.normal();
-  return times(n, () => x = rng.uniform() < p ? rng.normal() : x);
+  return times(n, () => {
+    if (rng.uniform() < p) x = rng.normal();
+    return x;
+  });
 }
 
 Deno.test("with blocks of one, the summary is that of the whole chain", () => {
-  const chain = autoregression(5000, 0.8, stream(1)).map((x) => x + 1e6),
-    summary = summariseSeries(chain);
+  const chain = autoregression(5000, 0.8, stream(1)).map((x) => x + 1e6);
+  const summary = summariseSeries(chain);
   assertClose(summary.ess, ess([chain]), 1e-6);
   assertClose(summary.mean, mean(chain));
   assertClose(summary.sd, Math.sqrt(variance(chain)), 1e-6);
@@ -22,7 +25,8 @@ Deno.test("with blocks of one, the summary is that of the whole chain", () => {
 
 Deno.test("block means give the unthinned chain's ESS, whether blocks are short or long beside its memory", () => {
   for (const rho of [0.3, 0.9, 0.995]) {
-    const chain = autoregression(400_003, rho, stream(2)), summary = summariseSeries(chain);
+    const chain = autoregression(400_003, rho, stream(2));
+    const summary = summariseSeries(chain);
     assertWithinError(
       Math.log(summary.ess),
       Math.log(ess([chain])),
@@ -39,7 +43,8 @@ const CASES = {
 };
 for (const [name, [draw, truth, blocks]] of Object.entries(CASES)) {
   Deno.test(`90% intervals cover the true ESS of ${name}`, () => {
-    const rng = stream(3, name), trials = 300;
+    const rng = stream(3, name);
+    const trials = 300;
     const coverage = mean(times(trials, () => {
       const { essLow, essHigh } = summariseSeries(draw(rng), blocks);
       return Number(essLow < truth && truth < essHigh);

@@ -20,9 +20,11 @@ const model = {
 function errorOf(kernel) {
   const rng = stream(1);
   let state = kernel.init([1], rng);
-  const { mean, mcse } = summariseSeries(
-    times(60_000, () => (state = kernel.step(state, rng)).x[0]),
-  );
+  const draws = times(60_000, () => {
+    state = kernel.step(state, rng);
+    return state.x[0];
+  });
+  const { mean, mcse } = summariseSeries(draws);
   return Math.abs(mean - 1) / mcse;
 }
 
@@ -35,24 +37,25 @@ for (const [name, proposal] of Object.entries(PROPOSALS)) {
   Deno.test(`the ${name} sampler is exact, and would not be if it redrew its estimate or averaged logs`, () => {
     const kernel = averagingKernel(model, proposal, 2);
     assert.ok(errorOf(kernel) < 4);
-    assert.ok(
-      errorOf({ ...kernel, step: ({ x }, rng) => kernel.step(kernel.init(x, rng), rng) }) > 6,
-    );
-    assert.ok(
-      errorOf(
-        pseudoMarginal(model.logPrior, (x, rng) => mean(model.logWeights(x, 2, rng)), proposal),
-      ) > 6,
-    );
+    const redrawing = ({ x }, rng) => kernel.step(kernel.init(x, rng), rng);
+    assert.ok(errorOf({ ...kernel, step: redrawing }) > 6);
+    const meanOfLogs = (x, rng) => mean(model.logWeights(x, 2, rng));
+    assert.ok(errorOf(pseudoMarginal(model.logPrior, meanOfLogs, proposal)) > 6);
   });
 }
 
 Deno.test("each decision can be replayed from the draws", () => {
-  const kernel = averagingKernel(model, randomWalk([1]), 3), rng = stream(2), replay = stream(2);
+  const kernel = averagingKernel(model, randomWalk([1]), 3);
+  const rng = stream(2);
+  const replay = stream(2);
   const density = (x) =>
     Math.exp(-x * x / 2) * mean(model.logWeights([x], 3, replay).map(Math.exp));
-  let state = kernel.init([0], rng), x = 0, held = density(0);
+  let state = kernel.init([0], rng);
+  let x = 0;
+  let held = density(0);
   for (let i = 0; i < 500; i++) {
-    const proposed = x + replay.normal(), offered = density(proposed);
+    const proposed = x + replay.normal();
+    const offered = density(proposed);
     if (replay.uniform() < offered / held) [x, held] = [proposed, offered];
     state = kernel.step(state, rng);
     assert.equal(state.x[0], x);
@@ -60,11 +63,11 @@ Deno.test("each decision can be replayed from the draws", () => {
 });
 
 Deno.test("an estimate of zero is rejected, and at the start it is redrawn", () => {
-  const rng = stream(3),
-    walk = randomWalk([1]),
-    estimates = [-Infinity, -Infinity, -1e300, -Infinity];
-  const kernel = pseudoMarginal(() => 0, () => estimates.shift(), walk),
-    state = kernel.init([0], rng);
+  const rng = stream(3);
+  const walk = randomWalk([1]);
+  const estimates = [-Infinity, -Infinity, -1e300, -Infinity];
+  const kernel = pseudoMarginal(() => 0, () => estimates.shift(), walk);
+  const state = kernel.init([0], rng);
   assert.equal(state.logTarget, -1e300);
   assert.equal(kernel.step(state, rng), state);
   assertRefuses(

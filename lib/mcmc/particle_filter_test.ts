@@ -19,7 +19,8 @@ import { assertClose, assertWithinError } from "../testing/assert.ts";
 import { average } from "./average.ts";
 import { particleFilter, wholePaths } from "./particle_filter.ts";
 
-const y = observations(6), exact = kalmanLogLikelihood(y, 0.3);
+const y = observations(6);
+const exact = kalmanLogLikelihood(y, 0.3);
 const assertMean = (values, expected) =>
   assertWithinError(mean(values), expected, Math.sqrt(variance(values) / values.length));
 
@@ -36,7 +37,8 @@ Deno.test("the Kalman filter gives the joint normal density", () => {
 
 Deno.test("the filter is unbiased for the Kalman likelihood, even with two particles", () => {
   for (const m of [2, 7]) {
-    const rng = stream(m), estimate = particleFilter(linearGaussian(y), m);
+    const rng = stream(m);
+    const estimate = particleFilter(linearGaussian(y), m);
     assertMean(times(30_000, () => Math.exp(estimate([0.3], rng) - exact)), 1);
   }
 });
@@ -49,7 +51,8 @@ Deno.test("whole paths have the relative variance that the formula gives", () =>
 });
 
 Deno.test("on independent factors both estimators have their exact variances", async () => {
-  const model = independentFactors(5, 0.3), expected = factorVariances(5, 0.3, 3);
+  const model = independentFactors(5, 0.3);
+  const expected = factorVariances(5, 0.3, 3);
   const estimators = {
     filter: particleFilter(model, 3),
     average: average({ logPrior: () => 0, logWeights: wholePaths(model) }, 3),
@@ -62,8 +65,8 @@ Deno.test("on independent factors both estimators have their exact variances", a
 });
 
 Deno.test("the chain on the filter finds the exact posterior", async () => {
-  const [row] = await sweep(stateSpaceStudy("filter", 6), { m: 3, iterations: 40_000 }),
-    posterior = levelPosterior(y);
+  const [row] = await sweep(stateSpaceStudy("filter", 6), { m: 3, iterations: 40_000 });
+  const posterior = levelPosterior(y);
   assertWithinError(row.mean, posterior.mean, row.mcse);
   // A redrawn estimate would widen it.
   assertWithinError(row.sd, posterior.sd, posterior.sd / Math.sqrt(row.ess));

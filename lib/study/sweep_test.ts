@@ -3,6 +3,7 @@ import { existsSync } from "node:fs";
 import { Chain } from "./chain.ts";
 import { MAX_BLOCKS } from "../diagnostics/blocks.ts";
 import { randomWalk } from "../mcmc/proposals.ts";
+import { sum } from "../numeric/arrays.ts";
 import { assertRefuses } from "../testing/assert.ts";
 import { inTemporaryFolder, untimed } from "../testing/folders.ts";
 import toy from "../testing/toy_study.ts";
@@ -12,17 +13,23 @@ import { GP_SCHEDULE } from "./schedules.ts";
 import { readResults } from "./stored.ts";
 import { sweep } from "./sweep.ts";
 
-const MODULE = new URL("../testing/toy_study.ts", import.meta.url),
-  SMALL = { m: [1, 3], iterations: 2000, replicates: 2 };
+const MODULE = new URL("../testing/toy_study.ts", import.meta.url);
+const SMALL = { m: [1, 3], iterations: 2000, replicates: 2 };
 const edit = (path, change) => Deno.writeTextFileSync(path, change(Deno.readTextFileSync(path)));
 
-/** Start a long run and stop it after its first slice. */
+/** Start a run, use up its first slice of time at the hundredth draw, and stop it there. */
 async function interrupted(out) {
-  const stop = new AbortController(), options = { m: 50, iterations: 150_000, out };
-  await assert.rejects(
-    sweep(toy, { ...options, signal: stop.signal, onProgress: () => stop.abort() }),
-    { name: "AbortError" },
-  );
+  const stop = new AbortController();
+  const options = { m: 50, iterations: 2000, out };
+  let draws = 0;
+  function draw(x, rng) {
+    draws++;
+    if (draws === 100) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 250);
+    return toy.proposal.draw(x, rng);
+  }
+  const control = { signal: stop.signal, onProgress: () => stop.abort() };
+  const stopped = sweep({ ...toy, proposal: { draw } }, { ...options, ...control });
+  await assert.rejects(stopped, { name: "AbortError" });
   return options;
 }
 
@@ -49,8 +56,8 @@ Deno.test("stored results read back whole, those without an ESS too", () =>
 
 Deno.test("a stopped run carries on to the unbroken run's numbers, even past a failed write", () =>
   inTemporaryFolder(async (out) => {
-    const options = await interrupted(out),
-      saved = Deno.readTextFileSync(`${out}/runs/m50-r1.checkpoint.json`);
+    const options = await interrupted(out);
+    const saved = Deno.readTextFileSync(`${out}/runs/m50-r1.checkpoint.json`);
     assert.ok(JSON.parse(saved).done < options.iterations);
     if (existsSync("/dev/full")) {
       for (const name of ["checkpoint.json", "csv"]) {
@@ -70,7 +77,8 @@ Deno.test("a stopped run carries on to the unbroken run's numbers, even past a f
 
 Deno.test("a damaged checkpoint is named, and a locked run is refused", () =>
   inTemporaryFolder(async (out) => {
-    const options = await interrupted(out), lock = openLock(`${out}/runs/.m50-r1.lock`);
+    const options = await interrupted(out);
+    const lock = openLock(`${out}/runs/.m50-r1.lock`);
     lock.lockSync(true);
     await assert.rejects(sweep(toy, options), /Another process is writing the run m = 50/);
     lock.close();
@@ -113,11 +121,34 @@ Deno.test("a run's state stays bounded however long the run", () => {
 });
 
 Deno.test("the paper's schedule has its totals, and shards share it out exactly", () => {
-  const runs = plannedRuns(GP_SCHEDULE, 1),
-    shares = [1, 2, 3, 4, 5].flatMap((index) => shareOf(runs, { index, count: 5 }));
-  assert.deepEqual([runs.length, runs.reduce((total, run) => total + run.iterations, 0)], [
-    24,
-    43.6e6,
-  ]);
+  const runs = plannedRuns(GP_SCHEDULE, 1);
+  const shares = [1, 2, 3, 4, 5].flatMap((index) => shareOf(runs, { index, count: 5 }));
+  assert.equal(runs.length, 24);
+  assert.equal(sum(runs.map((run) => run.iterations)), 43.6e6);
   assert.deepEqual([shares.length, new Set(shares).size], [24, 24]);
+});
+
+Deno.test("a longer run in the same folder is refused, with a call that works", () =>
+  inTemporaryFolder(async (folder) => {
+    const out = `${folder}/out`;
+    await sweep(toy, { m: 1, iterations: 50, out });
+    for (const change of [{ iterations: 100 }, { draws: 10 }]) {
+      const wanted = { m: 1, iterations: 50, ...change };
+      const { message } = await sweep(toy, { ...wanted, out }).catch((error) => error);
+      assert.match(message, /is 50 there and 100 here|draws is not given there and 10 here/);
+      const advised = JSON.parse(message.match(/sweep\(study, (.*)\)$/)[1]);
+      assert.deepEqual(untimed(await sweep(toy, advised)), untimed(await sweep(toy, wanted)));
+    }
+    assert.equal(readResults(out)[0].iterations, 50);
+  }));
+
+Deno.test("progress counts the warm-up, and ends at 1", async () => {
+  const stop = new AbortController();
+  const signal = stop.signal;
+  const early = { m: 1, warmup: 1e9, signal, onProgress: (fraction) => stop.abort(fraction) };
+  const first = await sweep(toy, early).catch((fraction) => fraction);
+  assert.ok(first > 0 && first < 1, String(first));
+  const fractions = [];
+  await sweep(toy, { ...SMALL, onProgress: (fraction) => fractions.push(fraction) });
+  assert.equal(fractions.at(-1), 1);
 });

@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { fileURLToPath } from "node:url";
 import { InputError } from "../check.ts";
 
 /** Relative, but absolute for values under 1. */
@@ -18,10 +19,8 @@ export function assertWithinError(
   label = "",
 ): void {
   const z = (actual - expected) / standardError;
-  assert.ok(
-    Math.abs(z) < 4,
-    `${label} ${actual} is ${z.toFixed(1)} standard errors from ${expected}`,
-  );
+  const distance = z.toFixed(1);
+  assert.ok(Math.abs(z) < 4, `${label} ${actual} is ${distance} standard errors from ${expected}`);
 }
 
 export function assertRefuses(work: () => unknown, message: RegExp): void {
@@ -32,6 +31,23 @@ export function assertRefuses(work: () => unknown, message: RegExp): void {
   });
 }
 
+/** What the work says through console.warn, which is kept off the terminal. */
+export async function warningsOf(work: () => unknown): Promise<string[]> {
+  const { warn } = console;
+  const warnings: string[] = [];
+  console.warn = (message) => warnings.push(message);
+  try {
+    await work();
+  } finally {
+    console.warn = warn;
+  }
+  return warnings;
+}
+
+export function fixturePath(name: string): string {
+  return fileURLToPath(new URL(`fixtures/${name}`, import.meta.url));
+}
+
 export function fixture(name: string): string {
-  return Deno.readTextFileSync(new URL(`fixtures/${name}`, import.meta.url));
+  return Deno.readTextFileSync(fixturePath(name));
 }

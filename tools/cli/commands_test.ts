@@ -1,111 +1,132 @@
 import assert from "node:assert/strict";
-import { existsSync } from "node:fs";
+import { cpSync, existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { times } from "../../lib/numeric/arrays.ts";
 import { advise, readResults, stream, sweep } from "../../lib/mod.ts";
+import { PARAMETERS } from "../../lib/models/gp/definition.ts";
+import { times } from "../../lib/numeric/arrays.ts";
 import { inTemporaryFolder, untimed } from "../../lib/testing/folders.ts";
 import toy from "../../lib/testing/toy_study.ts";
 import { capture, ROOT } from "./process.ts";
 
 const TOY = join(ROOT, "lib/testing/toy_study.ts");
-const words = (
-  tool,
-  ...args
-) => [
-  "run",
-  "-A",
-  join(ROOT, `tools/${tool}.ts`),
-  ...args.flatMap((arg) => arg.startsWith("--") ? arg.split(" ") : arg),
-];
-const run = (...args) => capture([Deno.execPath(), ...words(...args)]);
 
-for (const signal of ["SIGKILL", "SIGINT"]) {
-  Deno.test(`after ${signal} the same command ends with the unbroken run's numbers`, () =>
+/** A flag may be written with its value, as "--m 3". */
+function words(tool, ...args) {
+  const split = args.flatMap((arg) => arg.startsWith("--") ? arg.split(" ") : arg);
+  return ["run", "-A", join(ROOT, `tools/${tool}.ts`), ...split];
+}
+
+function run(...args) {
+  return capture([Deno.execPath(), ...words(...args)]);
+}
+
+/** What a command prints. It must succeed. */
+async function printed(...args) {
+  const { success, stdout, stderr } = await run(...args);
+  assert.ok(success, stderr);
+  return stdout;
+}
+
+/** Send the signal once the checkpoint exists. A study that ends before then fails the test. */
+async function interrupt(args, checkpoint, signal) {
+  const options = { args: words(...args), env: { TOY_SLOW: "1" }, stdout: "null", stderr: "piped" };
+  const child = new Deno.Command(Deno.execPath(), options).spawn();
+  const ended = child.output();
+  while (!existsSync(checkpoint)) {
+    const early = await Promise.race([ended, sleep(20)]);
+    assert.ok(!early, "The study ended first: " + new TextDecoder().decode(early?.stderr));
+  }
+  child.kill(signal);
+  await ended;
+}
+
+// One process cannot send another a Ctrl-C on Windows.
+const SIGNALS = Deno.build.os === "windows" ? ["SIGKILL"] : ["SIGKILL", "SIGINT"];
+
+for (const signal of SIGNALS) {
+  Deno.test(`after ${signal} the same command ends with the unbroken run's numbers and draws`, () =>
     inTemporaryFolder(async (out) => {
-      const args = ["study", TOY, "--m 3", "--iterations 50000", "--out", out];
-      const child = new Deno.Command(Deno.execPath(), {
-        args: words(...args),
-        env: { TOY_SLOW: "1" },
-        stdout: "null",
-        stderr: "null",
-      }).spawn();
-      while (
-        !existsSync(`${out}/runs/m3-r1.checkpoint.json`) && !existsSync(`${out}/summary.csv`)
-      ) await sleep(20);
-      child.kill(signal);
-      await child.status;
-      assert.ok(!existsSync(`${out}/summary.csv`), "the run ended before it could be killed");
-      assert.ok((await run(...args)).success);
-      assert.deepEqual(
-        untimed(readResults(out)),
-        untimed(await sweep(toy, { m: 3, iterations: 50_000 })),
-      );
+      const args = ["study", TOY, "--m 3 --iterations 50000 --draws 5000", "--out", out];
+      await interrupt(args, `${out}/runs/m3-r1.checkpoint.json`, signal);
+      assert.ok(!existsSync(`${out}/summary.csv`));
+      await printed(...args);
+      const unbroken = await sweep(toy, { m: 3, iterations: 50_000, draws: 5000 });
+      assert.deepEqual(untimed(readResults(out)), untimed(unbroken));
     }));
 }
 
-Deno.test("two shards at once, merged, give the unsharded numbers", () =>
-  inTemporaryFolder(async (out) => {
-    const args = ["study", TOY, "--m 1,2,5", "--iterations 3000", "--replicates 2", "--out", out];
-    for (
-      const { success, stderr } of await Promise.all(
-        ["1/2", "2/2"].map((shard) => run(...args, "--shard", shard)),
-      )
-    ) assert.ok(success, stderr);
-    const records = () =>
-      [...Deno.readDirSync(`${out}/runs`)].map(({ name }) =>
-        Deno.readTextFileSync(`${out}/runs/${name}`)
-      ).sort();
-    const before = records();
-    assert.ok((await run(...args)).success);
-    assert.deepEqual(records(), before);
-    assert.deepEqual(
-      untimed(readResults(out)),
-      untimed(await sweep(toy, { m: [1, 2, 5], iterations: 3000, replicates: 2 })),
+Deno.test("the wait for a checkpoint ends when the study dies", async () => {
+  const waiting = interrupt(["study", "./absent.ts"], "no checkpoint", "SIGKILL");
+  await assert.rejects(waiting, /The study ended first: .*no file/);
+});
+
+Deno.test("two shards at once, merged, give the unsharded numbers and draws", () =>
+  inTemporaryFolder(async (folder) => {
+    const [out, whole] = [`${folder}/out`, `${folder}/whole`];
+    const flags = "--m 1,2,5 --iterations 3000 --replicates 2 --draws 100 --warmup 77";
+    const args = ["study", TOY, flags, "--out", out];
+    await Promise.all(["1/2", "2/2"].map((shard) => printed(...args, "--shard", shard)));
+    const textsIn = (path) =>
+      readdirSync(path).sort().map((name) => Deno.readTextFileSync(join(path, name)));
+    const before = textsIn(`${out}/runs`);
+    const report = await printed(...args);
+    assert.deepEqual(textsIn(`${out}/runs`), before);
+    const options = { m: [1, 2, 5], iterations: 3000, replicates: 2, draws: 100, warmup: 77 };
+    const unsharded = await sweep(toy, { ...options, out: whole });
+    assert.deepEqual(untimed(readResults(out)), untimed(unsharded));
+    assert.deepEqual(textsIn(`${out}/draws`), textsIn(`${whole}/draws`));
+    assert.match(
+      report,
+      /2 runs at m = 5:\nquantity +mean +sd +MC error +5% +50% +95% +ESS +R-hat/,
     );
+  }));
+
+Deno.test("told to run longer in the same folder, a user is given the command that works", () =>
+  inTemporaryFolder(async (folder) => {
+    const args = ["study", TOY, "--m 1", "--out", join(folder, "my run")];
+    assert.match(await printed(...args, "--iterations 100"), /Note at m = 1: .*run longer/);
+    const { stderr } = await run(...args, "--iterations 5000");
+    const [, advised] = stderr.match(/100 there and 5000 here.*: deno task (.*)/);
+    const typed = advised.match(/"[^"]*"|\S+/g).map((word) => word.replaceAll('"', ""));
+    assert.match(await printed(...typed), /No run showed/);
+    assert.equal(readResults(join(folder, "my run-2"))[0].iterations, 5000);
+  }));
+
+Deno.test("a study runs from a checkout whose path has brackets, a space and an accent", () =>
+  inTemporaryFolder(async (folder) => {
+    const cwd = join(folder, "é [1] ^~");
+    for (const name of ["lib", "tools", "deno.json", "deno.lock"]) {
+      cpSync(join(ROOT, name), join(cwd, name), { recursive: true });
+    }
+    const flags = "lib/testing/toy_study.ts --m 2 --iterations 100 --out out".split(" ");
+    const command = [Deno.execPath(), "run", "-A", "tools/study.ts", ...flags];
+    const { success, stderr } = await capture(command, { cwd, env: { INIT_CWD: cwd } });
+    assert.ok(success, stderr);
+    const expected = await sweep(toy, { m: 2, iterations: 100 });
+    assert.deepEqual(untimed(readResults(join(cwd, "out"))), untimed(expected));
   }));
 
 Deno.test("a survey of one's own is fitted, with a repeated site and zero counts", () =>
   inTemporaryFolder(async (folder) => {
+    const [survey, out] = [`${folder}/survey.csv`, `${folder}/out`];
     Deno.writeTextFileSync(
-      `${folder}/survey.csv`,
+      survey,
       "E;N;n;k\n0;0;10;0\n0;0;5;1\n1,5;0;20;20\n1;2;0;0\n0,5;1;30;9\n",
     );
-    const { success, stderr } = await run(
-      "study",
-      "gp",
-      "--data",
-      `${folder}/survey.csv`,
-      "--columns e,N,3,K",
-      "--m 2",
-      "--out",
-      `${folder}/out`,
-    );
-    assert.ok(success, stderr);
-    const rows = readResults(`${folder}/out`);
-    assert.deepEqual(rows.map((row) => row.quantity), [
-      "mu",
-      "beta1",
-      "beta2",
-      "log_tau2",
-      "log_phi1",
-      "log_phi2",
-    ]);
+    await printed("study", "gp", "--data", survey, "--columns e,N,3,K --m 2", "--out", out);
+    const rows = readResults(out);
+    assert.deepEqual(rows.map((row) => row.quantity), [...PARAMETERS]);
     assert.ok(rows.every(({ ess }) => ess > 200));
   }));
 
 Deno.test("advise prints what the library returns", () =>
   inTemporaryFolder(async (folder) => {
     const logs = times(2000, stream(1).normal);
-    Deno.writeTextFileSync(`${folder}/pilot.csv`, `logw\n${logs.join("\n")}\n`);
-    const { stdout } = await run(
-      "advise",
-      `${folder}/pilot.csv`,
-      "--startup 40",
-      "--per-sample 2",
-      "--json",
-    );
-    assert.deepEqual(JSON.parse(stdout), advise(logs, { startup: 40, perSample: 2 }));
+    const pilot = `${folder}/pilot.csv`;
+    Deno.writeTextFileSync(pilot, ["logw", ...logs, ""].join("\n"));
+    const json = await printed("advise", pilot, "--startup 40 --per-sample 2 --json");
+    assert.deepEqual(JSON.parse(json), advise(logs, { startup: 40, perSample: 2 }));
   }));
 
 Deno.test("bad input gets one line with the value, and no stack trace", async () => {
@@ -116,12 +137,10 @@ Deno.test("bad input gets one line with the value, and no stack trace", async ()
     [["study", "heat", "--steps 10"], /unstable/],
     [["study", "heat", "--iters 5"], /no flag --iters; use .*--iterations/],
     [["study", "heat", "--shard 3/2"], /shard is 3/],
+    [["study", "heat", "--warmup 0.5"], /warmup is 0.5; use a whole number/],
     [["study", "heat", "--paper", "--m 1"], /--paper fixes/],
     [["study", "./absent.ts"], /no file .*absent.ts/],
-    [
-      ["advise", "absent.csv", "--startup 0", "--per-sample 1"],
-      /absent.csv: There is no such file/,
-    ],
+    [["advise", "absent.csv", "--startup 0 --per-sample 1"], /absent.csv: There is no such file/],
   ];
   for (const [args, message] of cases) {
     const { success, stderr } = await run(...args);
@@ -131,15 +150,19 @@ Deno.test("bad input gets one line with the value, and no stack trace", async ()
   }
 });
 
-Deno.test("the manual's example study runs", () =>
+/** The first TypeScript example that imports anything, whatever the page's line ends. */
+function exampleIn(page) {
+  const [, example] = page.match(/```ts\r?\n(import[^]*?)```/);
+  return example.replaceAll("./lib/", new URL("../../lib/", import.meta.url).href);
+}
+
+Deno.test("the manual's example study runs, from a checkout with either line end", () =>
   inTemporaryFolder(async (folder) => {
-    const [, example] = Deno.readTextFileSync(join(ROOT, "docs/choosing-m.md")).match(
-      /```ts\n(import[^]*?)```/,
-    );
-    Deno.writeTextFileSync(
-      `${folder}/model.ts`,
-      example.replace("./lib/", `${new URL("../../lib/", import.meta.url)}`),
-    );
-    const rows = await sweep(`${folder}/model.ts`, { m: [1, 4], iterations: 5000 });
-    assert.ok(rows[0].acceptance > 0 && rows[0].acceptance < rows[1].acceptance);
+    const page = Deno.readTextFileSync(join(ROOT, "docs/choosing-m.md"));
+    for (const [name, end] of Object.entries({ lf: "\n", crlf: "\r\n" })) {
+      const model = `${folder}/${name}.ts`;
+      Deno.writeTextFileSync(model, exampleIn(page.replace(/\r?\n/g, end)));
+      const rows = await sweep(model, { m: [1, 4], iterations: 5000 });
+      assert.ok(rows[0].acceptance > 0 && rows[0].acceptance < rows.at(-1).acceptance);
+    }
   }));
