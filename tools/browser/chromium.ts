@@ -4,7 +4,7 @@ import { type Browser, chromium, type Page } from "playwright-core";
 
 const NAMES = ["chromium", "chromium-browser", "google-chrome"];
 /** Long enough for a machine that is busy with other work. */
-const PATIENCE_MILLISECONDS = 120_000;
+const PATIENCE_MILLISECONDS = 60_000;
 
 /** The system's Chromium, or the one that CHROMIUM names. */
 export function launch(): Promise<Browser> {

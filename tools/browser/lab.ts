@@ -56,7 +56,9 @@ export class Lab {
 
   /** Within the notebook that is in front. */
   locator(selector: string): Locator {
-    return this.page.locator(".jp-NotebookPanel:visible").locator(selector);
+    return this.page.locator(".jp-NotebookPanel:not(.lm-mod-hidden, [aria-hidden=true])").locator(
+      selector,
+    );
   }
 
   async command(id: string, args: object = {}): Promise<void> {

@@ -105,6 +105,7 @@ async function checkRemembered(lab) {
   const code = codeCells({ cells: await lab.cells() }).map(({ source }) => joined(source));
   const withoutM = code.filter((source) => !/\bm\b(?!:)/.test(source)).join("\n");
   const slow = withoutM.match(/(?<=^const )\w+(?= = await )/gm);
+  assert.ok(slow, "no slow result to keep");
   await lab.attempt(`globalThis.earlier ??= [${slow}];
     "kept: " + [${slow}].every((result, i) => result === globalThis.earlier[i])`);
   const cells = await runAllWith(lab, "9");
@@ -124,7 +125,7 @@ async function checkChapterFive(t, lab, folder) {
     assert.match(JSON.stringify(saved), /m = 9/);
     assert.doesNotMatch(JSON.stringify(saved), /<script|javascript/i);
     const address = new URL(`/nbconvert/html/${GP}`, lab.page.url());
-    const html = await (await lab.page.request.get(address.href)).text();
+    const html = await lab.page.evaluate(async (url) => (await fetch(url)).text(), address.href);
     assert.equal(html.match(/<img[^>]*src="data:image\/svg\+xml/g).length, figuresIn(saved).length);
   });
   await t.step("a bad m gives one line", () => checkBadM(lab));
@@ -133,7 +134,10 @@ async function checkChapterFive(t, lab, folder) {
     import { withProgress } from "../lib/notebook.ts";
     import toy from "../lib/testing/toy_study.ts";
     const endless = { m: [1, 2], iterations: 1e9 };`);
+  const sources = (await lab.cells()).map(({ source }) => joined(source));
+  const chain = sources.find((source) => /await .*\bm,.*iterations: \d/.test(source));
   const works = {
+    "the chapter's own run": "const m = [31, 32, 33, 34, 35, 36, 37, 38];\n" + chain,
     "a sweep": "await sweep(toy, endless);",
     "a sweep on workers": 'await sweep("../lib/testing/toy_study.ts", endless);',
     "a sweep inside withProgress": 'await withProgress("Long", () => sweep(toy, endless));',
