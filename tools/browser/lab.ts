@@ -52,13 +52,14 @@ export async function startLab(folder: string): Promise<Server> {
 declare const jupyterapp: any;
 
 export class Lab {
+  /** The id of the notebook in front. Those behind it stay in the page, and count as visible. */
+  #front = "";
+
   constructor(readonly page: Page) {}
 
   /** Within the notebook that is in front. */
   locator(selector: string): Locator {
-    return this.page.locator(".jp-NotebookPanel:not(.lm-mod-hidden, [aria-hidden=true])").locator(
-      selector,
-    );
+    return this.page.locator(`[id="${this.#front}"]`).locator(selector);
   }
 
   async command(id: string, args: object = {}): Promise<void> {
@@ -72,6 +73,7 @@ export class Lab {
       const { context, sessionContext } = jupyterapp.shell.currentWidget ?? {};
       return context?.path === wanted && sessionContext.session?.kernel?.status === "idle";
     }, path);
+    this.#front = await this.page.evaluate(() => jupyterapp.shell.currentWidget.id);
   }
 
   async open(path: string): Promise<void> {

@@ -153,7 +153,7 @@ async function checkLab(t, lab, url, folder) {
   await t.step("it opens at the overview, whose panel works untrusted and unrun", async () => {
     assert.equal((await fetch(new URL("/api/contents", url))).status, 403);
     await lab.page.goto(`${url.origin}/${url.search}`);
-    await lab.locator(IMAGE).first().waitFor();
+    await lab.page.locator(IMAGE).first().waitFor();
     await lab.ready(OVERVIEW);
     await checkSlider(lab);
   });
