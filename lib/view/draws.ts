@@ -1,4 +1,6 @@
 // Traces and marginals, from the draws that a sweep kept.
+// @ts-types="@types/d3-array"
+import { extent } from "d3-array";
 import { InputError } from "../check.ts";
 import { isUntrusted } from "../diagnostics/notes.ts";
 import { atLargestM } from "../diagnostics/posterior.ts";
@@ -15,6 +17,10 @@ const PALETTE: Colour[] = ["blue", "red", "green", "pink", "gold", "sky"];
 const MAX_QUANTITIES = 12;
 const MAX_TRACE_POINTS = 2000;
 const MAX_BINS = 40;
+const MAX_TICKS = 8;
+const HALF_BAR = 0.3;
+/** A quantity whose size lies between 10⁻⁴ and 10⁵ is drawn in its own unit. */
+const PLAIN_POWERS = 4;
 
 function traceLayer(row: SummaryRow, replicates: number): Layer {
   const { draws = [], iterations, replicate } = row;
@@ -27,41 +33,61 @@ function traceLayer(row: SummaryRow, replicates: number): Layer {
   return layer("line", `replicate ${replicate}`, colour, data, { opacity, unlisted });
 }
 
-/** Equal bins; or, for a few whole numbers, one bin around each. */
-function binEdges(draws: readonly number[]): number[] {
-  const low = -maximum(draws.map((value) => -value));
-  const high = maximum(draws);
-  if (high - low < MAX_BINS && draws.every(Number.isSafeInteger)) {
-    return times(high - low + 2, (i) => low - 0.5 + i);
-  }
-  if (low === high) return [low - Math.abs(low) / 10, low + Math.abs(low) / 10];
+/** A bar of chance at each value, with gaps so that it is not taken for a density. */
+function massPlot(label: string, draws: readonly number[]): Plot {
+  const data = groupBy(draws, (value) => value).map(({ 0: value, length }) => {
+    return { x: value - HALF_BAR, x2: value + HALF_BAR, y: length / draws.length };
+  });
+  const values = [...new Set(draws)];
+  return {
+    x: { label, ticks: values.length <= MAX_TICKS ? values : undefined },
+    y: { label: "Probability", include: [0] },
+    layers: data.map((bar) => layer("bars", "all draws", "grey", [bar], { unlisted: true })),
+  };
+}
+
+function marginalPlot(label: string, draws: readonly number[]): Plot {
+  const [low, high] = extent(draws) as [number, number];
+  const isDiscrete = high - low < MAX_BINS && draws.every(Number.isSafeInteger);
+  if (isDiscrete || low === high) return massPlot(label, draws);
   const count = Math.min(MAX_BINS, Math.ceil(Math.sqrt(draws.length)));
-  return times(count + 1, (i) => low + (high - low) * (i / count));
-}
-
-function histogram(draws: readonly number[]): Layer {
-  const edges = binEdges(draws);
-  const count = edges.length - 1;
-  const width = (edges[count] - edges[0]) / count;
+  const width = (high - low) / count;
   const counts = times(count, () => 0);
-  for (const value of draws) counts[Math.min(count - 1, Math.floor((value - edges[0]) / width))]++;
+  for (const value of draws) counts[Math.min(count - 1, Math.floor((value - low) / width))]++;
+  const edges = times(count + 1, (i) => low + i * width);
   const densities = counts.map((inBin) => inBin / draws.length / width);
-  return bars("all draws", "grey", edges, densities, { unlisted: true });
+  return {
+    x: { label },
+    y: { label: "Density", include: [0] },
+    layers: [bars("all draws", "grey", edges, densities, { unlisted: true })],
+  };
 }
 
-function plotsOf(replicates: readonly SummaryRow[]): Plot[] {
-  const label = quantityLabel(replicates[0].quantity);
+function drawsOf(replicates: readonly SummaryRow[]): number[] {
+  return replicates.flatMap((row) => row.draws ?? []);
+}
+
+/** The rows in a unit that keeps an axis's numbers short, and the axis's label. */
+function inHandyUnit(rows: readonly SummaryRow[]): { label: string; replicates: SummaryRow[] } {
+  const name = quantityLabel(rows[0].quantity);
+  const power = Math.floor(Math.log10(maximum(drawsOf(rows).map(Math.abs)) || 1));
+  if (Math.abs(power) <= PLAIN_POWERS) return { label: name, replicates: [...rows] };
+  const unit = `1e${power}`;
+  const replicates = rows.map((row) => ({
+    ...row,
+    draws: row.draws?.map((x) => x / Number(unit)),
+  }));
+  return { label: `${name} / ` + unit.replace("-", "−"), replicates };
+}
+
+function plotsOf(rows: readonly SummaryRow[]): Plot[] {
+  const { label, replicates } = inHandyUnit(rows);
   const trace = {
     x: { label: "Iteration", include: [0] },
     y: { label },
     layers: replicates.map((row) => traceLayer(row, replicates.length)),
   };
-  const marginal = {
-    x: { label },
-    y: { label: "Density", include: [0] },
-    layers: [histogram(replicates.flatMap((row) => row.draws ?? []))],
-  };
-  return [trace, marginal];
+  return [trace, marginalPlot(label, drawsOf(replicates))];
 }
 
 /** Each quantity's trace and marginal posterior, at the largest m in the rows. */

@@ -53,14 +53,18 @@ function toAccuracy(value: number, error: number): string {
   const leading = Math.floor(Math.log10(Math.abs(value)));
   const digits = Math.min(MAX_DIGITS, Math.max(1, leading - place + 1));
   const isPlain = place >= -8 && place < 6 && leading - place < MAX_DIGITS;
-  const written = isPlain ? value.toFixed(Math.max(0, -place)) : value.toExponential(digits - 1);
-  return written.replaceAll("-", "−");
+  if (!isPlain) return value.toExponential(digits - 1).replaceAll("-", "−");
+  const decimals = Math.max(0, -place);
+  const options = { minimumFractionDigits: decimals, maximumFractionDigits: decimals };
+  return value.toLocaleString("en", options).replace("-", "−");
 }
 
 function quantileColumns({ draws, sd }: Marginal): Record<string, string> {
   if (draws.length === 0) return {};
   const columns = Object.entries(QUANTILES).map(([name, p]) => {
-    return [name, toAccuracy(quantile(draws, p)!, sd / 10)];
+    const value = quantile(draws, p)!;
+    // A skewed quantity's lower quantiles may be far smaller than its sd.
+    return [name, toAccuracy(value, Math.min(sd / 10, Math.abs(value)))];
   });
   return Object.fromEntries(columns);
 }

@@ -25,7 +25,11 @@ Deno.test("the posterior's table shows a mean to the accuracy of its error, at t
 
 Deno.test("the posterior's table has quantiles when there are draws", () => {
   const shown = lastLineOf(posteriorTable([row({ sd: 30, draws: range(-50, 50) })]));
-  assert.deepEqual(shown.slice(4, 7), ["−45.0", "0.0", "45.0"]);
+  assert.deepEqual(shown.slice(4, 7), ["−45.0", "0", "45.0"]);
+  const skewed = lastLineOf(
+    posteriorTable([row({ sd: 1e21, draws: range(-50, 50).map(Math.exp) })]),
+  );
+  assert.deepEqual(skewed.slice(4, 6), ["2.9e−20", "1.0"]);
 });
 
 Deno.test("a note reaches both tables, the notes and both figures", () => {
@@ -43,14 +47,20 @@ Deno.test("a note reaches both tables, the notes and both figures", () => {
   assert.doesNotMatch([...views, figureOne(sound).caption].join(), /note|sticks/);
 });
 
-Deno.test("a trace is drawn against the iteration, and a marginal is a density", () => {
+Deno.test("a trace is drawn against the iteration, and a marginal adds up to 1", () => {
   const [trace, marginal] = drawsFigure([row({ draws: [0, 2, 2, 1] })]).plots;
   const points = trace.layers[0].data.map(({ x, y }) => [x, y]);
   assert.deepEqual(points, [[250, 0], [500, 2], [750, 2], [1000, 1]]);
-  const heights = marginal.layers[0].data.map(({ y }) => y);
-  assert.deepEqual(heights, [0.25, 0.25, 0.5]);
+  assert.equal(marginal.y.label, "Probability");
+  assert.deepEqual(marginal.layers.map(({ data }) => data[0].y), [0.25, 0.5, 0.25]);
   // Two bins, each 0.2 wide.
   const [, narrow] = drawsFigure([row({ draws: [0.1, 0.2, 0.25, 0.5] })]).plots;
   assertClose(0.2 * sum(narrow.layers[0].data.map(({ y }) => y)), 1);
   assertRefuses(() => drawsFigure([row()]), /kept no draws; give sweep draws: 1000/);
+});
+
+Deno.test("a tiny quantity is drawn in a unit that its axis names", () => {
+  const [trace] = drawsFigure([row({ draws: [3e-200, 5e-200] })]).plots;
+  assert.equal(trace.y.label, "a / 1e−200");
+  assertClose(trace.layers[0].data[1].y, 5);
 });
