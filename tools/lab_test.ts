@@ -40,4 +40,5 @@ Deno.test("on a file system without locks, lab warns and starts", () =>
     assert.ok(success, stderr);
     assert.match(stderr, /has no locks. Carrying on without them/);
     assert.match(stdout, /^\d+\.\d+/);
+    assert.doesNotMatch(stderr, /Error/);
   }));

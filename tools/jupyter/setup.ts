@@ -1,7 +1,7 @@
 // Jupyter with the Deno kernel, all of it inside .venv.
-import { dirname, join } from "node:path";
+import { dirname, join, relative } from "node:path";
 import { readIfPresent } from "../../lib/study/files.ts";
-import { output } from "../cli/process.ts";
+import { output, ROOT } from "../cli/process.ts";
 import { installPanels } from "../panels/extension.ts";
 import { PYTHON_ENV } from "./python.ts";
 import { ensurePackages, VENV } from "./venv.ts";
@@ -26,6 +26,8 @@ function writeJson(path: string, content: object): void {
 /** The live panels are bundled once, unless `refreshPanels` asks that they follow changes in lib/. */
 export async function ensureJupyter({ refreshPanels = false } = {}): Promise<void> {
   await ensurePackages("jupyter");
+  // JupyterLab runs a CommonJS script with Node, which the project's own package.json would break.
+  writeJson(join(VENV, "package.json"), { type: "commonjs" });
   // `deno jupyter --install` would write to the user's home.
   writeJson(join(SHARE, "kernels/deno/kernel.json"), {
     argv: [Deno.execPath(), "jupyter", "--kernel", "--conn", "{connection_file}"],
@@ -39,6 +41,9 @@ export async function ensureJupyter({ refreshPanels = false } = {}): Promise<voi
       default_url: "/lab/tree/notebooks/00-overview.ipynb",
       check_for_updates_class: "jupyterlab.NeverCheckForUpdate",
       extension_manager: "readonly",
+      // JupyterLab takes these as globs, and would find nothing below a folder named with a "[".
+      extra_labextensions_path: [relative(ROOT, join(SHARE, "labextensions"))],
+      schemas_dir: relative(ROOT, join(SHARE, "lab/schemas")),
     },
     MappingKernelManager: { default_kernel_name: "deno" },
   });
