@@ -21,7 +21,7 @@ export interface ShortRun {
   trace: { x: number; y: number }[];
 }
 
-const MOST_M = 100_000;
+export const MOST_M = 100_000;
 const MOST_ITERATIONS = 2_000_000;
 const FEWEST_ITERATIONS = 10;
 const STEPS = 400;

@@ -1,5 +1,5 @@
 // The paper's Figure 1: what the runs report, what is true, and what such runs should report.
-import { iterationCost } from "../../advice/cost.ts";
+import { type Cost, iterationCost } from "../../advice/cost.ts";
 import { valuesOfM } from "../../check.ts";
 import {
   acceptanceRates,
@@ -9,13 +9,22 @@ import {
   typical,
 } from "../../diagnostics/summary.ts";
 import { stored } from "../../study/stored.ts";
-import { againstM, type Figure, figure, layer, M_AXIS, type Plot } from "../../view/figure.ts";
+import {
+  againstM,
+  type Figure,
+  figure,
+  type Layer,
+  layer,
+  M_AXIS,
+  type Plot,
+} from "../../view/figure.ts";
 import { formatDuration, formatPercent } from "../../view/format.ts";
 import { type Note, note } from "../../view/groups.ts";
 import { marked } from "../../view/layers.ts";
 import { figureOne } from "../../view/sweep.ts";
 import { readOrigin, readPredicted } from "../common/predicted.ts";
 import { judged, type JudgedPoint, provenanceNote } from "../common/runs.ts";
+import { MOST_M } from "../common/short_run.ts";
 import { twoDigits } from "../common/wording.ts";
 import { geometricGrid, predictedAt } from "./curve.ts";
 import { acceptanceGap, type Evidence } from "./evidence.ts";
@@ -26,12 +35,49 @@ export function eachRun(rows: readonly SummaryRow[]): JudgedPoint[] {
   return runs.flatMap((run) => judged(typical(run, perIteration), run));
 }
 
-function gridFor({ rows }: Evidence, chosen: number[]): number[] {
-  return geometricGrid(Math.max(rows.at(-1)!.m, ...chosen), 4);
+/** The three things that Figure 1 plots, as predicted at one m. */
+export interface Predicted {
+  m: number;
+  acceptance: number;
+  essStar: number;
+  essPerSecond: number;
 }
 
-function acceptancePlot(evidence: Evidence, chosen: number[]): Plot {
-  const predicted = (m: number) => ({ m, value: predictedAt(evidence.curve, m, "acceptance") });
+type Measure = Exclude<keyof Predicted, "m">;
+
+/** What one iteration at m spends, for each measure of efficiency. */
+function effortAt({ cost }: Evidence, m: number): Record<"essStar" | "essPerSecond", number> {
+  return { essStar: m, essPerSecond: iterationCost(cost, m) };
+}
+
+export function predict(evidence: Evidence, m: number | readonly number[]): Predicted[] {
+  return valuesOfM(m, MOST_M).map((each) => {
+    const tau = predictedAt(evidence.curve, each);
+    const effort = effortAt(evidence, each);
+    return {
+      m: each,
+      acceptance: predictedAt(evidence.curve, each, "acceptance"),
+      essStar: 1 / (tau * effort.essStar),
+      essPerSecond: 1 / (tau * effort.essPerSecond),
+    };
+  });
+}
+
+/** The predicted line, and the marks on it. */
+function predictedLayers(
+  evidence: Evidence,
+  chosen: readonly Predicted[],
+  measure: Measure,
+  unit: number = 1,
+): [Layer, Layer] {
+  const last = Math.max(evidence.rows.at(-1)!.m, chosen.at(-1)!.m);
+  const point = (row: Predicted) => ({ m: row.m, value: row[measure] / unit });
+  const line = predict(evidence, geometricGrid(last, 4)).map(point);
+  return [layer("line", "predicted", "blue", againstM(line)), marked(chosen.map(point))];
+}
+
+function acceptancePlot(evidence: Evidence, chosen: readonly Predicted[]): Plot {
+  const [line, marks] = predictedLayers(evidence, chosen, "acceptance");
   const rates = acceptanceRates(evidence.rows);
   const end = 1.5 * rates.at(-1)!.value / rates[0].value;
   const bound = [1, end].map((m) => ({ x: m, y: m * rates[0].value }));
@@ -40,23 +86,28 @@ function acceptancePlot(evidence: Evidence, chosen: number[]): Plot {
     x: M_AXIS,
     y: { label: "Acceptance rate", log: true },
     layers: [
-      layer("line", "predicted", "blue", againstM(gridFor(evidence, chosen).map(predicted))),
+      line,
       layer("points", "stored runs", "red", againstM(rates)),
       layer("line", "Remark 1's bound", "grey", bound, { dashed: true }),
-      marked(chosen.map(predicted)),
+      marks,
     ],
   };
 }
 
-/** `effort` is what one iteration at m spends. */
+const EFFICIENCIES = [
+  { measure: "essStar", title: "For each sample", label: "ESS* × 10⁶", unit: 1e-6 },
+  { measure: "essPerSecond", title: "For each second", label: "ESS per second", unit: 1 },
+] as const;
+
 function efficiencyPlot(
   evidence: Evidence,
-  chosen: number[],
-  [title, label]: [string, string],
-  effort: (m: number) => number,
+  chosen: readonly Predicted[],
+  { measure, title, label, unit }: typeof EFFICIENCIES[number],
 ): Plot {
-  const efficiency = (m: number, tau: number): number => 1 / (tau * effort(m));
-  const predicted = (m: number) => ({ m, value: efficiency(m, predictedAt(evidence.curve, m)) });
+  const [line, marks] = predictedLayers(evidence, chosen, measure, unit);
+  const efficiency = (m: number, tau: number): number => {
+    return 1 / (tau * effortAt(evidence, m)[measure] * unit);
+  };
   const band = evidence.reported.map(({ m, value, low, high }) => ({
     x: m,
     y: efficiency(m, value),
@@ -64,7 +115,7 @@ function efficiencyPlot(
     high: efficiency(m, low),
   }));
   const runs = eachRun(evidence.rows).map(({ m, value, hollow }) => {
-    return { x: m, y: value / effort(m), hollow };
+    return { x: m, y: efficiency(m, 1 / value), hollow };
   });
   return {
     title,
@@ -72,9 +123,9 @@ function efficiencyPlot(
     y: { label, log: true },
     layers: [
       layer("band", "what simulated runs report", "gold", band, { opacity: 0.3 }),
-      layer("line", "predicted", "blue", againstM(gridFor(evidence, chosen).map(predicted))),
+      line,
       layer("points", "stored runs", "red", runs),
-      marked(chosen.map(predicted)),
+      marks,
     ],
   };
 }
@@ -87,9 +138,8 @@ function runsInBand({ rows, reported }: Evidence): number {
   return inside.length;
 }
 
-export function summaryFigure(evidence: Evidence, m: number | readonly number[]): Figure {
-  const chosen = valuesOfM(m);
-  const { rows, curve, cost } = evidence;
+export function summaryFigure(evidence: Evidence, chosen: readonly Predicted[]): Figure {
+  const { rows, curve } = evidence;
   const gap = formatPercent(acceptanceGap(evidence));
   const inside = runsInBand(evidence);
   const count = eachRun(rows).length;
@@ -108,24 +158,20 @@ export function summaryFigure(evidence: Evidence, m: number | readonly number[])
     height: 380,
     plots: [
       acceptancePlot(evidence, chosen),
-      efficiencyPlot(evidence, chosen, ["For each sample", "ESS* × 10⁶"], (each) => each / 1e6),
-      efficiencyPlot(
-        evidence,
-        chosen,
-        ["For each second", "ESS per second"],
-        (each) => iterationCost(cost, each),
-      ),
+      ...EFFICIENCIES.map((each) => efficiencyPlot(evidence, chosen, each)),
     ],
   });
 }
 
-/** The stored runs alone, one line for each parameter, timed by the measured cost. */
-export function sixLineFigure({ rows, cost }: Evidence): Figure {
-  const timed = rows.map((row) => {
-    return { ...row, seconds: row.iterations * iterationCost(cost, row.m) };
-  });
+/** The rows with the seconds that a cost gives, in place of those of a machine whose speed varied. */
+export function timedBy(cost: Cost, rows: readonly SummaryRow[]): SummaryRow[] {
+  return rows.map((row) => ({ ...row, seconds: row.iterations * iterationCost(cost, row.m) }));
+}
+
+/** The runs alone, with one line for each parameter. */
+export function sixLineFigure(rows: readonly SummaryRow[]): Figure {
   return figure({
-    ...figureOne(timed),
+    ...figureOne(rows),
     caption: "The same runs as the paper draws them, with a line for each parameter. " +
       "The 90% intervals are the runs' own, and at small m they miss the truth.",
     wide: true,

@@ -6,11 +6,10 @@ export { costFigure, costNote, measuredCost } from "../common/costs.ts";
 export { provenanceNote } from "../common/runs.ts";
 export { shortRuns } from "../common/short_run.ts";
 export { findings } from "./claims.ts";
-export { efficiencyUnder, predictedAt } from "./curve.ts";
 export { bestMCurve, bestMFigure, coresTable, onCores } from "./efficiency_figures.ts";
 export { storedEvidence } from "./evidence.ts";
 export { meanDiscrepancies, otherData, posteriorWithoutChain } from "./experiments.ts";
-export { figureOneNote, sixLineFigure, summaryFigure } from "./figure_one.ts";
+export { figureOneNote, predict, sixLineFigure, summaryFigure, timedBy } from "./figure_one.ts";
 export {
   agreementTable,
   meansFigure,

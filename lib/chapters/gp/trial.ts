@@ -120,7 +120,7 @@ function trialColumn({ run, usual }: Trial, curve: Curve, share: Share): Record<
   const { m, iterations, rows } = run;
   const [rate] = acceptanceRates(rows);
   const [ess] = typical(rows, () => 1);
-  const reported = Number.isNaN(ess.value) ? "none: too few moves" : twoDigits(ess.value);
+  const reported = Number.isNaN(ess.value) ? "none: too few moves" : twoDigits(ess.value) + " †";
   const sizes = usual && [usual.inefficiency.low, usual.inefficiency.high].map((tau) => {
     return iterations / tau;
   });
@@ -145,8 +145,8 @@ function trialTable(trials: readonly Trial[], setting: Setting): Table {
     return { Measure: name, ...Object.fromEntries(cells) };
   });
   return table(
-    "A short run cannot measure its ESS, so choose m by the first row. Its brackets cover the " +
-      `other noise. A range holds four in five of ${SIMULATED} simulated runs of the same length.`,
+    "Choose m by the first row, whose brackets cover the other noise. † marks an ESS that is " +
+      `not to be trusted. A range holds four in five of ${SIMULATED} simulated runs of that length.`,
     rows,
   );
 }

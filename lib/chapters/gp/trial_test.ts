@@ -5,7 +5,7 @@ import { fromJson, toJson } from "../../view/figure_data.ts";
 import { shortRuns } from "../common/short_run.ts";
 import { costWithRatio } from "./curve.ts";
 import { storedEvidence } from "./evidence.ts";
-import { summaryFigure } from "./figure_one.ts";
+import { predict, summaryFigure } from "./figure_one.ts";
 import panel from "./panel.ts";
 import { storedOptions } from "./stored.ts";
 import { besideSimulated, trialViews } from "./trial.ts";
@@ -25,10 +25,10 @@ function ranking(plot) {
 }
 
 Deno.test("Figure 1 marks each m on the predicted curve, and refuses a bad one", () => {
-  const [, perSample, perSecond] = summaryFigure(EVIDENCE, CHOSEN).plots;
+  const [, perSample, perSecond] = summaryFigure(EVIDENCE, predict(EVIDENCE, CHOSEN)).plots;
   assert.deepEqual(ranking(perSample), CHOSEN);
   assert.deepEqual(ranking(perSecond), [200, 20, 4000, 1]);
-  assertRefuses(() => summaryFigure(EVIDENCE, [1, 2.5]), /^m is 2.5/);
+  assertRefuses(() => predict(EVIDENCE, [1, 2.5]), /^m is 2.5/);
 });
 
 Deno.test("a short run's luck changes neither the marks nor the shares", async () => {
@@ -48,7 +48,7 @@ Deno.test("a run's ESS is withheld until simulated runs stand beside it", async 
     const [, { rows }] = trialViews([each], EVIDENCE);
     return rows.find(([name]) => name === "ESS that this run reports")[1];
   };
-  assert.match(reported(trial), /^\d/);
+  assert.match(reported(trial), /^[\d.]+ †$/);
   assert.equal(reported({ run: trial.run }), "…");
 });
 
