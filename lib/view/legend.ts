@@ -3,7 +3,7 @@ import type * as Observable from "@observablehq/plot";
 import { textElement } from "./escape.ts";
 import type { Datum, Layer, LayerKind, Picture } from "./figure.ts";
 import { marksFor } from "./marks.ts";
-import { CHARACTER_WIDTH, drawMarks } from "./plot.ts";
+import { drawMarks } from "./plot.ts";
 
 const KEY_WIDTH = 26;
 const ROW_HEIGHT = 21;
@@ -35,6 +35,13 @@ export function entryFor(layer: Layer): Entry {
   return { label: layer.label, key: marksFor({ ...layer, data, tile: [0.7, 0.7] }) };
 }
 
+/** Text cannot be measured without a browser, so this errs on the wide side. */
+function textWidth(words: string): number {
+  const narrow = words.match(/[ fijlrt.,:;'()]/g)?.length ?? 0;
+  const wide = words.match(/[mwMW%=+]/g)?.length ?? 0;
+  return 4.6 * narrow + 11.5 * wide + 7.8 * (words.length - narrow - wide);
+}
+
 export function translated(markup: string, x: number, y: number): string {
   return `<g transform="translate(${x},${y})">${markup}</g>`;
 }
@@ -47,7 +54,7 @@ export function legend(document: Document, entries: readonly Entry[], width: num
   let x = 2;
   let y = 2;
   for (const { label, key } of entries) {
-    const length = Math.round(KEY_WIDTH + CHARACTER_WIDTH * label.length);
+    const length = Math.round(KEY_WIDTH + textWidth(label));
     if (x > 2 && x + length > width) {
       x = 2;
       y += ROW_HEIGHT;

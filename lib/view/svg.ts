@@ -13,6 +13,7 @@ export const PHONE: number = 350;
 
 /** Below this width, plots are stacked. */
 const STACKED = 560;
+const ROW_GAP = 10;
 const FONT = "system-ui, -apple-system, Segoe UI, Helvetica, Arial, sans-serif";
 
 export interface SvgOptions {
@@ -44,10 +45,11 @@ function drawFigure(document: Document, figure: Figure, width: number): Picture 
   const plotHeight = Math.min(figure.height ?? 310, shrinks ? 270 : Infinity);
   const plots = figure.plots.map((plot, i) => {
     const x = i % columns * plotWidth;
-    const y = top.height + Math.floor(i / columns) * plotHeight;
+    const y = top.height + Math.floor(i / columns) * (plotHeight + ROW_GAP);
     return translated(drawPlot(document, plot, plotWidth, plotHeight), x, y);
   });
-  const height = top.height + Math.ceil(plots.length / columns) * plotHeight;
+  const rows = Math.ceil(plots.length / columns);
+  const height = top.height + rows * (plotHeight + ROW_GAP) - ROW_GAP;
   return { markup: top.markup + plots.join(""), width, height };
 }
 

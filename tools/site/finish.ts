@@ -15,15 +15,24 @@ function formulaHtml(formula: string): string {
   return displayMode ? html.replace("<span ", '<span tabindex="0" ') : html;
 }
 
-function renderMaths(element: Element): void {
+function curlQuotes(words: string): string {
+  return words.replace(/(?<=^|[\s(])"(?=\w)/g, "“").replaceAll('"', "”").replaceAll("'", "’");
+}
+
+function pieceHtml(piece: string, place: number): string {
+  const isFormula = place % 2 === 1;
+  return isFormula ? formulaHtml(piece) : escapeMarkup(curlQuotes(piece));
+}
+
+/** Render the maths and curl the quotes, except in code. */
+function typeset(element: Element): void {
   element.normalize();
   for (const node of [...element.childNodes]) {
     if (node.nodeType === node.ELEMENT_NODE && !["CODE", "PRE"].includes(node.nodeName)) {
-      renderMaths(node as Element);
+      typeset(node as Element);
     }
-    if (node.nodeType !== node.TEXT_NODE || !MATHS.test(node.textContent!)) continue;
-    const pieces = node.textContent!.split(MATHS);
-    const html = pieces.map((piece, i) => i % 2 === 0 ? escapeMarkup(piece) : formulaHtml(piece));
+    if (node.nodeType !== node.TEXT_NODE) continue;
+    const html = node.textContent!.split(MATHS).map(pieceHtml);
     const holder = element.ownerDocument.createElement("span");
     holder.innerHTML = html.join("");
     node.replaceWith(...holder.childNodes);
@@ -64,7 +73,7 @@ export function finishPage(html: string): string {
   document.querySelectorAll(".anchor-link").forEach((anchor) => anchor.remove());
   document.querySelectorAll(".markdown table").forEach(labelCells);
   document.querySelectorAll("pre").forEach((block) => block.setAttribute("tabindex", "0"));
-  document.querySelectorAll(".markdown").forEach(renderMaths);
+  document.querySelectorAll(".markdown").forEach(typeset);
   for (const link of document.querySelectorAll("article a[href]")) {
     const target = link.getAttribute("href")!;
     const onSite = target.replace(/^\d[^/#]*\.ipynb/, pageOf);

@@ -1,6 +1,6 @@
 // What the paper states, what we compute, and the rules that give a verdict.
 import type { Interval } from "../../diagnostics/summary.ts";
-import { type Cell, type Table, table, type View } from "../../view/figure.ts";
+import { type Cell, type Table, table, text, type View } from "../../view/figure.ts";
 
 /** From the gravest to the mildest. */
 const VERDICTS = ["Fails", "Differs", "Undecided", "Reproduced", "Confirmed"] as const;
@@ -88,9 +88,9 @@ export function claimsTable(caption: string, claims: readonly Claim[]): Table {
   return table(caption, rows);
 }
 
-/** A chapter's claims, as its notebook ends with them. */
-export function claimsView({ finding, claims }: Findings): View {
-  return claimsTable(finding, claims);
+/** A chapter's finding and its claims, as its notebook ends with them. */
+export function claimsView({ finding, claims }: Findings): View[] {
+  return [text(finding), claimsTable("The claims of this chapter.", claims)];
 }
 
 /** A count of each verdict that occurs, such as "7 reproduced" and "2 differ". */

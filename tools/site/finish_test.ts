@@ -1,0 +1,21 @@
+import assert from "node:assert/strict";
+import { finishPage } from "./finish.ts";
+
+function finished(markdown) {
+  const article = `<article><div class="markdown"><h1>Title</h1>${markdown}</div></article>`;
+  return finishPage(`<html><body><div class="title"><h1></h1></div>${article}</body></html>`);
+}
+
+Deno.test("prose is typeset, but a prime stays a prime and code stays as it was", () => {
+  const html = finished(`<p>The authors' "best" $x'$ &lt;b&gt; <code>"$a$"</code></p>`);
+  assert.match(html, /The authors’ “best” <span class="katex">/);
+  assert.match(html, /x'<\/annotation>/);
+  assert.match(html, /&lt;b&gt; <code>"\$a\$"<\/code>/);
+});
+
+Deno.test("links to notebooks become links to their pages", () => {
+  const names = ["00-overview.ipynb", "05-x.ipynb#part", "your-model.ipynb"];
+  const html = finished(names.map((name) => `<a href="${name}">a</a>`).join(""));
+  const targets = html.match(/(?<=href=")[^"]+/g);
+  assert.deepEqual(targets, ["index.html", "05-x.html#part", "notebooks/your-model.ipynb"]);
+});
