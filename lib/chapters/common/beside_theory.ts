@@ -13,18 +13,26 @@ import { formatInterval, formatNumber } from "../../view/format.ts";
 import { judged, type JudgedPoint } from "./runs.ts";
 import { twoDigits } from "./wording.ts";
 
-/** τ at any m: a prediction, or a lower bound. */
-export type Theory = (m: number) => number;
+export interface Theory {
+  /** τ at any m: a prediction, or a lower bound. */
+  inefficiency(m: number): number;
+  /** A run is doubted if it reports more than this multiple of the ESS that τ gives. */
+  slack: number;
+}
 
-/** The slowest quantity's ESS per iteration. A run is also doubted if it clearly beats theory. */
+/** The slowest quantity's ESS per iteration. It is hollow if the run has a note, or beats theory. */
 export function mixingAgainst(rows: readonly SummaryRow[], theory: Theory): JudgedPoint[] {
-  const flatters = ({ m, low }: Point): boolean => low * theory(m) > 1;
+  const flatters = ({ m, value }: Point): boolean => value * theory.inefficiency(m) > theory.slack;
   return judged(slowest(rows, perIteration), rows, flatters);
 }
 
+/** An interval that reaches below this is shown as reaching zero. */
+const LEAST_RATE = 1e-4;
+
 export function formatRate(rate: Interval): string {
   if (!(rate.high > rate.low)) return formatNumber(rate.value, 2);
-  return formatInterval({ ...rate, low: Math.max(0, rate.low), high: Math.min(1, rate.high) }, 2);
+  const low = rate.low < LEAST_RATE ? 0 : rate.low;
+  return formatInterval({ ...rate, low, high: Math.min(1, rate.high) }, 2);
 }
 
 function reportedEss({ value, low, high, hollow }: JudgedPoint, iterations: number): string {
@@ -55,9 +63,9 @@ export function theoryTable(
       Iterations: formatNumber(iterations),
       Acceptance: formatRate(rates[i]),
       "ESS reported": reportedEss(point, iterations),
-      [heading]: twoDigits(iterations / theory(point.m)),
+      [heading]: twoDigits(iterations / theory.inefficiency(point.m)),
       Doubt: doubtAbout(point, run),
     };
   });
-  return table(caption + " Intervals are at 90%; an ESS in doubt has none.", lines);
+  return table(caption + " Brackets hold 90% intervals, left out for an ESS in doubt.", lines);
 }

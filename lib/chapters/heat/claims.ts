@@ -9,10 +9,8 @@ import {
   type SummaryRow,
 } from "../../diagnostics/summary.ts";
 import { heatProblem } from "../../models/heat/study.ts";
-import { best, maximum } from "../../numeric/arrays.ts";
 import { stored } from "../../study/stored.ts";
-import { formatInterval, formatPercent } from "../../view/format.ts";
-import { mixingAgainst } from "../common/beside_theory.ts";
+import { formatInterval } from "../../view/format.ts";
 import {
   byInterval,
   bySimulation,
@@ -29,14 +27,14 @@ import { inWords, span, twoDigits } from "../common/wording.ts";
 import { noisyPrediction, type Prediction } from "./experiments.ts";
 import { perThousand } from "./figures.ts";
 import { noiseVariance } from "./noise.ts";
-import { predictedBest, theoryOf } from "./noisy.ts";
+import { measuredMixing, type NoisyRuns, predictedBest } from "./noisy.ts";
 
 export interface Evidence {
   /** The runs for Table 1, and the relative variance of one of their estimates. */
   quiet: SummaryRow[];
   quietVariance: number;
   cost: MeasuredCost;
-  noisy: SummaryRow[];
+  noisy: NoisyRuns;
   prediction: Prediction;
 }
 
@@ -45,7 +43,7 @@ export function storedEvidence(): Evidence {
     quiet: stored("heat").rows,
     quietVariance: noiseVariance(heatProblem()),
     cost: measuredCost("heat"),
-    noisy: stored("heat-noisy").rows,
+    noisy: { sweep: stored("heat-noisy"), long: stored("heat-noisy-long") },
     prediction: noisyPrediction(),
   };
 }
@@ -107,41 +105,22 @@ function costClaim({ cost, quiet }: Evidence): Claim {
   };
 }
 
-/** m Ṽ/var, which Theorem 1 says never falls, from the ESS per iteration. */
-function workOf({ m, value, low, high }: JudgedPoint): Interval & { m: number } {
-  return scaled({ m, value: 1 + 1 / value, low: 1 + 1 / high, high: 1 + 1 / low }, m);
-}
-
-function theoremClaim({ noisy, prediction }: Evidence): Claim {
-  const mixing = mixingAgainst(noisy, theoryOf(prediction));
-  const work = mixing.filter(({ hollow }) => !hollow).map(workOf);
-  const rises = work.slice(1).map((more, i) => ratioOf(more, work[i]));
-  const states = "Theorem 1 with a noisy estimator (our addition): m (V + var) never falls.";
-  if (rises.length === 0) {
-    return { states, computed: "Fewer than two runs can be trusted.", verdict: "Undecided" };
-  }
-  const least = formatInterval(best(rises, ({ value }) => -value), 2);
-  const ms = inWords(work.map(({ m }) => m));
-  return {
-    states,
-    computed:
-      `Through the trusted runs, at m = ${ms}, each step multiplies it by ${least} or more.`,
-    verdict: gravest(rises.map((rise) => byInterval(rise, { least: 1 }))),
-  };
-}
-
 /** The prediction obeys the theorem by construction, so only runs can decide this. */
 function littleGainClaim({ noisy, prediction }: Evidence): Claim {
-  const mixing = mixingAgainst(noisy, theoryOf(prediction));
+  const mixing = measuredMixing(prediction, noisy);
   const star = mixing.map((point) => scaled(point, 1 / point.m));
-  const gain = twoDigits(maximum(star.slice(1).map(({ value }) => value / star[0].value)));
-  const fromRuns = star[0].hollow
-    ? "The run at m = 1 cannot be trusted, so no run shows it."
-    : `In the runs, a larger m gives at most ${gain} times the ESS* of m = 1.`;
-  const share = formatPercent(predictedBest(prediction).share(1));
+  const rival = peak(star.slice(1));
+  const gain = formatInterval(ratioOf(rival, star[0]), 2);
+  const allowed = 1 / CLOSE;
+  const doubted = star.filter(({ hollow }) => hollow).map(({ m }) => m);
+  const listed = inWords(doubted);
+  const fromRuns = doubted.length > 0
+    ? `No run at m = ${listed} can be trusted.`
+    : `The best rival, m = ${rival.m}, has ${gain} times the ESS* of m = 1; we allow ${allowed}.`;
+  const predicted = predictedBest(prediction).m;
   return {
-    states: "Even with that noise, more than one sample gains little ESS*, if any.",
-    computed: `By the prediction, m = 1 has ${share} of the best ESS*. ` + fromRuns,
+    states: "More than one sample gains little ESS*, if any, even with a noisy estimator.",
+    computed: `We add a study with σ = 1. ${fromRuns} The predicted peak is at m = ${predicted}.`,
     verdict: firstAgainstRest(star, CLOSE),
   };
 }
@@ -152,7 +131,7 @@ export function judge(evidence: Evidence): Findings {
     ? "One sample is best, as the paper says; but its estimator has almost no noise, " +
       "and our match to Table 1 is fitted."
     : "Our reconstruction does not show that one sample is best.";
-  const others = [tableClaim, costClaim, theoremClaim, littleGainClaim];
+  const others = [tableClaim, costClaim, littleGainClaim];
   return {
     chapter: "04-heat-equation",
     finding,

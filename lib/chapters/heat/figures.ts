@@ -16,7 +16,7 @@ import {
   type Table,
   table,
 } from "../../view/figure.ts";
-import { formatInterval, formatNumber, formatPercent } from "../../view/format.ts";
+import { formatInterval, formatNumber } from "../../view/format.ts";
 import { marked } from "../../view/layers.ts";
 import { TABLE_1 } from "../common/paper.ts";
 import { judged, judgedData, type JudgedPoint, withoutDoubtfulBars } from "../common/runs.ts";
@@ -60,13 +60,12 @@ export function tableOne(rows: readonly SummaryRow[]): Table {
     "Our first, over m": formatNumber(ours[0].value / point.m),
     Acceptance: formatNumber(rates[i].value),
   }));
-  const widest = formatPercent(Math.max(...ours.map(relativeWidth)));
-  const narrowest = formatPercent(Math.min(...TABLE_1.map(relativeWidth)));
+  const narrow = ours.filter((each) => relativeWidth(each) <= relativeWidth(TABLE_1[each.m - 1]));
   const margin = formatNumber(Math.max(...rates.map(({ value, high }) => high - value)), 1);
   return table(
     "The paper's Table 1 and ours: ESS* × 1000, with 90% intervals. Our first entry is fitted. " +
-      `Our intervals span at most ${widest} of their value, and the paper's at least ` +
-      `${narrowest}. The acceptance rates are good to ±${margin}.`,
+      `For their size, ${narrow.length} of our ${ours.length} intervals are as narrow as the ` +
+      `paper's. The acceptance rates are good to ±${margin}.`,
     lines,
   );
 }

@@ -112,7 +112,7 @@ function reading({ exact }: HeatProblem, { m, rows }: ShortRun): string {
     return Math.abs(mean - exact.fieldAt(SENSORS[i]).mean) / mcse;
   });
   const largest = formatNumber(maximum(gaps), 2);
-  return opening + `All nine means are within ${largest} standard errors of the exact ones.`;
+  return opening + `The worst of the nine means is ${largest} standard errors from the exact one.`;
 }
 
 /** Two sentences for each run. */

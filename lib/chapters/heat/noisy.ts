@@ -1,6 +1,6 @@
 // The heat equation with a noisy estimator: the prediction, and the runs that check it.
 import { type Cost, iterationCost } from "../../advice/cost.ts";
-import { acceptanceRates, scaled, type SummaryRow } from "../../diagnostics/summary.ts";
+import { acceptanceRates, type Point, scaled, type SummaryRow } from "../../diagnostics/summary.ts";
 import { best, maximum, range } from "../../numeric/arrays.ts";
 import {
   againstM,
@@ -13,9 +13,10 @@ import {
   type Text,
   text,
 } from "../../view/figure.ts";
-import { formatPercent } from "../../view/format.ts";
+import { formatNumber, formatPercent } from "../../view/format.ts";
 import { marked } from "../../view/layers.ts";
 import { mixingAgainst, type Theory, theoryTable } from "../common/beside_theory.ts";
+import { CLOSE } from "../common/paper.ts";
 import { judgedData, type JudgedPoint } from "../common/runs.ts";
 import type { ShortRun } from "../common/short_run.ts";
 import { twoDigits } from "../common/wording.ts";
@@ -25,8 +26,25 @@ import type { Prediction } from "./experiments.ts";
 const MOST_COMPARED = 100;
 const PROPORTIONAL: Cost = { startup: 0, perSample: 1 };
 
-export function theoryOf({ at }: Prediction): Theory {
-  return (m) => at(m).inefficiency;
+/** The runs at σ = 1: a sweep over m, and far longer ones where that sticks. */
+export interface NoisyRuns {
+  sweep: { rows: SummaryRow[] };
+  long: { rows: SummaryRow[] };
+}
+
+function theoryOf({ at }: Prediction): Theory {
+  return { inefficiency: (m) => at(m).inefficiency, slack: 1 / CLOSE };
+}
+
+/** The longest run at each m. */
+function longest({ sweep, long }: NoisyRuns): SummaryRow[] {
+  const others = sweep.rows.filter(({ m }) => long.rows.every((row) => row.m !== m));
+  return [...long.rows, ...others].sort((a, b) => a.m - b.m);
+}
+
+/** The ESS per iteration of the longest run at each m. */
+export function measuredMixing(prediction: Prediction, stored: NoisyRuns): JudgedPoint[] {
+  return mixingAgainst(longest(stored), theoryOf(prediction));
 }
 
 /** The best m under a cost, and the share of its efficiency that any other m reaches. */
@@ -41,11 +59,11 @@ export function predictedBest(
 
 export function noisyFigure(
   prediction: Prediction,
-  stored: readonly SummaryRow[],
+  stored: NoisyRuns,
   runs: readonly ShortRun[],
 ): Figure {
   const chosen = runs.map(({ m }) => m);
-  const mixing = mixingAgainst(stored, theoryOf(prediction));
+  const mixing = measuredMixing(prediction, stored);
   const last = Math.max(...chosen, ...mixing.map(({ m }) => m));
   const grid = range(0, 40).map((k) => last ** (k / 40));
   function plot(label: string, predicted: (m: number) => number, points: JudgedPoint[]): Plot {
@@ -55,19 +73,20 @@ export function noisyFigure(
       y: { label, log: true },
       layers: [
         layer("line", "predicted", "blue", againstM(grid.map(at))),
-        layer("points", "stored run", "red", judgedData(points)),
-        layer("points", "stored run, in doubt", "red", [], { hollow: true }),
+        layer("points", "stored runs", "red", judgedData(points)),
         marked(chosen.map(at)),
       ],
     };
   }
-  const rates = acceptanceRates(stored).map((rate) => ({ ...rate, hollow: false }));
+  const rates = acceptanceRates(longest(stored)).map((rate) => ({ ...rate, hollow: false }));
   const perIteration = mixing.map((point) => scaled(point, 1000));
   const perSample = mixing.map((point) => scaled(point, 1000 / point.m));
+  const doubted = mixing.some(({ hollow }) => hollow);
+  const caveat = doubted ? " The ESS of a hollow point is not to be trusted." : "";
   return figure({
     name: "noisy",
-    caption: "With σ = 1. Bars are 90% intervals. A hollow point is a run whose ESS is not to be " +
-      "trusted, and a diamond marks the prediction.",
+    caption: "With σ = 1: the prediction, and the longest stored run at each m, with its 90% " +
+      "interval. A diamond marks the prediction." + caveat,
     alt: "As m grows the acceptance rate and the ESS per iteration climb, while ESS* falls.",
     wide: true,
     height: 280,
@@ -95,17 +114,19 @@ function largestGap(ratios: number[]): string {
 /** How well the stored runs bear the prediction out, and what it says of the best m. */
 export function noisyReading(
   prediction: Prediction,
-  stored: readonly SummaryRow[],
+  stored: NoisyRuns,
   cost: Cost,
 ): Text {
-  const theory = theoryOf(prediction);
-  const mixing = mixingAgainst(stored, theory);
-  const trusted = mixing.filter(({ hollow }) => !hollow);
-  const rates = acceptanceRates(stored);
+  const overPredicted = ({ m, value }: Point): number => value * prediction.at(m).inefficiency;
+  const trusted = measuredMixing(prediction, stored).filter(({ hollow }) => !hollow);
+  const rates = acceptanceRates(longest(stored));
   const rateGap = largestGap(rates.map(({ m, value }) => value / prediction.at(m).acceptance));
-  const essGap = largestGap(trusted.map(({ m, value }) => value * theory(m)));
-  const [first] = mixing;
-  const flattery = twoDigits(first.value * theory(first.m));
+  const essGap = largestGap(trusted.map(overPredicted));
+  const [shorter, longer] = [stored.sweep, stored.long].map(({ rows }) => {
+    const [first] = mixingAgainst(rows, theoryOf(prediction));
+    const share = formatPercent(overPredicted(first));
+    return { m: first.m, share, length: formatNumber(rows[0].iterations) };
+  });
   const variance = twoDigits(prediction.variance);
   const perSample = predictedBest(prediction);
   const perSecond = predictedBest(prediction, cost);
@@ -113,8 +134,9 @@ export function noisyReading(
   const one = formatPercent(perSecond.share(1));
   return text(
     `One estimate now has a relative variance of ${variance}. The stored acceptance rates are ` +
-      `within ${rateGap} of the prediction, and the ${trusted.length} trusted ESSs within ` +
-      `${essGap}. The run at m = ${first.m} reports ${flattery} times the predicted ESS.`,
+      `within ${rateGap} of the prediction, and the ESS of each trusted run is within ${essGap}. ` +
+      `At m = ${longer.m}, runs of ${shorter.length} and ${longer.length} iterations report ` +
+      `${shorter.share} and ${longer.share} of the predicted ESS.`,
     `The predicted ESS* is greatest at m = ${perSample.m}; m = 2 keeps ${two} of it, and m = 10 ` +
       `keeps ${ten}. With the stepping solver's start-up cost, the best m per second is ` +
       `${perSecond.m}, and m = 1 reaches ${one} of that.`,

@@ -74,7 +74,8 @@ function formulaClaim(states: string, against: string, routes: readonly Routes[]
   const last = CHECKED_M.at(-1);
   return {
     states,
-    computed: `For m up to ${last}, its relative gap from ${against} is ${shown}.`,
+    computed:
+      `For m up to ${last}, the formula matches ${against}. The relative error is ${shown}.`,
     verdict: exactly(routes.length > 0 && gap < ROUNDING),
   };
 }
@@ -90,7 +91,7 @@ function growthClaim({ theory: { C } }: Evidence): Claim {
   return {
     states: "The Cᵣ are not negative, and often grow exponentially.",
     computed: `In our series ${positive} of ${T} are positive. They grow until r = ${top}, and ` +
-      `the mean of the terms in each grows throughout, ${growth} times at each step.`,
+      `Cᵣ over its number of terms grows throughout, by a factor of ${growth} at each step.`,
     verdict: exactly(positive === T && factors.low > 1),
   };
 }
@@ -134,12 +135,12 @@ export function judge(evidence: Evidence): Findings {
   const claims = [
     formulaClaim(
       "An average's relative variance is C/m.",
-      "that of the average's exact law",
+      "the variance of the average's exact law",
       evidence.averages,
     ),
     formulaClaim(
-      "A filter's is the sum over r of m⁻ʳ (1 − 1/m)ᵀ⁻ʳ Cᵣ.",
-      "the variance found directly, for independent factors and for a two-state chain,",
+      "A filter's relative variance is the sum over r of m⁻ʳ (1 − 1/m)ᵀ⁻ʳ Cᵣ.",
+      "the variance found directly, for independent factors and for a two-state chain",
       evidence.filters,
     ),
     growthClaim(evidence),

@@ -92,12 +92,12 @@ export function coefficientsFigure({ C }: SeriesTheory, m: ChosenM): Figure {
 
 /** The most that ESS* can be. */
 export function ceilingOf(theory: SeriesTheory, method: Method): (m: number) => number {
-  return (m) => 1 / (m * theory.leastInefficiency[method](m));
+  return (m) => 1 / (m * theory.bounds[method].inefficiency(m));
 }
 
 /** The filter's ESS* as its runs report it, hollow where it is not to be trusted. */
 export function reportedStar(theory: SeriesTheory, rows: readonly SummaryRow[]): JudgedPoint[] {
-  const mixing = mixingAgainst(rows, theory.leastInefficiency.filter);
+  const mixing = mixingAgainst(rows, theory.bounds.filter);
   return mixing.map((point) => scaled(point, 1 / point.m));
 }
 
@@ -106,7 +106,7 @@ export function chainTable(theory: SeriesTheory, method: Method, runs: readonly 
     `Short runs with the ${method}, beside the ceiling on their ESS.`,
     runs.flatMap(({ rows }) => rows),
     "ESS at most",
-    theory.leastInefficiency[method],
+    theory.bounds[method],
   );
 }
 

@@ -53,7 +53,7 @@ export interface SeriesTheory {
   /** C₁, …, C_T at the posterior mean. */
   C: number[];
   /** The least that τ can be: 2 E(z²W²) − 1, where z is θ in standard units. */
-  leastInefficiency: Record<Method, Theory>;
+  bounds: Record<Method, Theory>;
 }
 
 export function theoryFor(y: readonly number[]): SeriesTheory {
@@ -62,12 +62,13 @@ export function theoryFor(y: readonly number[]): SeriesTheory {
   const weights = LEVELS.map((z) => z * z * Math.exp(-z * z / 2));
   // The sum is linear in the coefficients, so they can be averaged first.
   const weighted = times(y.length, (r) => dot(weights, atLevels.map((C) => C[r])) / sum(weights));
-  const boundFor = (method: Method): Theory => {
-    return (m) => perfectProposalBounds(varianceOf(method, weighted, m)).low;
-  };
+  const boundFor = (method: Method): Theory => ({
+    inefficiency: (m) => perfectProposalBounds(varianceOf(method, weighted, m)).low,
+    slack: 1,
+  });
   return {
     C: atLevels[LEVELS.indexOf(0)],
-    leastInefficiency: { average: boundFor("average"), filter: boundFor("filter") },
+    bounds: { average: boundFor("average"), filter: boundFor("filter") },
   };
 }
 
