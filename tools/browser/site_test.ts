@@ -143,7 +143,7 @@ function checkFiles() {
   const read = (name) => Deno.readTextFileSync(join(SITE, name));
   assert.ok(read("assets/live.js").length < 700_000);
   assert.match(read("LICENSE.txt"), /MIT/);
-  for (const name of ["@observablehq/plot", "d3-shape", "katex", "ml-matrix", "seedrandom"]) {
+  for (const name of ["@observablehq/plot", "isoformat", "katex", "ml-matrix", "seedrandom"]) {
     assert.match(read("NOTICES.txt"), new RegExp(`^${name} \\d`, "m"));
   }
 }

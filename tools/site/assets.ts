@@ -3,7 +3,7 @@ import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { ROOT } from "../cli/process.ts";
 import { pageScript } from "../panels/bundle.ts";
-import { notices } from "./notices.ts";
+import { notices, withDependencies } from "./notices.ts";
 
 const STYLES = [
   "site/template/page.css",
@@ -26,11 +26,12 @@ export async function assets(): Promise<Record<string, string | Uint8Array>> {
   const script = await pageScript("site");
   // The WebAssembly in the script is compiled with AssemblyScript's standard library.
   const compiler = resolve("assemblyscript/package.json");
+  const carried = [...withDependencies(script.sources), ...originals, compiler];
   const styles = STYLES.map((path) => Deno.readTextFileSync(join(ROOT, "tools", path)));
   const files: Record<string, string | Uint8Array> = {
     ".nojekyll": "",
     "LICENSE.txt": Deno.readFileSync(join(ROOT, "LICENSE")),
-    "NOTICES.txt": notices([...script.sources, ...originals, compiler], originals),
+    "NOTICES.txt": notices(carried, originals),
     "assets/live.js": "/*! Licences: ../LICENSE.txt and ../NOTICES.txt */\n" + script.code,
     "assets/katex.css": mathsCss,
     "assets/site.css": styles.join("\n"),

@@ -1,5 +1,6 @@
 // The notices of the code and the fonts that the site carries, read from those files themselves.
 import { existsSync, readdirSync } from "node:fs";
+import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { InputError } from "../../lib/check.ts";
 import { ROOT } from "../cli/process.ts";
@@ -9,6 +10,7 @@ const DIVIDER = "\n\n" + "=".repeat(80) + "\n\n";
 interface Manifest {
   name?: string;
   version?: string;
+  dependencies?: Record<string, string>;
 }
 
 function manifestIn(folder: string): Manifest {
@@ -22,6 +24,20 @@ function packageOf(path: string): string | undefined {
     const { name, version } = manifestIn(folder);
     if (name && version) return join(folder, "/") === ROOT ? undefined : folder;
   }
+}
+
+/**
+ * A file of each source's package, and of all that those depend on. A package may come with
+ * its dependencies inlined, and then a source map need not show them.
+ */
+export function withDependencies(sources: readonly string[]): string[] {
+  const folders = new Set(sources.flatMap((path) => packageOf(path) ?? []));
+  for (const folder of folders) {
+    const { resolve } = createRequire(join(folder, "package.json"));
+    const names = Object.keys(manifestIn(folder).dependencies ?? {});
+    for (const name of names) folders.add(packageOf(resolve(name))!);
+  }
+  return [...folders].map((folder) => join(folder, "package.json"));
 }
 
 /** A package's licence files or, if it has none, the part of its README that gives the licence. */
@@ -56,7 +72,7 @@ export function notices(sources: readonly string[], fonts: readonly string[]): s
   const fontNotices = new Set(fonts.map(fontNotice));
   const fontLicence = Deno.readTextFileSync(join(ROOT, "tools/site/font-licence.txt"));
   return [
-    "This site carries the following software and fonts. Its own licence is in LICENSE.txt.",
+    "This site carries the following software and fonts, or parts of them. Its own licence is in LICENSE.txt.",
     ...[...folders].map(packageNotice).sort(),
     ["The fonts in assets/fonts/", ...fontNotices, fontLicence].join("\n\n"),
   ].join(DIVIDER);

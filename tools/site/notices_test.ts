@@ -3,7 +3,7 @@ import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { inTemporaryFolder } from "../../lib/testing/folders.ts";
 import { ROOT } from "../cli/process.ts";
-import { notices } from "./notices.ts";
+import { notices, withDependencies } from "./notices.ts";
 
 const { resolve } = createRequire(import.meta.url);
 
@@ -21,3 +21,9 @@ Deno.test("a package that gives no licence stops the build", () =>
     Deno.writeTextFileSync(join(folder, "package.json"), '{ "name": "a", "version": "1.0.0" }');
     assert.throws(() => notices([join(folder, "a.js")], []), /gives no licence/);
   }));
+
+Deno.test("code that a package has inlined gets its own notice", () => {
+  const text = notices(withDependencies([resolve("ml-matrix")]), []);
+  assert.match(text, /^is-any-array \d/m);
+  assert.match(text, /^ml-array-max \d/m);
+});
