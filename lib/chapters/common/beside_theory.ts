@@ -35,16 +35,20 @@ export function formatRate(rate: Interval): string {
   return formatInterval({ ...rate, low, high: Math.min(1, rate.high) }, 2);
 }
 
-function reportedEss({ value, low, high, hollow }: JudgedPoint, iterations: number): string {
-  if (Number.isNaN(value)) return "none";
-  const [ess, from, to] = [value, low, high].map((each) => twoDigits(each * iterations));
-  return hollow ? ess : `${ess} (${from}, ${to})`;
+function doubtAbout(run: readonly SummaryRow[]): string {
+  if (run.some(sticks)) return "the run sticks";
+  return run.some(({ note }) => note) ? "the run is too short" : "that is too high";
 }
 
-function doubtAbout(point: JudgedPoint, run: readonly SummaryRow[]): string {
-  if (!point.hollow) return "none";
-  if (run.some(sticks)) return "it sticks";
-  return run.some(({ note }) => note) ? "too short" : "it beats theory";
+/** A doubt shares the number's cell, so that a narrow page cannot show one without the other. */
+function reportedEss(
+  { value, low, high, hollow }: JudgedPoint,
+  run: readonly SummaryRow[],
+): string {
+  if (Number.isNaN(value)) return "none: too few moves";
+  const [ess, from, to] = [value, low, high].map((each) => twoDigits(each * run[0].iterations));
+  const doubt = doubtAbout(run);
+  return hollow ? `${ess}, but ${doubt}` : `${ess} (${from}, ${to})`;
 }
 
 /** A row for each run, of which there is one at each m. `heading` names the ESS from theory. */
@@ -60,12 +64,11 @@ export function theoryTable(
     const [{ iterations }] = run;
     return {
       m: formatNumber(point.m),
+      [heading]: twoDigits(iterations / theory.inefficiency(point.m)),
+      "ESS reported": reportedEss(point, run),
       Iterations: formatNumber(iterations),
       Acceptance: formatRate(rates[i]),
-      "ESS reported": reportedEss(point, iterations),
-      [heading]: twoDigits(iterations / theory.inefficiency(point.m)),
-      Doubt: doubtAbout(point, run),
     };
   });
-  return table(caption + " Brackets hold 90% intervals, left out for an ESS in doubt.", lines);
+  return table(caption + " Brackets hold 90% intervals.", lines);
 }

@@ -100,7 +100,8 @@ function costClaim({ cost, quiet }: Evidence): Claim {
   return {
     states: "The cost is effectively proportional to m.",
     computed: `With our solver, m = ${last} takes ${multiple} times as long as m = 1 (${spread} ` +
-      `in parts of the timings), and we ask for ${asked}. The best m per second is ${fastest}.`,
+      `in parts of the timings), and we ask for at least ${asked}. ` +
+      `The best m per second is ${fastest}.`,
     verdict: byInterval(share, { least: CLOSE }),
   };
 }

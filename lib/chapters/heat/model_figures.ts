@@ -112,7 +112,9 @@ function reading({ exact }: HeatProblem, { m, rows }: ShortRun): string {
     return Math.abs(mean - exact.fieldAt(SENSORS[i]).mean) / mcse;
   });
   const largest = formatNumber(maximum(gaps), 2);
-  return opening + `The worst of the nine means is ${largest} standard errors from the exact one.`;
+  return opening +
+    `The worst of the nine means is ${largest} standard errors from the exact one; ` +
+    "chance alone seldom takes that past 3.";
 }
 
 /** Two sentences for each run. */
