@@ -12,6 +12,12 @@ import { type Comparison, independenceComparisons, scaleComparisons } from "./sa
 
 const SIMILAR = { least: 1 / 2, most: 2 };
 
+/** "2 of the 4" */
+function outOf(count: number, total: number): string {
+  const some = count === 0 ? "none" : count;
+  return `${some} of the ${total}`;
+}
+
 /** The verdict on the ratio of two runs' ESS, which is open if either is doubted. */
 function byEss(
   top: Comparison,
@@ -32,14 +38,14 @@ export function scaleClaim(evidence: Evidence): Claim {
     const papers = row.find(({ lambda }) => lambda === LAMBDA)!;
     return Math.min(...row.map(({ inefficiency }) => inefficiency)) / papers.inefficiency;
   });
-  const open = verdicts.filter((verdict) => verdict === "Undecided").length;
+  const decided = verdicts.filter((verdict) => verdict !== "Undecided");
+  const settled = outOf(decided.length, verdicts.length);
   const [least, most] = [shares[0], shares.at(-1)!].map(formatPercent);
   const last = twoDigits(evidence.scales.at(-1)!.m);
   return {
     states: `The walk's scale λ = ${LAMBDA} is about the best, whatever m is.`,
-    computed: `The runs are too rough for ${open} of ${verdicts.length} comparisons with other ` +
-      `scales. On a Gaussian posterior it would reach ${least} of the best at m = 1, ` +
-      `and ${most} at m = ${last}.`,
+    computed: `The runs settle ${settled} comparisons with other scales. The prediction gives it ` +
+      `${least} of the best efficiency at m = 1, and ${most} at m = ${last}.`,
     verdict: gravest(verdicts),
   };
 }
@@ -64,11 +70,11 @@ export function independenceClaim(evidence: Evidence): Claim {
   });
   const rise = twoDigits(last.acceptance.value / first.acceptance.value);
   const walkRise = twoDigits(walkGrowth(first.m, "acceptance"));
-  const doubted = runs.filter(({ mixing }) => mixing.hollow).length;
+  const trusted = outOf(runs.filter(({ mixing }) => !mixing.hollow).length, runs.length);
   return {
     states: "An independence sampler behaves similarly.",
     computed: `From m = ${first.m} to ${last.m} its acceptance rate rises ${rise}-fold, and the ` +
-      `walk's ${walkRise}-fold. Of its ${runs.length} runs, ${doubted} cannot measure their ESS.`,
+      `walk's ${walkRise}-fold. The ESS can be trusted in ${trusted} runs.`,
     verdict: gravest(verdicts),
   };
 }

@@ -69,7 +69,7 @@ function essCell(ess: JudgedPoint): string {
 
 function cellsOf({ acceptance, mixing, predicted }: Comparison): Record<string, string> {
   return {
-    Acceptance: formatInterval(acceptance, 2),
+    Acceptance: formatInterval(acceptance),
     "Acceptance, predicted": twoDigits(predicted.acceptance),
     ESS: essCell(scaled(mixing, 1000)),
     "ESS, predicted": twoDigits(1000 / predicted.inefficiency),

@@ -145,7 +145,7 @@ function trialTable(trials: readonly Trial[], setting: Setting): Table {
     return { Measure: name, ...Object.fromEntries(cells) };
   });
   return table(
-    "Choose m by the first row, whose brackets cover the other noise. † marks an ESS that is " +
+    "Choose m by the first row, whose brackets give the band. † marks an ESS that is " +
       `not to be trusted. A range holds four in five of ${SIMULATED} simulated runs of that length.`,
     rows,
   );
