@@ -77,7 +77,8 @@ export function startupClaim({ cost: { ratio } }: Evidence): Claim {
   const share = formatPercent(ratio.value / (ratio.value + 1));
   return {
     states: "At small m the start-up cost dominates.",
-    computed: `Ours is worth ${samples} samples, and takes ${share} of an iteration at m = 1.`,
+    computed:
+      `Our start-up is worth ${samples} samples, and takes ${share} of an iteration at m = 1.`,
     verdict: byInterval(ratio, { least: CLOSE / (1 - CLOSE) }),
   };
 }
@@ -101,8 +102,9 @@ export function placeClaim(evidence: Evidence): Claim {
   const agree = peaks.map((m) => isAround(m, PAPER_BEST_M));
   const [ours, theirs] = peaks.map(twoDigits);
   return {
-    states: `That peak is around m = ${PAPER_BEST_M}.`,
-    computed: `Ours is at about ${ours}, but our data and our code are not the authors'. ` +
+    states: `ESS per second peaks at around m = ${PAPER_BEST_M}.`,
+    computed:
+      `Our predicted peak is at about ${ours}, but our data and our code are not the authors'. ` +
       `With their ratio of costs it would be at about ${theirs}.`,
     verdict: ifBorneOut(evidence, bySimulation(agree.every(Boolean), agree.some(Boolean))),
   };
@@ -114,8 +116,8 @@ export function matchedCostsClaim(evidence: Evidence): Claim {
   const multiple = twoDigits(bestM / ratio);
   const reached = formatPercent(share(ratio + 1));
   return {
-    states: "At that peak the samples cost about as much as the start-up.",
-    computed: `At ours they cost ${multiple} times as much. Matching the two costs reaches ` +
+    states: "ESS per second peaks where the samples cost about as much as the start-up.",
+    computed: `At our peak they cost ${multiple} times as much. Matching the two costs reaches ` +
       `${reached} of the best, and chapter 7 shows that it always reaches half.`,
     verdict: ifBorneOut(evidence, bySimulation(isAround(bestM, ratio))),
   };
@@ -129,7 +131,7 @@ export function leastEssClaim(evidence: Evidence): Claim {
   const short = sizes.filter(({ ess }) => ess < PAPER_LEAST_ESS).length;
   const predicted = twoDigits(least.ess);
   return {
-    states: `The run lengths keep every ESS above ${PAPER_LEAST_ESS}.`,
+    states: `The paper's run lengths keep every ESS above ${PAPER_LEAST_ESS}.`,
     computed: `On our data the predicted ESS falls short in ${short} of ${sizes.length} runs. ` +
       `It is least at m = ${least.m}, where it is ${predicted}.`,
     verdict: ifBorneOut(evidence, bySimulation(short === 0)),
@@ -144,7 +146,7 @@ export function replicatesClaim({ rows }: Evidence): Claim {
   });
   const widest = formatNumber(maximum(spreads), 2);
   return {
-    states: "At m ≤ 5 even these long runs leave Monte Carlo error that matters.",
+    states: "At m ≤ 5 even the paper's long runs leave Monte Carlo error that matters.",
     computed: `Three replicates differ in ESS by a factor of up to ${widest}.`,
     verdict: bySimulation(maximum(spreads) > 1 / CLOSE, spreads.length === 0),
   };

@@ -148,8 +148,9 @@ export function summaryFigure(evidence: Evidence, chosen: readonly Predicted[]):
     name: "figure-1",
     caption: "The paper's Figure 1, with ESS as the geometric mean over the six parameters. " +
       `Every stored acceptance rate is within ${gap} of its prediction. ` +
-      `The band holds four in five simulated runs of the same lengths, and ${inside} of our ` +
-      `${count}. At m = 1 ours report ${flattery} times the predicted ESS. ` +
+      "The band holds four in five simulated runs of the same lengths. " +
+      `Of our ${count} real runs, ${inside} lie in it. ` +
+      `At m = 1 they report ${flattery} times the predicted ESS. ` +
       "A hollow point is a run that warns against its own ESS.",
     alt: "Three plots against m. The acceptance rates lie on the predicted line. " +
       "The predicted ESS* is flat at first and then falls; at small m the runs lie far above it, " +

@@ -6,8 +6,10 @@ import { PARAMETERS } from "../../models/gp/definition.ts";
 import { dot, mean, times, variance } from "../../numeric/arrays.ts";
 import { sweep } from "../../study/sweep.ts";
 import { assertClose, assertWithinError } from "../../testing/assert.ts";
+import { readOrigin, readPredicted } from "../common/predicted.ts";
 import { gaussianWalk, usualOf } from "./gaussian_walk.ts";
 import { independenceMixing } from "./independence.ts";
+import { storedWeightLaw } from "./stored.ts";
 
 // An estimate is 4 one time in four, and otherwise 0.
 const LAW = lawOf([4], [1 / 4]);
@@ -66,4 +68,10 @@ Deno.test("the usual range holds four in five of the runs that moved", () => {
   const moved = times(11, (k) => ({ acceptance: 0.5, inefficiency: 10 * k }));
   const { inefficiency } = usualOf([...moved, { acceptance: 0, inefficiency: NaN }]);
   assert.deepEqual(inefficiency, { value: 50, low: 10, high: 90 });
+});
+
+Deno.test("a stored simulated run is made again from the stored weights", () => {
+  const row = readPredicted("gp-runs.csv").at(-1);
+  const again = gaussianWalk(storedWeightLaw(), row)(readOrigin("runs.json").seed, row.replicate);
+  assertClose(again.inefficiency, row.inefficiency, 1e-5);
 });

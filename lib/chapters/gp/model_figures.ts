@@ -125,10 +125,10 @@ export function agreementTable(all: readonly Discrepancy[]): Table {
 
 export function otherDataTable(sets: readonly Difficulty[]): Table {
   return table(
-    "Data from the first few seeds. The shortfall is −E log W for one logit weight at the true " +
+    "Data from several seeds; ours are from seed 1. The shortfall is −E log W for one logit weight at the true " +
       "parameters, with a 90% interval. The larger it is, the heavier the weights.",
     sets.map(({ seed, survey, shortfall }) => ({
-      Seed: seed === 1 ? "1, ours" : String(seed),
+      Seed: String(seed),
       "Sites with 0 or 10": String(extremeSites(survey)),
       Shortfall: formatInterval(shortfall),
     })),

@@ -86,7 +86,7 @@ function sharePlot(setting: Setting, chosen: number[]): Plot {
     x: M_AXIS,
     y: { label: "ESS per second, as a share of the best", include: [0, 1] },
     layers: [
-      layer("band", "with other noise", "blue", shares),
+      layer("band", "lightest to heaviest noise", "blue", shares),
       layer("line", "predicted", "blue", shares),
       rule("the best m", bestM),
       marked(chosen.map((m) => ({ m, value: at(m).value }))),
