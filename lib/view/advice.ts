@@ -57,11 +57,11 @@ function purchase({ m, gain, outlook, unit }: Advice): string {
 
 function otherChoices({ m, cost, guaranteeRule, varianceRule }: Advice): string {
   const assured = formatGuarantee(guarantee(cost, m, cost.cores));
-  const sentences = [`Whatever the model, the theorem assures this m ${assured} of the best.`];
+  const sentences = [`For any model, the theorem guarantees this m ${assured} of the best.`];
   if (guaranteeRule && guaranteeRule.m !== m) {
     const safest = formatNumber(guaranteeRule.m);
     const share = formatPercent(guaranteeRule.efficiency);
-    sentences.push(`The m with the best guarantee is ${safest}, predicted to reach ${share}.`);
+    sentences.push(`The safest choice, m = ${safest}, is predicted to reach ${share}.`);
   }
   if (varianceRule) {
     const ruleM = formatNumber(varianceRule.m);
@@ -95,10 +95,10 @@ export function adviceText(advice: Advice | GuaranteedAdvice): Text {
   if (!("curve" in advice)) return text(withoutPilot(advice), ...warnings);
   return text(
     recommendation(advice),
+    ...warnings,
     purchase(advice),
     otherChoices(advice),
     evidence(advice),
-    ...warnings,
   );
 }
 
@@ -127,7 +127,7 @@ function choices({ m, guaranteeRule, varianceRule }: Advice): Layer[] {
   }
   if (guaranteeRule) {
     const place = [{ x: guaranteeRule.m, y: guaranteeRule.efficiency }];
-    const label = `best guarantee, m = ${guaranteeRule.m}`;
+    const label = `safest, m = ${guaranteeRule.m}`;
     layers.push(layer("points", label, "gold", place, { symbol: "triangle" }));
   }
   layers.push(layer("points", `advised, m = ${m}`, "green", [{ x: m, y: 1 }], { symbol: "star" }));

@@ -43,11 +43,12 @@ export function sharpnessClaim(exact: ExactShares): Claim {
 }
 
 export function coresClaim(shares: readonly number[]): Claim {
-  const least = formatPercent(Math.min(...shares));
+  const beaten = shares.filter((share) => share < 1 - ROUNDING).length;
+  const cases = beaten === 0 ? "none" : beaten;
   return {
     states: "With cost proportional to m, one estimate on each core is close to the best.",
     computed:
-      `In ${shares.length} cases on random models, the worst reaches ${least} of the best, measured by V + var. This ignores the time that cores spend communicating.`,
+      `Measured by V + var, another m beats it in ${cases} of ${shares.length} cases on random models. This ignores the time that cores spend communicating.`,
     verdict: exactly(allWithin(shares.map((share) => 1 - share), ROUNDING)),
   };
 }

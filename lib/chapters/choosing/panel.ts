@@ -71,8 +71,8 @@ export function pilotViews(advice: Advice, ms: readonly number[], notes: string[
   const caption = "What this pilot predicts at these costs, with its 90% band.";
   return [
     { ...adviceFigure(advice, ms), name: "pilot", caption, height: 280 },
+    text(...notes, ...ms.map((m) => sentenceOn(advice, m))),
     adviceText(advice),
-    text(...ms.map((m) => sentenceOn(advice, m)), ...notes),
     note("What this assumes", ...advice.assumptions),
   ];
 }

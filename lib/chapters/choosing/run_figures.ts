@@ -70,7 +70,7 @@ export function agreementText(comparisons: readonly Comparison[]): Text {
 export function comparisonTable(comparisons: readonly Comparison[]): Table {
   const rows = comparisons.map(({ name, fall }) => ({
     Model: name,
-    "Between m =": fall ? `${fall.from} and ${fall.to}` : "too few sound runs",
+    m: fall ? `${fall.from} to ${fall.to}` : "too few sound runs",
     Predicted: fall ? formatInterval(fall.predicted, 2) : "–",
     Measured: fall ? formatInterval(fall.measured, 2) : "–",
   }));

@@ -23,6 +23,7 @@ import {
 import { formatNumber, formatPercent } from "../../view/format.ts";
 import { type Fold, fold, type Note, note } from "../../view/groups.ts";
 import type { Origin } from "../common/predicted.ts";
+import { inWords } from "../common/wording.ts";
 import { advisedMeetsAim, AIMS, rangeMeetsAim, type Score } from "./audit.ts";
 
 type Choice = "advised" | "guarantee_rule" | "variance_rule";
@@ -100,9 +101,9 @@ function worst(scores: readonly Score[], column: Choice | "range_end"): string {
 function missesIn(scores: readonly Score[], meets: (score: Score) => boolean): string {
   const missed = scores.filter((score) => !meets(score));
   if (missed.length === 0) return "every case";
-  const names = byProblem(missed).map((own) => own[0].problem).join("; ");
+  const names = inWords(byProblem(missed).map(([{ problem }]) => `“${problem}”`));
   const total = formatNumber(scores.length);
-  return `all but ${missed.length} of ${total} cases (${names})`;
+  return `all but ${missed.length} of ${total} cases, from ${names}`;
 }
 
 export function scoresText(scores: readonly Score[]): Text {
@@ -115,7 +116,7 @@ export function scoresText(scores: readonly Score[]): Text {
   const ends = missesIn(unwarned, rangeMeetsAim);
   const covered = formatPercent(mean(scores.map((score) => score.covered)));
   return text(
-    `We aim at ${plain} of the best, or ${warned} where the advice warns of heavy tails. It gets there in ${advised}. Its worst is ${least}; without that warning, ${leastUnwarned}; on the laws that were held out, ${leastHeldOut}.`,
+    `We aim at ${plain} of the best, or ${warned} where the advice warns of heavy tails. It gets there in ${advised}. Its worst share is ${least}. Where it gives no such warning the worst is ${leastUnwarned}, and on the laws that were held out it is ${leastHeldOut}.`,
     `Where there is no warning at all, both ends of the range reach ${range} in ${ends}. The 90% interval for the iterations that an effective sample takes holds the truth in ${covered} of all cases.`,
   );
 }
