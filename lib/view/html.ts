@@ -17,9 +17,12 @@ export interface Medium {
   live?(view: Live): string;
 }
 
-/** Text as HTML, in which a setting such as "m = 20" stays on one line. */
+/** A setting such as "m = 20", or an interval such as "(0.25, 0.28)". */
+const WHOLE = /(?<!\S)\S{1,6} = [−\d,.]*\d|\([−\d.,%e]+, [−\d.,%e]+\)/g;
+
+/** Text as HTML, in which no line breaks inside a setting or an interval. */
 export function wordsHtml(words: string): string {
-  return escapeMarkup(words).replace(/\b[ms] = [\d,]*\d/g, '<span class="whole">$&</span>');
+  return escapeMarkup(words).replace(WHOLE, '<span class="whole">$&</span>');
 }
 
 function textOf(cell: Cell): string {
