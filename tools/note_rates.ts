@@ -77,7 +77,7 @@ async function tally(
 }
 
 await command({
-  summary: "Count the notes on runs whose true ESS is known (4 minutes). See docs/studies.md.",
+  summary: "Count the notes on runs whose true ESS is known (5 minutes). See docs/studies.md.",
   synopsis: "note-rates",
 }, async () => {
   const tables = walkTables(WALK);

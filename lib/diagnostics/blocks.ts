@@ -151,7 +151,7 @@ export function halvesOf(blocks: Blocks, seen: number = blocks.length): Halves {
   };
 }
 
-export function blocksOf(values: ArrayLike<number>, maxBlocks: number = MAX_BLOCKS): Blocks {
+function blocksOf(values: ArrayLike<number>, maxBlocks: number = MAX_BLOCKS): Blocks {
   const blocks = emptyBlocks(values.length, maxBlocks);
   for (let i = 0; i < values.length; i++) record(blocks, i, values[i]);
   return blocks;

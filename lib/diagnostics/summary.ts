@@ -153,10 +153,6 @@ export function acceptanceRates(rows: readonly SummaryRow[]): Point[] {
   });
 }
 
-export function timingsOf(rows: readonly SummaryRow[]): { m: number; seconds: number }[] {
-  return runsOf(rows).map(({ m, seconds, iterations }) => ({ m, seconds: seconds / iterations }));
-}
-
 /** The paper's ESS* = ESS/(nm) at each m, for the slowest quantity, with 90% intervals. */
 export function essStar(rows: readonly SummaryRow[]): Point[] {
   return slowest(rows, perSample);

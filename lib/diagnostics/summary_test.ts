@@ -10,7 +10,6 @@ import {
   perSample,
   perSecond,
   pooledEfficiency,
-  timingsOf,
   typical,
 } from "./summary.ts";
 
@@ -30,7 +29,6 @@ Deno.test("an ESS of 200 is 0.2 an iteration, 0.05 a sample and 40 a second", ()
   assertInterval(pooledEfficiency([row(200)], perIteration), 0.2, 2);
   assertInterval(pooledEfficiency([row(200)], perSample), 0.05, 2);
   assertInterval(pooledEfficiency([row(200)], perSecond), 40, 2);
-  assert.deepEqual(timingsOf([row(200)]), [{ m: 4, seconds: 0.005 }]);
 });
 
 Deno.test("replicates pool by their mean variance, and not by the best or the mean ESS", () => {
