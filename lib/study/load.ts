@@ -1,3 +1,4 @@
+import { statSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { InputError } from "../check.ts";
 import { checkStudy, estimatorOf, type Study } from "../mcmc/study.ts";
@@ -11,6 +12,19 @@ export interface StudyModule {
   options: Record<string, unknown>;
 }
 
+/**
+ * A notebook's kernel keeps a module once it is imported, whereas new workers read the file. So a
+ * file that was saved since this process began is imported under a new name.
+ */
+function latestVersion(url: string): string {
+  if (!url.startsWith("file:")) return url;
+  const saved = statSync(fileURLToPath(url)).mtimeMs;
+  if (saved < performance.timeOrigin) return url;
+  const renamed = new URL(url);
+  renamed.searchParams.set("saved", String(saved));
+  return renamed.href;
+}
+
 export async function loadStudy({ url, options }: StudyModule): Promise<Study<unknown>> {
   const name = url.startsWith("file:") ? fileURLToPath(url) : url;
   if (url.startsWith("file:") && readIfPresent(name) === undefined) {
@@ -18,7 +32,7 @@ export async function loadStudy({ url, options }: StudyModule): Promise<Study<un
       `There is no file ${name}; give the path of a module that exports a study.`,
     );
   }
-  const { default: exported } = await import(url).catch((cause) => {
+  const { default: exported } = await import(latestVersion(url)).catch((cause) => {
     const reason = cause?.message ?? cause;
     throw new InputError(`${name} did not load: ${reason}`, { cause });
   });
