@@ -187,8 +187,3 @@ export function againstM(
 ): Datum[] {
   return points.map(({ m, value, low, high }) => ({ x: m, y: value, low, high }));
 }
-
-/** The reader's own result, marked the same way in every figure. */
-export function yours(point: Pick<Point, "m" | "value"> & Partial<Point>): Layer {
-  return layer("reader", `m = ${point.m}`, "ink", againstM([point]));
-}

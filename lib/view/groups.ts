@@ -61,7 +61,7 @@ export function live<Data>(
   for (const [name, value] of Object.entries(start)) query.set(name, String([value].flat().at(-1)));
   return displayable({
     type: "live",
-    chapter: panel.chapter!,
+    chapter: panel.chapter,
     views: [still].flat(),
     data,
     query: query.toString(),

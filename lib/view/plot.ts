@@ -6,7 +6,7 @@ import { HALO, marksFor } from "./marks.ts";
 
 export const FONT_SIZE = 13;
 /** A generous mean, since text cannot be measured without a browser. */
-export const CHARACTER_WIDTH = 6.9;
+const CHARACTER_WIDTH = 6.9;
 
 const MARGIN_RIGHT = 16;
 const MARGIN_BOTTOM = 48;

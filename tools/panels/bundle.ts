@@ -31,7 +31,6 @@ export async function findPanels(): Promise<Panel[]> {
   const panels = [];
   for (const folder of folders.filter((name) => existsSync(join(CHAPTERS, name, "panel.ts")))) {
     const { default: panel } = await import(panelUrl(folder));
-    if (!panel) continue;
     if (panel?.chapter !== folder) {
       throw new InputError(
         `lib/chapters/${folder}/panel.ts must export by default a panel with chapter: "${folder}".`,
@@ -81,7 +80,7 @@ export async function pageScript(page: "site" | "lab", extra: object = {}): Prom
   const names = panels.map((_, i) => `panel${i}`);
   const worker = await bundle([
     importOf("{ serve }", import.meta.resolve("./worker.ts")),
-    ...panels.map(({ chapter }, i) => importOf(names[i], panelUrl(chapter!))),
+    ...panels.map(({ chapter }, i) => importOf(names[i], panelUrl(chapter))),
     `serve([${names}]);`,
   ]);
   const argument = JSON.stringify({ worker: worker.code, panels, ...extra });

@@ -117,8 +117,8 @@ export class LivePanel {
     this.root.classList.add("stale");
     this.#setState("running", "Running…");
     try {
-      const input = { data: this.mounting.data, file: await fileOf(this.root), stored: {} };
-      const request: Request = { job, chapter: this.mounting.panel.chapter!, settings, input };
+      const input = { data: this.mounting.data, file: await fileOf(this.root) };
+      const request: Request = { job, chapter: this.mounting.panel.chapter, settings, input };
       if (job === this.#job) this.#worker.postMessage(request);
     } catch (error) {
       if (job === this.#job) this.#refuse((error as Error).message);
