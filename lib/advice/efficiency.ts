@@ -7,11 +7,6 @@ export function peak(points: readonly Point[]): Point {
   return best(points, ({ value }) => value);
 }
 
-/** The points whose intervals reach the peak's, and so might be the true peak. */
-export function contenders(points: readonly Point[]): Point[] {
-  return points.filter(({ high }) => high >= peak(points).low);
-}
-
 /** From ESS per iteration to ESS per unit of time, as a fraction of the best. */
 export function underCost(mixing: readonly Point[], cost: Cost, cores: number = 1): Point[] {
   const points = mixing.map((point) => scaled(point, 1 / iterationCost(cost, point.m, cores)));

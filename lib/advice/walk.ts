@@ -3,6 +3,7 @@
 import { bisectRight } from "d3-array";
 import jStat from "jstat";
 import { dot, sum, times } from "../numeric/arrays.ts";
+import { normalCdf } from "../numeric/special.ts";
 
 export interface Walk {
   dimension: number;
@@ -170,7 +171,7 @@ export function walkTables({ dimension, scale, shells }: Walk): WalkTables {
 export function noiseFreeAcceptance(dimension: number, scale: number): number {
   const { from, to, density } = chi(dimension);
   const nodes = midpoints(from, Math.min(to, 2 * WIDTH / scale), 200, density);
-  return sum(nodes.map(({ at, weight }) => weight * 2 * jStat.normal.cdf(-scale * at / 2, 0, 1)));
+  return sum(nodes.map(({ at, weight }) => weight * 2 * normalCdf(-scale * at / 2)));
 }
 
 /** The λ at which the noise-free walk accepts at this rate, by bisection on the log scale. */

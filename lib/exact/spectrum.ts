@@ -23,10 +23,6 @@ export function eigenvalues(chain: FiniteChain): number[] {
   return decompose(chain).realEigenvalues;
 }
 
-export function isPositive(chain: FiniteChain): boolean {
-  return eigenvalues(chain)[0] > -1e-12;
-}
-
 /** V as Σ a²(1 + λ)/(1 − λ): a route that shares nothing with exactAnalysis's solve. */
 export function spectralVariance(chain: FiniteChain, phi: readonly number[]): number {
   const { realEigenvalues, eigenvectorMatrix } = decompose(chain);

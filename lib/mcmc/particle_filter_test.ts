@@ -8,7 +8,6 @@ import {
   LINEAR_GAUSSIAN,
   linearGaussian,
   observations,
-  pathRelativeVariance,
   stateSpaceStudy,
 } from "../models/state_space.ts";
 import { mean, times, variance } from "../numeric/arrays.ts";
@@ -16,6 +15,7 @@ import { gaussian, matrixOf } from "../numeric/dense.ts";
 import { stream } from "../random/rng.ts";
 import { sweep } from "../study/sweep.ts";
 import { assertClose, assertWithinError } from "../testing/assert.ts";
+import { pathRelativeVariance } from "../testing/path_variance.ts";
 import { average } from "./average.ts";
 import { particleFilter, wholePaths } from "./particle_filter.ts";
 

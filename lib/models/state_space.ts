@@ -57,13 +57,6 @@ export function kalmanLogLikelihood(
   return total;
 }
 
-/** C for one whole path. A squared normal density is another with half the variance, so Kalman gives it. */
-export function pathRelativeVariance(y: readonly number[], theta: number): number {
-  const logSecondMoment = kalmanLogLikelihood(y, theta, noiseVariance / 2) +
-    y.length * logNormal(0, 2 * noiseVariance);
-  return Math.expm1(logSecondMoment - 2 * kalmanLogLikelihood(y, theta));
-}
-
 /** Under a N(0, 1) prior the log posterior is quadratic, so three points fix it. */
 export function levelPosterior(y: readonly number[]): { mean: number; sd: number } {
   const [left, middle, right] = [-1, 0, 1].map((theta) =>

@@ -9,7 +9,7 @@ import { type ShortRun, shortRuns } from "../common/short_run.ts";
 import { noiseLaw, noiseVariance } from "./noise.ts";
 
 /** The σ of the stored noisy runs. */
-export const NOISY_SIGMA = 1;
+const NOISY_SIGMA = 1;
 
 /** One draw of u(T, ·) at the solver's nodes, from the true initial field. */
 export function finalField({ options, truth }: HeatProblem, seed: number): number[] {
