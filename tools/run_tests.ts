@@ -1,8 +1,9 @@
 import { availableParallelism } from "node:os";
+import { join } from "node:path";
 import { times } from "../lib/numeric/arrays.ts";
 import { command } from "./cli/command.ts";
 import type { Usage } from "./cli/flags.ts";
-import { attached } from "./cli/process.ts";
+import { attached, ROOT } from "./cli/process.ts";
 import { execute } from "./jupyter/execute.ts";
 import { notebookPaths } from "./jupyter/notebook.ts";
 import { ensureJupyter } from "./jupyter/setup.ts";
@@ -12,8 +13,17 @@ const USAGE: Usage = {
   synopsis: "test",
 };
 
-const TESTS = ["test", "-A", "--no-check", "--parallel", "--ignore=tools/browser", "lib", "tools"];
+const TEST = ["test", "-A", "--no-check", "--parallel"];
 const MOST_KERNELS = 4;
+
+/** All but the tests that need Chromium. Deno's --ignore has no effect inside a folder that is named. */
+function testPaths(): string[] {
+  const entries = [...Deno.readDirSync(join(ROOT, "tools"))];
+  const wanted = entries.filter(({ name, isDirectory }) =>
+    isDirectory ? name !== "browser" : name.endsWith("_test.ts")
+  );
+  return ["lib", ...wanted.map(({ name }) => `tools/${name}`)];
+}
 
 /** Every notebook runs, even after one has failed. */
 async function executeNotebooks(): Promise<void> {
@@ -30,7 +40,7 @@ async function executeNotebooks(): Promise<void> {
 
 await command(USAGE, async () => {
   await ensureJupyter();
-  const code = await attached([Deno.execPath(), ...TESTS]);
+  const code = await attached([Deno.execPath(), ...TEST, ...testPaths()]);
   if (code !== 0) Deno.exit(code);
   await executeNotebooks();
 });

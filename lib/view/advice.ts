@@ -47,7 +47,7 @@ function purchase({ m, gain, outlook, unit }: Advice): string {
   if (own) {
     const iterations = formatInterval(own.iterations, 2);
     const time = formatTime(own.time, unit);
-    sentences.push(`An effective sample then takes ${iterations} iterations, or ${time}.`);
+    sentences.push(`At that m, an effective sample takes ${iterations} iterations, or ${time}.`);
   }
   const factor = formatInterval(gain, 2);
   if (m === 1) sentences.push("Averaging gains nothing.");
