@@ -1,4 +1,4 @@
-import { checkChoice, checkPositive, InputError } from "../../../../lib/check.ts";
+import { checkChoice, checkInteger, checkPositive, InputError } from "../../../../lib/check.ts";
 import { parseSurvey } from "../../../../lib/io/survey.ts";
 import { IMPORTANCE_PROPOSALS } from "../../../../lib/models/gp/definition.ts";
 import { gaussianProcess } from "../../../../lib/models/gp/fast.ts";
@@ -14,6 +14,15 @@ import type { BuiltIn } from "../built_in.ts";
 import { fitRemarks, prevalenceNotes, surveySummary } from "./report.ts";
 
 const PILOT_ITERATIONS = 4000;
+
+function dataSeedFrom(flags: Arguments["flags"]): number {
+  if ("data-seed" in flags && "data" in flags) {
+    throw new InputError("--data-seed simulates data, so --data cannot go with it; remove one.");
+  }
+  const dataSeed = numberFlag(flags, "data-seed") ?? 1;
+  checkInteger("--data-seed", dataSeed, 1, Number.MAX_SAFE_INTEGER);
+  return dataSeed;
+}
 
 /** The six standard deviations; undefined for the default, so that it adds nothing to the settings. */
 function priorFrom(text: string | undefined): number[] | undefined {
@@ -33,9 +42,10 @@ function choose(flags: Arguments["flags"]): ReturnType<BuiltIn["choose"]> {
   const scale = numberFlag(flags, "lambda");
   checkPositive("--lambda", scale ?? 1);
   const priorSd = priorFrom(flags["prior-sd"]);
+  const dataSeed = dataSeedFrom(flags);
 
   const file = data ? readWith(data, (text) => parseSurvey(text, columns?.split(","))) : undefined;
-  const survey = file?.survey ?? studySurvey();
+  const survey = file?.survey ?? studySurvey(dataSeed);
   const model = gaussianProcess(survey, importance, { priorSd });
   const sds = priorSds(priorSd);
   if (file) {
@@ -44,7 +54,9 @@ function choose(flags: Arguments["flags"]): ReturnType<BuiltIn["choose"]> {
     // The fit may take hours, so doubts are given before it as well as after.
     for (const doubt of [...file.warnings, ...prevalenceNotes(survey, sds)]) console.error(doubt);
   }
-  const needsOwnPilot = file !== undefined || priorSd !== undefined;
+  const needsOwnPilot = file !== undefined || priorSd !== undefined || dataSeed !== 1;
+  // Simulated data sets are compared with each other, so their pilots have one length.
+  const pilotIterations = dataSeed === 1 ? PILOT_ITERATIONS : STUDY_PILOT.iterations;
   return {
     url: GP_STUDY_URL,
     options: { survey, importance, proposal, scale, priorSd },
@@ -52,7 +64,7 @@ function choose(flags: Arguments["flags"]): ReturnType<BuiltIn["choose"]> {
     schedule: GP_SCHEDULE,
     findPilot: (seed, control) =>
       needsOwnPilot
-        ? runPilot(model, PILOT_ITERATIONS, seed, control)
+        ? runPilot(model, pilotIterations, seed, control)
         : Promise.resolve(STUDY_PILOT),
     remarks: file && ((rows) => fitRemarks(file, sds, rows)),
   };
@@ -60,6 +72,7 @@ function choose(flags: Arguments["flags"]): ReturnType<BuiltIn["choose"]> {
 
 export const gp: BuiltIn = {
   flags: [
+    { name: "data-seed", value: "S", help: "simulate the data from this seed (default 1)" },
     { name: "data", value: "FILE", help: "your own binomial survey, as CSV" },
     {
       name: "columns",
