@@ -1,7 +1,7 @@
 import { dirname, join, resolve } from "node:path";
 import { writeAtomically } from "../lib/study/files.ts";
-import { document } from "../lib/view/document.ts";
-import { figureSvg } from "../lib/view/svg.ts";
+import { document } from "../lib/view/svg/document.ts";
+import { figureSvg } from "../lib/view/svg/svg.ts";
 import { command } from "./cli/command.ts";
 import type { Usage } from "./cli/flags.ts";
 import { ROOT } from "./cli/process.ts";

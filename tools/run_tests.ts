@@ -17,12 +17,12 @@ const TEST = ["test", "-A", "--no-check", "--parallel"];
 const MOST_KERNELS = 4;
 
 /** All but the tests that need Chromium. Deno's --ignore has no effect inside a folder that is named. */
-function testPaths(): string[] {
-  const entries = [...Deno.readDirSync(join(ROOT, "tools"))];
-  const wanted = entries.filter(({ name, isDirectory }) =>
-    isDirectory ? name !== "browser" : name.endsWith("_test.ts")
-  );
-  return ["lib", ...wanted.map(({ name }) => `tools/${name}`)];
+function testPaths(folder: string = "tools"): string[] {
+  return [...Deno.readDirSync(join(ROOT, folder))].flatMap(({ name, isDirectory }) => {
+    const path = `${folder}/${name}`;
+    if (isDirectory) return name === "browser" ? [] : testPaths(path);
+    return name.endsWith("_test.ts") ? [path] : [];
+  });
 }
 
 /** Every notebook runs, even after one has failed. */
@@ -40,7 +40,7 @@ async function executeNotebooks(): Promise<void> {
 
 await command(USAGE, async () => {
   await ensureJupyter();
-  const code = await attached([Deno.execPath(), ...TEST, ...testPaths()]);
+  const code = await attached([Deno.execPath(), ...TEST, "lib", ...testPaths()]);
   if (code !== 0) Deno.exit(code);
   await executeNotebooks();
 });

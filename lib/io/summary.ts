@@ -1,6 +1,6 @@
 import type { SummaryRow } from "../diagnostics/summary.ts";
-import { numbersIn } from "./numbers.ts";
-import { parseTable } from "./table.ts";
+import { numbersIn } from "./table/numbers.ts";
+import { parseTable } from "./table/table.ts";
 
 const TEXT_COLUMNS = ["quantity", "note"];
 

@@ -1,22 +1,17 @@
 // A sweep as a piece of work: make the runs that are missing, and keep the folder up to date.
-import { availableParallelism } from "node:os";
-import { type Cost, iterationCost, measureCost } from "../advice/cost.ts";
 import { checkInteger, InputError } from "../check.ts";
 import type { FinishedRun, Run } from "../diagnostics/run.ts";
 import { type SummaryRow, sweepRows } from "../diagnostics/summary.ts";
 import type { Control } from "../mcmc/control.ts";
 import type { Study } from "../mcmc/study.ts";
-import { sum, times } from "../numeric/arrays.ts";
-import { warmupOf } from "./chain.ts";
+import { sum } from "../numeric/arrays.ts";
+import { fingerprint } from "./fingerprint.ts";
 import { claimFolder, exclusively } from "./folder.ts";
-import { fingerprint, type StudyModule } from "./load.ts";
 import { plannedRuns, type Shard, shareOf, type Stage } from "./plan.ts";
-import { type Ledger, runAll } from "./pool.ts";
 import { provenance } from "./provenance.ts";
 import { RunFiles } from "./run_files.ts";
-import { localSampler } from "./sampler.ts";
+import { sample, type Subject } from "./sampling.ts";
 import { checkDrawNames, Tables } from "./tables.ts";
-import { workerSampler } from "./worker.ts";
 
 export interface Job extends Control {
   plan: Stage[];
@@ -28,12 +23,6 @@ export interface Job extends Control {
   command: string;
   /** What the user would type to do this job in another folder. */
   commandFor(out: string): string;
-}
-
-/** A study, with its module if it has one that workers can load. */
-export interface Subject {
-  study: Study<unknown>;
-  module?: StudyModule;
 }
 
 export interface Outcome {
@@ -63,47 +52,6 @@ function checkDraws({ quantities }: Study<unknown>, plan: readonly Stage[]): voi
   throw new InputError(
     `draws is ${draws}, too many for ${runs} runs of ${names.length} quantities; use at most ${most}.`,
   );
-}
-
-function likelyCost(study: Study<unknown>, ms: number[]): Cost {
-  const flat = { startup: 1, perSample: 0 };
-  try {
-    return new Set(ms).size > 1 ? measureCost(study, 20, Math.max(...ms)) : flat;
-  } catch {
-    // A fault in the model is better reported by the run that meets it.
-    return flat;
-  }
-}
-
-/** A reporter of the fraction done, weighting each run by its likely time. */
-function progressMeter(
-  study: Study<unknown>,
-  left: Map<Run, number>,
-  { onProgress }: Control,
-): Ledger["progress"] {
-  if (!onProgress) return () => {};
-  const cost = likelyCost(study, [...left.keys()].map((run) => run.m));
-  const work = (): number =>
-    sum([...left].map(([run, iterations]) => iterations * iterationCost(cost, run.m)));
-  const total = work();
-  return (run, done) => {
-    left.set(run, run.iterations - done);
-    onProgress(1 - work() / total);
-  };
-}
-
-function sample(
-  { study, module }: Subject,
-  runs: readonly Run[],
-  job: Job,
-  ledger: Omit<Ledger, "progress">,
-): Promise<void> {
-  const doneBefore = (run: Run): number => ledger.resume?.(run)?.done ?? -warmupOf(study, run);
-  const left = new Map(runs.map((run) => [run, run.iterations - doneBefore(run)]));
-  const progress = progressMeter(study, left, job);
-  const workers = Math.min(job.workers ?? availableParallelism(), runs.length);
-  const samplers = module ? times(workers, () => workerSampler(module)) : [localSampler(study)];
-  return runAll(samplers, runs, { ...ledger, progress }, job.signal);
 }
 
 async function runInMemory(subject: Subject, runs: Run[], job: Job): Promise<Outcome> {

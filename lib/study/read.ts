@@ -1,5 +1,5 @@
 import { InputError } from "../check.ts";
-import { checkFileSize, decodeText } from "../io/decode.ts";
+import { checkFileSize, decodeText } from "../io/table/decode.ts";
 
 /** Decode a user's file and parse it, naming the file in any complaint. */
 export function readWith<T>(path: string, parse: (text: string) => T): T {

@@ -2,7 +2,7 @@
 import { join } from "node:path";
 import { InputError } from "../check.ts";
 import type { FinishedRun, Run, RunResult } from "../diagnostics/run.ts";
-import { formatCsv } from "../io/write.ts";
+import { formatCsv } from "../io/table/write.ts";
 import type { Snapshot, Trace } from "./chain.ts";
 import { type Checkpoint, fromCheckpoint, toCheckpoint } from "./checkpoint.ts";
 import {

@@ -8,7 +8,7 @@ import gpStudy from "../models/gp/study.ts";
 import { SENSORS } from "../models/heat/solver.ts";
 import heatStudy, { heatProblem } from "../models/heat/study.ts";
 import { assertWithinError } from "../testing/assert.ts";
-import { fingerprint } from "./load.ts";
+import { fingerprint } from "./fingerprint.ts";
 import { plannedRuns } from "./plan.ts";
 import { GP_SCHEDULE, HEAT_SCHEDULE } from "./schedules.ts";
 import { dataFolder, stored } from "./stored.ts";

@@ -5,9 +5,10 @@ import type { SummaryRow } from "../diagnostics/summary.ts";
 import { type Control, watched } from "../mcmc/control.ts";
 import { checkStudy, type Study } from "../mcmc/study.ts";
 import { requireDeno } from "../runtime.ts";
-import { checkJob, type Job, runJob, type Subject } from "./job.ts";
+import { checkJob, type Job, runJob } from "./job.ts";
 import { loadStudy } from "./load.ts";
 import { evenPlan, planWith } from "./plan.ts";
+import type { Subject } from "./sampling.ts";
 
 export interface SweepOptions extends Control {
   m: number | readonly number[];

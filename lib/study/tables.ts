@@ -3,7 +3,7 @@ import { dirname, join } from "node:path";
 import { InputError, shown } from "../check.ts";
 import type { FinishedRun } from "../diagnostics/run.ts";
 import { groupBy, type SummaryRow, sweepRows } from "../diagnostics/summary.ts";
-import { formatCsv } from "../io/write.ts";
+import { formatCsv } from "../io/table/write.ts";
 import { readIfPresent, removeIfPresent, writeAtomically } from "./files.ts";
 
 /** The names that R's posterior gives these columns. */

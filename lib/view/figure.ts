@@ -1,7 +1,6 @@
 // A figure as plain data, from which come its SVG, its CSV and its live version.
 import type { Point } from "../diagnostics/summary.ts";
 import { displayable } from "./displayable.ts";
-import type { Fold, Live, Note } from "./groups.ts";
 
 export interface Datum {
   x: number;
@@ -142,6 +141,37 @@ export type Cell = string | { text: string; href?: string; tone?: "good" | "mixe
 export interface Text {
   type: "text";
   paragraphs: string[];
+}
+
+export interface Note {
+  type: "note";
+  summary: string;
+  paragraphs: string[];
+}
+
+export interface FoldOptions {
+  open?: boolean;
+  /** A few words above the summary, such as a chapter's name. */
+  heading?: string;
+  /** Short counts or links after the summary, which show while it is folded. */
+  tags?: Cell[];
+}
+
+export interface Fold extends FoldOptions {
+  type: "fold";
+  summary: string;
+  views: View[];
+}
+
+export interface Live {
+  type: "live";
+  /** The folder of lib/chapters/ that holds the panel. */
+  chapter: string;
+  /** What stands there until the panel runs, and in print. */
+  views: View[];
+  data?: unknown;
+  /** Where the controls start, as a URL's query. */
+  query: string;
 }
 
 /** Whatever a notebook or a live panel can show. */

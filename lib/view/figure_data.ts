@@ -1,5 +1,5 @@
 // Views as data: JSON in a notebook's outputs, and CSV for download.
-import { formatCsv } from "../io/write.ts";
+import { formatCsv } from "../io/table/write.ts";
 import type { Figure, View } from "./figure.ts";
 
 /** The type under which an output holds its view, for the site and for figures/. */

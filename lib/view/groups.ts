@@ -1,38 +1,7 @@
 // Views that fold, and views that hold other views.
 import { displayable } from "./displayable.ts";
-import type { Cell, View } from "./figure.ts";
+import type { Fold, FoldOptions, Live, Note, View } from "./figure.ts";
 import type { Panel } from "./live/panel.ts";
-
-export interface Note {
-  type: "note";
-  summary: string;
-  paragraphs: string[];
-}
-
-export interface FoldOptions {
-  open?: boolean;
-  /** A few words above the summary, such as a chapter's name. */
-  heading?: string;
-  /** Short counts or links after the summary, which show while it is folded. */
-  tags?: Cell[];
-}
-
-export interface Fold extends FoldOptions {
-  type: "fold";
-  summary: string;
-  views: View[];
-}
-
-export interface Live {
-  type: "live";
-  /** The folder of lib/chapters/ that holds the panel. */
-  chapter: string;
-  /** What stands there until the panel runs, and in print. */
-  views: View[];
-  data?: unknown;
-  /** Where the controls start, as a URL's query. */
-  query: string;
-}
 
 /** A folded aside, for commands, flags and hardware. Words in `backticks` are set as code. */
 export function note(summary: string, ...paragraphs: string[]): Note {

@@ -1,7 +1,6 @@
 // Views as HTML and as plain text.
 import { element, escapeMarkup, textElement } from "./escape.ts";
-import type { Cell, Drawing, Figure, Table, View } from "./figure.ts";
-import type { Fold, Live, Note } from "./groups.ts";
+import type { Cell, Drawing, Figure, Fold, Live, Note, Table, View } from "./figure.ts";
 
 /** A column whose cells run longer than this is prose, and wraps. */
 const PROSE_LENGTH = 30;

@@ -1,10 +1,10 @@
 import assert from "node:assert/strict";
 import { DOMParser } from "linkedom";
-import { document } from "./document.ts";
+import { document } from "./svg/document.ts";
 import { figure, layer, M_AXIS } from "./figure.ts";
 import { figureCsv } from "./figure_data.ts";
 import { bars, marked, rule } from "./layers.ts";
-import { figureSvg } from "./svg.ts";
+import { figureSvg } from "./svg/svg.ts";
 
 function figureOf(...layers) {
   const plots = [{ x: M_AXIS, y: { label: "y", ticks: [] }, layers }];

@@ -1,5 +1,5 @@
 // The file that a reader chooses, drops on a panel, or pastes.
-import { checkFileSize } from "../../lib/io/decode.ts";
+import { checkFileSize } from "../../lib/io/table/decode.ts";
 
 export function bindFileInputs(panel: HTMLElement, changed: () => void): void {
   const chooser = panel.querySelector<HTMLInputElement>("input[type=file]");

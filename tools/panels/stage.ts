@@ -2,7 +2,7 @@
 import type { Drawing, Figure, View } from "../../lib/view/figure.ts";
 import { figureCsv } from "../../lib/view/figure_data.ts";
 import { type Medium, viewsHtml } from "../../lib/view/html.ts";
-import { figureSvg, widthWithin } from "../../lib/view/svg.ts";
+import { figureSvg, widthWithin } from "../../lib/view/svg/svg.ts";
 import { figureMarkup, type Labels, tableCaption } from "./captions.ts";
 
 const MIME = { svg: "image/svg+xml", csv: "text/csv" };

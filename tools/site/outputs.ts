@@ -1,12 +1,11 @@
 // A chapter's views as the site shows them: numbered, drawn for each width, and with downloads.
 import { basename } from "node:path";
 import { InputError, shown } from "../../lib/check.ts";
-import { document } from "../../lib/view/document.ts";
-import type { Drawing, Figure } from "../../lib/view/figure.ts";
+import { document } from "../../lib/view/svg/document.ts";
+import type { Drawing, Figure, Live } from "../../lib/view/figure.ts";
 import { figureCsv, PANEL_MIME } from "../../lib/view/figure_data.ts";
-import type { Live } from "../../lib/view/groups.ts";
 import { type Medium, viewsHtml } from "../../lib/view/html.ts";
-import { COLUMN, figureSvg, fullWidth, PHONE, SPREAD } from "../../lib/view/svg.ts";
+import { COLUMN, figureSvg, fullWidth, PHONE, SPREAD } from "../../lib/view/svg/svg.ts";
 import { figureNamer, type Output, viewIn } from "../jupyter/notebook.ts";
 import { downloadTypes, figureMarkup, type Labels, tableCaption } from "../panels/captions.ts";
 import { panelMarkup } from "../panels/markup.ts";

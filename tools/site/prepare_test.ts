@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { fold, live, Plot, table } from "../../lib/notebook.ts";
-import { mimeBundle } from "../../lib/view/bundle.ts";
+import { mimeBundle } from "../../lib/view/jupyter/bundle.ts";
 import { prepare } from "./prepare.ts";
 
 const PANEL = { chapter: "x", title: "A panel", controls: [] };

@@ -1,6 +1,6 @@
 import { guarantee } from "../../advice/guarantee.ts";
 import { valuesOfM } from "../../check.ts";
-import { formatGuarantee } from "../../view/advice.ts";
+import { formatGuarantee } from "../../view/results/advice.ts";
 import { againstM, type Colour, type Figure, figure, layer, M_AXIS } from "../../view/figure.ts";
 import { marked, rule } from "../../view/layers.ts";
 import type { ExactShares } from "./exact_shares.ts";

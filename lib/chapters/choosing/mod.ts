@@ -1,7 +1,8 @@
 // Chapter 7: which m to use, without a pilot and with one.
 import { type Advice, advise } from "../../advice/advise.ts";
 import { valuesOfM } from "../../check.ts";
-import { type Live, live } from "../../view/groups.ts";
+import { live } from "../../view/groups.ts";
+import type { Live } from "../../view/figure.ts";
 import { remembered } from "../common/remembered.ts";
 import panel, { EXAMPLE_COST, EXAMPLE_NOTE, examplePilot, pilotViews } from "./panel.ts";
 

@@ -12,11 +12,11 @@ import {
 import { MAX_CORES } from "../../advice/guarantee.ts";
 import { type Pilot, readPilot, SCALES } from "../../advice/pilot.ts";
 import { checkChoice } from "../../check.ts";
-import { decodeText } from "../../io/decode.ts";
-import { parseEstimates } from "../../io/estimates.ts";
+import { decodeText } from "../../io/table/decode.ts";
+import { parseEstimates } from "../../io/pilot/estimates.ts";
 import { NOISE_LAWS, noisyGaussian } from "../../models/noisy_gaussian.ts";
 import { stream } from "../../random/rng.ts";
-import { adviceFigure, adviceText } from "../../view/advice.ts";
+import { adviceFigure, adviceText } from "../../view/results/advice.ts";
 import { text, type View } from "../../view/figure.ts";
 import { formatInterval, formatShare } from "../../view/format.ts";
 import { note } from "../../view/groups.ts";

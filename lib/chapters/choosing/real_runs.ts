@@ -16,7 +16,7 @@ import { checkStudy, type Study } from "../../mcmc/study.ts";
 import gpStudy from "../../models/gp/study.ts";
 import heatStudy from "../../models/heat/study.ts";
 import { NOISE, NOISE_LAWS, NOISY_WALK_SCALE } from "../../models/noisy_gaussian.ts";
-import { fingerprint } from "../../study/load.ts";
+import { fingerprint } from "../../study/fingerprint.ts";
 import { type Stored, stored } from "../../study/stored.ts";
 import { sweep } from "../../study/sweep.ts";
 import { remembered } from "../common/remembered.ts";

@@ -6,6 +6,7 @@ import {
   figure,
   layer,
   M_AXIS,
+  type Note,
   type Plot,
   type Table,
   table,
@@ -13,7 +14,6 @@ import {
   text,
 } from "../../view/figure.ts";
 import { formatInterval, formatPercent } from "../../view/format.ts";
-import type { Note } from "../../view/groups.ts";
 import { judgedData, provenanceNote } from "../common/runs.ts";
 import type { Comparison } from "./real_runs.ts";
 

@@ -2,8 +2,8 @@
 // @ts-types="@types/d3-array"
 import { groups, median, min } from "d3-array";
 import { join } from "node:path";
-import { numbersIn } from "../../io/numbers.ts";
-import { parseTable } from "../../io/table.ts";
+import { numbersIn } from "../../io/table/numbers.ts";
+import { parseTable } from "../../io/table/table.ts";
 import { mean } from "../../numeric/arrays.ts";
 import { readWith } from "../../study/read.ts";
 import { dataFolder } from "../../study/stored.ts";
@@ -13,15 +13,17 @@ import {
   type Datum,
   type Figure,
   figure,
+  type Fold,
   layer,
   level,
+  type Note,
   type Plot,
   table,
   type Text,
   text,
 } from "../../view/figure.ts";
 import { formatNumber, formatPercent } from "../../view/format.ts";
-import { type Fold, fold, type Note, note } from "../../view/groups.ts";
+import { fold, note } from "../../view/groups.ts";
 import type { Origin } from "../common/predicted.ts";
 import { inWords } from "../common/wording.ts";
 import { advisedMeetsAim, AIMS, rangeMeetsAim, type Score } from "./audit.ts";

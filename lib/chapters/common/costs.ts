@@ -4,8 +4,8 @@ import { groups } from "d3-array";
 import { type Cost, fastestCost, iterationCost, type Timing } from "../../advice/cost.ts";
 import type { Interval } from "../../diagnostics/summary.ts";
 import { times } from "../../numeric/arrays.ts";
-import { type Figure, figure, layer, level, M_AXIS } from "../../view/figure.ts";
-import { type Note, note } from "../../view/groups.ts";
+import { type Figure, figure, layer, level, M_AXIS, type Note } from "../../view/figure.ts";
+import { note } from "../../view/groups.ts";
 import { readOrigin, readPredicted } from "./predicted.ts";
 import { span, twoDigits } from "./wording.ts";
 

@@ -1,7 +1,7 @@
 // The files of data/predicted/, which `deno task predict` writes.
 import { join } from "node:path";
-import { numbersIn } from "../../io/numbers.ts";
-import { parseTable } from "../../io/table.ts";
+import { numbersIn } from "../../io/table/numbers.ts";
+import { parseTable } from "../../io/table/table.ts";
 import type { Provenance } from "../../study/provenance.ts";
 import { readWith } from "../../study/read.ts";
 import { dataFolder } from "../../study/stored.ts";

@@ -3,9 +3,9 @@ import { isUntrusted } from "../../diagnostics/notes.ts";
 import type { Interval, Point, SummaryRow } from "../../diagnostics/summary.ts";
 import { sum } from "../../numeric/arrays.ts";
 import type { Stored } from "../../study/stored.ts";
-import type { Datum } from "../../view/figure.ts";
+import type { Datum, Note } from "../../view/figure.ts";
 import { formatDuration, formatNumber } from "../../view/format.ts";
-import { type Note, note } from "../../view/groups.ts";
+import { note } from "../../view/groups.ts";
 
 function provenanceOf({ runs }: Stored): string {
   const [{ command, seed, hardware }] = runs;

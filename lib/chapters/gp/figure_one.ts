@@ -16,12 +16,13 @@ import {
   type Layer,
   layer,
   M_AXIS,
+  type Note,
   type Plot,
 } from "../../view/figure.ts";
 import { formatDuration, formatPercent } from "../../view/format.ts";
-import { type Note, note } from "../../view/groups.ts";
+import { note } from "../../view/groups.ts";
 import { marked } from "../../view/layers.ts";
-import { figureOne } from "../../view/sweep.ts";
+import { figureOne } from "../../view/results/sweep.ts";
 import { readOrigin, readPredicted } from "../common/predicted.ts";
 import { judged, type JudgedPoint, provenanceNote } from "../common/runs.ts";
 import { MOST_M } from "../common/short_run.ts";

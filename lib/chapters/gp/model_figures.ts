@@ -16,7 +16,7 @@ import {
   table,
 } from "../../view/figure.ts";
 import { formatInterval, formatNumber } from "../../view/format.ts";
-import { quantityLabel } from "../../view/sweep.ts";
+import { quantityLabel } from "../../view/results/sweep.ts";
 import { span } from "../common/wording.ts";
 import type { Difficulty, Discrepancy, PosteriorMoment } from "./experiments.ts";
 

@@ -1,5 +1,6 @@
 // The trials of a notebook's cell, with the panel that brings them to life.
-import { type Live, live } from "../../view/groups.ts";
+import { live } from "../../view/groups.ts";
+import type { Live } from "../../view/figure.ts";
 import type { Evidence } from "./evidence.ts";
 import panel from "./panel.ts";
 import { storedOptions } from "./stored.ts";

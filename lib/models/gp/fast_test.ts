@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { parseSurvey } from "../../io/survey.ts";
+import { parseSurvey } from "../../io/survey/survey.ts";
 import { logMeanExp, times, variance } from "../../numeric/arrays.ts";
 import { logistic } from "../../numeric/special.ts";
 import { stream } from "../../random/rng.ts";

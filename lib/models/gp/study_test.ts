@@ -1,5 +1,5 @@
 import { posteriorWithoutChain } from "../../chapters/gp/experiments.ts";
-import { parseSurvey } from "../../io/survey.ts";
+import { parseSurvey } from "../../io/survey/survey.ts";
 import { sweep } from "../../study/sweep.ts";
 import { assertWithinError, fixture } from "../../testing/assert.ts";
 import { gaussianProcess } from "./fast.ts";

@@ -1,5 +1,5 @@
 import { checkChoice, checkInteger, checkPositive, InputError } from "../../../../lib/check.ts";
-import { parseSurvey } from "../../../../lib/io/survey.ts";
+import { parseSurvey } from "../../../../lib/io/survey/survey.ts";
 import { IMPORTANCE_PROPOSALS } from "../../../../lib/models/gp/definition.ts";
 import { gaussianProcess } from "../../../../lib/models/gp/fast.ts";
 import { runPilot } from "../../../../lib/models/gp/pilot.ts";

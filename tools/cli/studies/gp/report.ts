@@ -1,7 +1,7 @@
 // What the study command says about a user's survey, before its fit and after.
 import { isUntrusted } from "../../../../lib/diagnostics/notes.ts";
 import { type SummaryRow, Z90 } from "../../../../lib/diagnostics/summary.ts";
-import type { SurveyFile } from "../../../../lib/io/survey.ts";
+import type { SurveyFile } from "../../../../lib/io/survey/survey.ts";
 import {
   meanConflicts,
   pooledLogit,

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { parseSurvey } from "../../../../lib/io/survey.ts";
+import { parseSurvey } from "../../../../lib/io/survey/survey.ts";
 import { PARAMETERS } from "../../../../lib/models/gp/definition.ts";
 import { fitRemarks, surveySummary } from "./report.ts";
 

@@ -1,0 +1,102 @@
+// The project's one reader of tables. docs/input-files.md lists what it accepts.
+import { InputError, shown } from "../../check.ts";
+import { range, times } from "../../numeric/arrays.ts";
+import { isNumber } from "./cells.ts";
+import { sortHashLines } from "./comments.ts";
+import { nameAllButOne } from "./header.ts";
+import { namesRow, preambleLength, shapeOf } from "./preamble.ts";
+import { type Records, splitRecords } from "./records.ts";
+import { type Delimiter, quotedRow, type Row } from "./split.ts";
+import type { Table } from "./types.ts";
+
+function checkHasNumbers(rows: readonly Row[]): void {
+  if (rows.some((row) => row.cells.some(isNumber))) return;
+  const { line, cells } = rows[rows.length - 1];
+  const text = shown(cells.join(" "));
+  throw new InputError(
+    `The file has no numbers: line ${line} reads ${text}. Write one row of data on each line.`,
+  );
+}
+
+function checkWidth({ line, cells }: Row, width: number): void {
+  if (cells.length === width) return;
+  if (cells.length > width && cells.slice(width).every((cell) => cell === "")) return;
+  const count = cells.length === 1 ? "1 cell" : `${cells.length} cells`;
+  const text = shown(cells.join(" "));
+  throw new InputError(
+    `Line ${line} has ${count} where the others have ${width}: ${text}. Mend or remove it.`,
+  );
+}
+
+/** A line such as "-3,25" could have been two cells. */
+function commaNotes(rows: readonly Row[], delimiter: Delimiter): string[] {
+  if (delimiter !== "") return [];
+  const first = rows.find(({ cells }) => cells[0].includes(","));
+  return first ? [quotedRow(first) + ", was read as one number, and so were others like it."] : [];
+}
+
+export function tableOf({ delimiter, rows: all, hashLines }: Records): Table {
+  checkHasNumbers(all);
+  const shape = shapeOf(all);
+  const { width, numeric } = shape;
+  const preamble = all.slice(0, preambleLength(all, shape, delimiter));
+  const headerLine = preamble.at(-1)?.line ?? 0;
+  const hashed = sortHashLines(hashLines, shape, headerLine, all[preamble.length].line);
+  const rows = all.slice(preamble.length).concat(hashed.data);
+  if (hashed.data.length > 0) rows.sort((a, b) => a.line - b.line);
+  for (const row of rows) checkWidth(row, width);
+
+  const commentAbove = hashLines.findLast(({ line }) => line < rows[0].line);
+  const candidate = namesRow(preamble)?.cells ?? commentAbove?.uncommented ?? [];
+  const header = [width, width - 1].includes(candidate.length) ? candidate : [];
+  const notes = preamble.map((row) => {
+    const role = row.cells === header ? "the header" : "a title";
+    return quotedRow(row) + `, was read as ${role}.`;
+  });
+  const table: Table = {
+    names: times(width, (j) => header[j] ?? ""),
+    rows,
+    numeric,
+    delimiter,
+    notes: [...notes, ...hashed.notes, ...commaNotes(rows, delimiter)],
+    warnings: [],
+  };
+  if (header.length > 0 && header.length < width) nameAllButOne(table, header);
+  return table;
+}
+
+export function parseTable(text: string): Table {
+  return tableOf(splitRecords(text));
+}
+
+/** A column as a message names it: by its heading, or else its number. */
+export function columnLabel({ names }: Table, column: number): string {
+  return names[column] ? shown(names[column]) : String(column + 1);
+}
+
+/** Ever looser forms of a name, in which to compare it. R's read.csv turns "No exam" into No.exam. */
+const SPELLINGS: ((name: string) => string)[] = [
+  (name) => name.normalize(),
+  (name) => name.normalize().toLowerCase(),
+  (name) => name.normalize().toLowerCase().replace(/(?<=\p{L})[\s._]+/gu, ""),
+];
+
+/** A column by its name, in any letter case, or by its number from 1. */
+export function findColumn(table: Table, name: string): number {
+  const all = range(0, table.names.length - 1);
+  const wanted = name.trim();
+  const matches = SPELLINGS.map((spelt) =>
+    all.filter((j) => spelt(table.names[j]) === spelt(wanted))
+  );
+  const found = matches.find((columns) => columns.length > 0) ?? [];
+  if (found.length === 1) return found[0];
+  const given = shown(name);
+  if (found.length > 1) {
+    throw new InputError(
+      `${found.length} columns are called ${given}; give the number of the one you mean.`,
+    );
+  }
+  if (all.includes(Number(wanted) - 1)) return Number(wanted) - 1;
+  const choices = all.slice(0, 20).map((j) => columnLabel(table, j)).join(", ");
+  throw new InputError(`There is no column ${given}; choose from ${choices}.`);
+}

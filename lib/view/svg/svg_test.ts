@@ -1,0 +1,62 @@
+import assert from "node:assert/strict";
+import { DOMParser } from "linkedom";
+import { scaleFor } from "./axes.ts";
+import { mimeBundle } from "../jupyter/bundle.ts";
+import { figure, layer, M_AXIS, table, text } from "../figure.ts";
+import { figureCsv } from "../figure_data.ts";
+import { formatFraction, formatNumber } from "../format.ts";
+
+const HOSTILE = '=<script>alert("$x$")</script>';
+const data = [1, 20, 500].map((x) => ({ x, y: 1e-3 * x, low: 0, high: NaN }));
+const sample = figure({
+  name: "sample",
+  caption: HOSTILE,
+  alt: HOSTILE,
+  plots: [{
+    title: HOSTILE,
+    x: M_AXIS,
+    y: { label: HOSTILE, log: true },
+    layers: [
+      layer("curve", HOSTILE, "blue", data),
+      layer("points", "none", "red", [{ x: 2, y: NaN }]),
+    ],
+  }],
+});
+
+Deno.test("a figure is one self-contained SVG, with its own ink, legend and every tick's label", () => {
+  const svg = mimeBundle(sample)["image/svg+xml"];
+  assert.match(
+    svg,
+    /^<svg xmlns="http:\/\/www.w3.org\/2000\/svg".* color="#\w+"><rect[^>]* fill="#fff"/,
+  );
+  assert.doesNotMatch(svg, /NaN|<figure|clip-path| id=|\d\.\d{6}/);
+  const labels = [...new DOMParser().parseFromString(svg, "image/svg+xml").querySelectorAll("text")]
+    .map((node) => node.textContent);
+  for (const label of ["0.001", "5", "50", "500", "none"]) {
+    assert.ok(labels.includes(label), `${label} is not among ${labels}`);
+  }
+  assert.equal(mimeBundle(sample)["image/svg+xml"], svg);
+});
+
+Deno.test("a narrow log axis still has ticks", () => {
+  assert.ok(scaleFor({ label: "y", log: true }, [0.21, 0.26], 5, 0.05).ticks.length >= 2);
+});
+
+Deno.test("a user's text stays text", () => {
+  for (const view of [sample, table(HOSTILE, [{ [HOSTILE]: HOSTILE }]), text(HOSTILE)]) {
+    const bundle = mimeBundle(view);
+    assert.doesNotMatch(bundle["text/html"] + (bundle["image/svg+xml"] ?? ""), /<script/);
+  }
+  assert.doesNotMatch(figureCsv(sample), /(^|,)"?=/m);
+});
+
+Deno.test("numbers read well", () => {
+  assert.deepEqual([1234567.8, -0.012345, 0.5, 3, 2e-7].map((value) => formatNumber(value)), [
+    "1,234,568",
+    "−0.0123",
+    "0.500",
+    "3",
+    "2.00e−7",
+  ]);
+  assert.deepEqual([5 / 6, 0.5625, Math.PI].map(formatFraction), ["5/6", "9/16", "3.14"]);
+});

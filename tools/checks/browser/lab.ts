@@ -1,0 +1,122 @@
+// Drives a real JupyterLab, as a reader would.
+import assert from "node:assert/strict";
+import { cpSync } from "node:fs";
+import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import type { Locator, Page } from "playwright-core";
+import { ROOT } from "../../cli/process.ts";
+import type { NotebookCell } from "../../jupyter/notebook.ts";
+
+export interface Server {
+  url: URL;
+  stop(): Promise<unknown>;
+}
+
+/** `deno task lab` on a copy of the project that Jupyter has never seen, and so does not trust. */
+export async function startLab(folder: string): Promise<Server> {
+  for (const name of ["deno.json", "deno.lock", "lib", "data", "notebooks"]) {
+    cpSync(join(ROOT, name), join(folder, name), { recursive: true });
+  }
+  const flags = [
+    "--no-browser",
+    "--expose-app-in-browser",
+    `--ServerApp.root_dir=${folder}`,
+    "--NotebookNotary.db_file=:memory:",
+  ];
+  const lab = new Deno.Command(Deno.execPath(), {
+    args: ["run", "-A", join(ROOT, "tools/lab.ts"), ...flags],
+    env: { JUPYTERLAB_WORKSPACES_DIR: join(folder, ".workspaces") },
+    stdin: "null",
+    stderr: "piped",
+  }).spawn();
+  let log = "";
+  let ended = false;
+  async function keepLog(): Promise<void> {
+    for await (const text of lab.stderr.pipeThrough(new TextDecoderStream())) log += text;
+    ended = true;
+  }
+  const logged = keepLog();
+  const address = (): string | undefined =>
+    log.match(/http:\/\/127\.0\.0\.1:\d+\/\S*token=\w+(?=\s)/)?.[0];
+  while (!address() && !ended) await sleep(100);
+  assert.ok(address(), log);
+  function stop(): Promise<unknown> {
+    lab.kill("SIGTERM");
+    return Promise.all([lab.status, logged]);
+  }
+  return { url: new URL(address()!), stop };
+}
+
+/** JupyterLab puts this in the page. */
+// deno-lint-ignore no-explicit-any
+declare const jupyterapp: any;
+
+export class Lab {
+  /** The id of the notebook in front. Those behind it stay in the page, and count as visible. */
+  #front = "";
+
+  constructor(readonly page: Page) {}
+
+  /** Within the notebook that is in front. */
+  locator(selector: string): Locator {
+    return this.page.locator(`[id="${this.#front}"]`).locator(selector);
+  }
+
+  async command(id: string, args: object = {}): Promise<void> {
+    await this.page.evaluate(async (call) => {
+      await jupyterapp.commands.execute(call.id, call.args);
+    }, { id, args });
+  }
+
+  async ready(path: string): Promise<void> {
+    await this.page.waitForFunction((wanted) => {
+      const { context, sessionContext } = jupyterapp.shell.currentWidget ?? {};
+      return context?.path === wanted && sessionContext.session?.kernel?.status === "idle";
+    }, path);
+    this.#front = await this.page.evaluate(() => jupyterapp.shell.currentWidget.id);
+  }
+
+  async open(path: string): Promise<void> {
+    await this.command("docmanager:open", { path });
+    await this.ready(path);
+  }
+
+  cells(): Promise<NotebookCell[]> {
+    return this.page.evaluate(() => jupyterapp.shell.currentWidget.model.toJSON().cells);
+  }
+
+  async select(index: number): Promise<void> {
+    await this.page.evaluate(async (place) => {
+      const notebook = jupyterapp.shell.currentWidget.content;
+      notebook.deselectAll();
+      notebook.activeCellIndex = place;
+      await notebook.scrollToItem(place, "top-center");
+    }, index);
+  }
+
+  async type(index: number, code: string): Promise<void> {
+    await this.select(index);
+    await this.locator(".jp-CodeCell.jp-mod-active .cm-content").focus();
+    await this.page.keyboard.press("ControlOrMeta+A");
+    await this.page.keyboard.insertText(code);
+  }
+
+  /** JupyterLab stops waiting at the first error, but the kernel runs on. */
+  async run(what: "cell" | "all-cells"): Promise<NotebookCell[]> {
+    await this.command(`notebook:run-${what}`);
+    await this.page.evaluate(async () => {
+      const { kernel } = jupyterapp.shell.currentWidget.sessionContext.session;
+      await kernel.requestExecute({ code: "", silent: true }).done;
+    });
+    return await this.cells();
+  }
+
+  /** Type some code into a new last cell, run it, and give that cell. */
+  async attempt(code: string): Promise<NotebookCell> {
+    const count = (await this.cells()).length;
+    await this.select(count - 1);
+    await this.command("notebook:insert-cell-below");
+    await this.type(count, code);
+    return (await this.run("cell"))[count];
+  }
+}

@@ -1,0 +1,97 @@
+// How often a run's note misses an ESS that flatters, and how often it doubts a sound one.
+// @ts-types="@types/d3-array"
+import { bisectRight, cumsum, median } from "d3-array";
+import { lawOf, lawOfMean, type NoiseLaw, valueAt, valuesOf } from "../../lib/advice/noise_law.ts";
+import { solveMixing } from "../../lib/advice/solve.ts";
+import { walkTables } from "../../lib/advice/walk.ts";
+import { storedWeightLaw } from "../../lib/chapters/gp/stored.ts";
+import { isUntrusted, sticks } from "../../lib/diagnostics/notes.ts";
+import { perIteration, typical } from "../../lib/diagnostics/summary.ts";
+import { randomWalk } from "../../lib/mcmc/proposals.ts";
+import { coordinates, type Study } from "../../lib/mcmc/study.ts";
+import { dot, range, sum, times } from "../../lib/numeric/arrays.ts";
+import { sweep } from "../../lib/study/sweep.ts";
+import { table } from "../../lib/view/figure.ts";
+import { plainText } from "../../lib/view/html.ts";
+import { command } from "../cli/command.ts";
+
+const WALK = { dimension: 6, scale: 0.9, shells: 12 };
+const LENGTHS = [{ iterations: 20_000, seeds: 50 }, { iterations: 400_000, seeds: 10 }];
+/** A run flatters if its ESS is more than this many times the true one. */
+const FLATTERING = 2;
+
+function lognormal(logSd: number): NoiseLaw {
+  const values = range(-200, 160).map(valueAt);
+  const densities = values.map((w) => Math.exp(-((Math.log(w) / logSd + logSd / 2) ** 2) / 2));
+  const total = sum(densities);
+  return lawOf(values, densities.map((density) => density / total));
+}
+
+/** Each has a name, the law of one estimate, and its values of m. */
+function noises(): [string, NoiseLaw, number[]][] {
+  return [
+    ["none", lawOf([1]), [1]],
+    ["hit-or-miss, p = 0.02", lawOf([1], [0.02]), [1, 10]],
+    ["lognormal, log sd 1", lognormal(1), [1]],
+    ["lognormal, log sd 2", lognormal(2), [1, 10, 100]],
+    ["lognormal, log sd 3", lognormal(3), [100]],
+    ["gp", storedWeightLaw(), [10, 100, 400, 1000, 4000]],
+  ];
+}
+
+/** The walk on N(0, I), with each average drawn straight from its law. */
+function walkWith(name: string, average: NoiseLaw): Study {
+  const logs = valuesOf(average).map(Math.log);
+  const cumulative = cumsum(average.chances);
+  return {
+    name,
+    model: {
+      logPrior: (x) => -dot(x, x) / 2,
+      logWeights: (_x, _m, rng) => [logs[bisectRight(cumulative, rng.uniform())] ?? -Infinity],
+    },
+    proposal: randomWalk(times(WALK.dimension, () => 1), WALK.scale),
+    start: times(WALK.dimension, () => 0),
+    quantities: coordinates(["x1", "x2", "x3"]),
+  };
+}
+
+async function tally(
+  study: Study,
+  inefficiency: number,
+  { iterations, seeds }: { iterations: number; seeds: number },
+): Promise<Record<string, string>> {
+  const runs = [];
+  for (const seed of range(1, seeds)) {
+    const rows = await sweep(study, { m: 1, iterations, seed });
+    const [{ value }] = typical(rows, perIteration);
+    runs.push({ rows, ratio: value * inefficiency });
+  }
+  const flattering = runs.filter(({ ratio }) => ratio > FLATTERING);
+  return {
+    "median ESS/truth": median(runs, ({ ratio }) => ratio)!.toFixed(2),
+    sticks: String(runs.filter(({ rows }) => rows.some(sticks)).length),
+    "any note": String(runs.filter(({ rows }) => rows.some(isUntrusted)).length),
+    flattering: String(flattering.length),
+    missed: String(flattering.filter(({ rows }) => !rows.some(isUntrusted)).length),
+  };
+}
+
+await command({
+  summary: "Count the notes on runs whose true ESS is known (5 minutes). See docs/studies.md.",
+  synopsis: "note-rates",
+}, async () => {
+  const tables = walkTables(WALK);
+  for (const length of LENGTHS) {
+    const lines = [];
+    for (const [noise, single, ms] of noises()) {
+      for (const m of ms) {
+        const average = lawOfMean(single, m);
+        const { inefficiency } = solveMixing(average, tables);
+        const counts = await tally(walkWith(`${noise} ${m}`, average), inefficiency, length);
+        lines.push({ noise, m: String(m), ...counts });
+      }
+    }
+    const caption = `${length.seeds} runs of ${length.iterations} iterations:`;
+    console.log(plainText(table(caption, lines)), "\n");
+  }
+});

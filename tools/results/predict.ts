@@ -1,0 +1,118 @@
+// Write data/predicted/: what theory says of the Gaussian-process study, and both studies' costs.
+import { timingRounds } from "../../lib/advice/cost.ts";
+import { LOG_STEP, secondMoment } from "../../lib/advice/noise_law.ts";
+import type { TimedStudy } from "../../lib/chapters/common/costs.ts";
+import { predictedFile } from "../../lib/chapters/common/predicted.ts";
+import { gaussianWalk } from "../../lib/chapters/gp/gaussian_walk.ts";
+import * as method from "../../lib/chapters/gp/predict.ts";
+import { storedOptions, storedWeightLaw } from "../../lib/chapters/gp/stored.ts";
+import { checkChoice } from "../../lib/check.ts";
+import { formatCsv } from "../../lib/io/table/write.ts";
+import type { Study } from "../../lib/mcmc/study.ts";
+import gpStudy from "../../lib/models/gp/study.ts";
+import heatStudy from "../../lib/models/heat/study.ts";
+import { range } from "../../lib/numeric/arrays.ts";
+import { writeAtomically } from "../../lib/study/files.ts";
+import { provenance, threadSeconds } from "../../lib/study/provenance.ts";
+import { GP_SCHEDULE } from "../../lib/study/schedules.ts";
+import { command } from "../cli/command.ts";
+import { commandName } from "../cli/invocation.ts";
+
+const SEED = 1;
+const SIMULATED_RUNS = 60;
+const TIMING = { warmup: 10, rounds: 100, milliseconds: 10 };
+
+function sixDigits(value: number): number {
+  return Number(value.toPrecision(6));
+}
+
+function writeRows(name: string, rows: readonly object[]): void {
+  const cells = rows.map((row) => Object.values(row).map(sixDigits));
+  writeAtomically(predictedFile(name), formatCsv(Object.keys(rows[0]), cells));
+}
+
+function curve(): object {
+  const laws = method.findWeightLaws(storedOptions(), SEED);
+  const { first, chances } = laws.law;
+  const bins = Array.from(chances, (chance, i) => ({ log_weight: (first + i) * LOG_STEP, chance }));
+  writeRows("gp-weights.csv", bins);
+
+  const predict = method.predictor(laws);
+  writeRows("gp.csv", GP_SCHEDULE.map(({ m }) => predict(m)));
+  writeRows("gp-curve.csv", range(0, 20 * 16).map((k) => predict(2 ** (k / 16))));
+
+  const lambdas = range(2, 10).map((k) => 0.15 * k);
+  const scales = [1, 20, 100, 200, 4000].flatMap((m) => {
+    return lambdas.map((lambda) => method.predictScale(laws.law, m, lambda));
+  });
+  writeRows("gp-scales.csv", scales);
+  return {
+    seed: SEED,
+    draws: method.DRAWS,
+    shells: method.SHELLS,
+    totalChance: sixDigits(laws.totalChance),
+    secondMoments: laws.batches.map(secondMoment).map(sixDigits),
+    secondMomentsElsewhere: laws.elsewhere.map(secondMoment).map(sixDigits),
+  };
+}
+
+function runs(): object {
+  const law = storedWeightLaw();
+  const rows = GP_SCHEDULE.flatMap(({ m, iterations }) => {
+    const simulate = gaussianWalk(law, { m, iterations });
+    return range(1, SIMULATED_RUNS).map((replicate) => {
+      return { m, iterations, replicate, ...simulate(SEED, replicate) };
+    });
+  });
+  writeRows("gp-runs.csv", rows);
+  return { seed: SEED };
+}
+
+function costs(): object {
+  const options = storedOptions();
+  const studies: [TimedStudy, Study, number[]][] = [
+    ["gp", gpStudy(options), [1, 4, 16, 64, 256, 1024, 4096]],
+    ["gp-mode", gpStudy({ ...options, importance: "mode" }), [1, 16, 256, 4096]],
+    ["heat", heatStudy(), [1, 2, 3, 5, 7, 10]],
+  ];
+  const timers = studies.map(([, study, ms]) => timingRounds(study, ms, TIMING.milliseconds));
+  const rows = studies.map((): object[] => []);
+  // The studies take turns too, since chapter 5 compares the two proposals' speeds.
+  for (const round of range(1 - TIMING.warmup, TIMING.rounds)) {
+    timers.forEach((timer, k) => {
+      const timings = timer.next().value;
+      if (round > 0) rows[k].push(...timings.map((timing) => ({ round, ...timing })));
+    });
+  }
+  studies.forEach(([name], k) => writeRows(`costs-${name}.csv`, rows[k]));
+  return { milliseconds: TIMING.milliseconds };
+}
+
+/** Each part writes its CSV files, and gives what its JSON file should record besides its origin. */
+const PARTS = { curve, runs, costs };
+const NAMES = Object.keys(PARTS) as (keyof typeof PARTS)[];
+
+await command({
+  summary: "Write the files of data/predicted/. With no PART, write them all.",
+  synopsis: "predict [PART...]",
+  footer: [
+    "Parts:",
+    "  curve  the Gaussian process's weights, and the mixing that they imply (2 minutes)",
+    "  runs   simulated runs of the paper's lengths, from those weights (6 minutes)",
+    "  costs  c₀ and c₁ of both studies, best timed on an idle machine (20 seconds)",
+  ].join("\n"),
+}, ({ positionals }) => {
+  const chosen = positionals.map((name) => checkChoice("The part", name, NAMES));
+  const task = commandName("predict");
+  Deno.mkdirSync(predictedFile(""), { recursive: true });
+  for (const name of NAMES) {
+    if (chosen.length > 0 && !chosen.includes(name)) continue;
+    console.log(`Making ${name}…`);
+    const began = threadSeconds();
+    const details = PARTS[name]();
+    const seconds = Math.round(threadSeconds() - began);
+    const origin = { ...provenance(`${task} ${name}`), seconds, ...details };
+    writeAtomically(predictedFile(`${name}.json`), JSON.stringify(origin, null, 1) + "\n");
+  }
+  console.log("Written to data/predicted/. Execute the notebooks again to show the new numbers.");
+});
