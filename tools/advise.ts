@@ -1,32 +1,16 @@
 import { type Advice, advise, checkAdviseOptions } from "../lib/advice/advise.ts";
 import { DEFAULT_DIMENSION } from "../lib/advice/forecast.ts";
 import { type GuaranteedAdvice, guaranteedM, type Resources } from "../lib/advice/guarantee.ts";
-import { SCALES } from "../lib/advice/pilot.ts";
-import { checkChoice, InputError, shown } from "../lib/check.ts";
-import { parseEstimates } from "../lib/io/pilot/estimates.ts";
-import { readWith } from "../lib/study/read.ts";
+import { InputError, shown } from "../lib/check.ts";
 import { adviceTable, adviceText } from "../lib/view/results/advice.ts";
 import { plainText } from "../lib/view/html.ts";
 import { command } from "./cli/command.ts";
 import { type Arguments, type Flag, numberFlag, type Usage } from "./cli/flags.ts";
 import { manualPage } from "./cli/invocation.ts";
+import { FILE_FLAGS, readPilotFile, scaleFrom } from "./cli/pilot_file.ts";
 
 const PILOT_FLAGS: Flag[] = [
-  {
-    name: "column",
-    value: "NAME",
-    help: "the estimates' column, by name or number, if there are several",
-  },
-  {
-    name: "by",
-    value: "COLUMN",
-    help: "the column that labels the parameter value, if there are several",
-  },
-  {
-    name: "scale",
-    value: "NAME",
-    help: "log (default; any additive constant, -Inf for a zero) or natural",
-  },
+  ...FILE_FLAGS,
   {
     name: "dimension",
     value: "D",
@@ -77,16 +61,12 @@ function withoutPilot(flags: Arguments["flags"]): GuaranteedAdvice {
 function withPilot(file: string, flags: Arguments["flags"]): Advice {
   const options = {
     ...resourcesFrom(flags),
-    scale: checkChoice("--scale", flags.scale?.toLowerCase() ?? "log", SCALES),
+    scale: scaleFrom(flags),
     dimension: numberFlag(flags, "dimension"),
     acceptance: numberFlag(flags, "acceptance"),
   };
   checkAdviseOptions(options);
-  const pilot = readWith(
-    file,
-    (text) => parseEstimates(text, options.scale, flags.column, flags.by),
-  );
-  for (const note of pilot.notes) console.error(note);
+  const pilot = readPilotFile(file, flags);
   const advice = advise(pilot.estimates, { ...options, by: pilot.by });
   return { ...advice, warnings: [...pilot.warnings, ...advice.warnings] };
 }

@@ -16,6 +16,8 @@ export interface Pilot {
   sparse: Label[];
   /** How many times as often the quietest points would accept a perfect proposal as the noisiest. */
   contrast: number;
+  /** Signs that the numbers are not independent estimates of a likelihood. */
+  warnings: string[];
 }
 
 /** A point with fewer non-zero estimates than this cannot be scaled well. */
@@ -120,7 +122,7 @@ export function readPilot(
   const logs = logsOf(estimates, scale);
   const points = by === undefined ? undefined : pointsOf(logs, by);
   if (!points || points.size === 1) {
-    return { weights: withMeanOne(logs).sort(), points: 1, sparse: [], contrast: 1 };
+    return { weights: withMeanOne(logs).sort(), points: 1, sparse: [], contrast: 1, warnings: [] };
   }
   const pooled = new Float64Array(logs.length);
   const sparse = [];
@@ -131,5 +133,11 @@ export function readPilot(
     if (own.filter((log) => log > -Infinity).length < FEWEST_NON_ZERO) sparse.push(label);
   }
   const contrast = contrastOf([...points.values()]);
-  return { weights: withMeanOne(pooled).sort(), points: points.size, sparse, contrast };
+  return {
+    weights: withMeanOne(pooled).sort(),
+    points: points.size,
+    sparse,
+    contrast,
+    warnings: [],
+  };
 }

@@ -6,7 +6,7 @@ import { labelsIn, unusedLabelWarnings } from "./labels.ts";
 import { numbersIn } from "../table/numbers.ts";
 import { splitRecords } from "../table/records.ts";
 import { countsRows, holdsRowNames } from "../table/row_names.ts";
-import { columnLabel, findColumn, tableOf } from "../table/table.ts";
+import { columnLabel, findColumn, findColumnList, tableOf } from "../table/table.ts";
 import type { Table } from "../table/types.ts";
 import { findTotals } from "../table/totals.ts";
 import { unwrapped, withoutBrackets } from "../table/wrapped.ts";
@@ -24,12 +24,12 @@ export interface PilotFile {
 /** A shorter run of whole numbers could be estimates. */
 const FEWEST_COUNTED = 5;
 
-function onlyCandidate(table: Table, byColumn?: number): number {
+function onlyCandidate(table: Table, byColumns: number[]): number {
   const numeric = table.names.length === 1 ? [0] : table.numeric;
-  let candidates = numeric.filter((column) => column !== byColumn);
+  let candidates = numeric.filter((column) => !byColumns.includes(column));
   if (candidates.length > 1 || table.rows.length > FEWEST_COUNTED) {
     candidates = candidates.filter((column) =>
-      !holdsRowNames(table, column) && !countsRows(table, column, byColumn)
+      !holdsRowNames(table, column) && !countsRows(table, column, byColumns)
     );
   }
   if (candidates.length === 1) return candidates[0];
@@ -65,6 +65,15 @@ function checkEstimates(
   );
 }
 
+function widePilot(table: Table, scale: AdviseOptions["scale"]): PilotFile {
+  const columns = table.numeric.filter((j) => !holdsRowNames(table, j) && !countsRows(table, j));
+  const points = columns.map((column) => numbersIn(table, column));
+  for (const point of points) checkEstimates(point, table, scale);
+  const estimates = Float64Array.from(points.flatMap((point) => [...point]));
+  const by = columns.flatMap((column) => table.rows.map(() => columnLabel(table, column)));
+  return { estimates, by, notes: table.notes, warnings: table.warnings };
+}
+
 /**
  * The single-sample estimates in a pilot file. `column` names their column, and `by` the column that
  * labels the parameter value of each; an empty name counts as none.
@@ -74,14 +83,16 @@ export function parseEstimates(
   scale: AdviseOptions["scale"] = "log",
   column?: string,
   by?: string,
+  wide: boolean = false,
 ): PilotFile {
   const records = splitRecords(withoutBrackets(text));
+  if (wide) return widePilot(tableOf(records), scale);
   const list = column || by ? undefined : unwrapped(records);
   const table = tableOf(list ?? records);
-  const byColumn = by ? findColumn(table, by) : undefined;
-  const chosen = column ? findColumn(table, column) : onlyCandidate(table, byColumn);
+  const byColumns = by ? findColumnList(table, by) : [];
+  const chosen = column ? findColumn(table, column) : onlyCandidate(table, byColumns);
   const name = columnLabel(table, chosen);
-  if (chosen === byColumn) {
+  if (byColumns.includes(chosen)) {
     throw new InputError(`--column and --by both name column ${name}; name two different ones.`);
   }
   let estimates = numbersIn(table, chosen);
@@ -99,7 +110,7 @@ export function parseEstimates(
     notes.push(`The estimates were read from column ${name}.`);
   }
   warnings.push(...doubtsAbout(estimates, table.names[chosen], scale));
-  if (byColumn !== undefined) return { estimates, by: labelsIn(table, byColumn), notes, warnings };
+  if (by) return { estimates, by: labelsIn(table, byColumns), notes, warnings };
   warnings.push(...unusedLabelWarnings(table, chosen));
   return { estimates, notes, warnings };
 }

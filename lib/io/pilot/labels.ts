@@ -30,8 +30,7 @@ function strayWarnings(tallies: Tally[]): string[] {
   ];
 }
 
-/** Every row's label. A doubt about them is added to the table's warnings. */
-export function labelsIn(table: Table, column: number): string[] {
+function labelsInColumn(table: Table, column: number): string[] {
   const byCell = new Map<string, Tally>();
   const byLabel = new Map<string, Tally>();
   function tallyOf(cell: string, line: number): Tally {
@@ -54,6 +53,14 @@ export function labelsIn(table: Table, column: number): string[] {
   });
   table.warnings.push(...strayWarnings([...byLabel.values()]));
   return labels;
+}
+
+/** Every row's label. A doubt about them is added to the table's warnings. */
+export function labelsIn(table: Table, columns: number[]): string[] {
+  const parts = columns.map((column) => labelsInColumn(table, column));
+  const quoted = (part: string): string => part.includes(",") ? JSON.stringify(part) : part;
+  if (parts.length === 1) return parts[0];
+  return table.rows.map((_, i) => parts.map((labels) => quoted(labels[i])).join(", "));
 }
 
 /** How many values a column takes, counting no further than one above the limit. */

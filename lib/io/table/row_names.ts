@@ -18,11 +18,11 @@ export function holdsRowNames({ names, rows }: Table, column: number): boolean {
 }
 
 /** Whether the column rises by 1 from row to row. It may start again where a label changes. */
-export function countsRows({ rows }: Table, column: number, labelColumn?: number): boolean {
+export function countsRows({ rows }: Table, column: number, labelColumns: number[] = []): boolean {
   const start = Number(rows[0].cells[column]);
   if (!Number.isInteger(start)) return false;
   const hasNewLabel = (i: number): boolean =>
-    labelColumn !== undefined && rows[i].cells[labelColumn] !== rows[i - 1].cells[labelColumn];
+    labelColumns.some((j) => rows[i].cells[j] !== rows[i - 1].cells[j]);
   let previous = start;
   for (let i = 1; i < rows.length; i++) {
     const value = Number(rows[i].cells[column]);

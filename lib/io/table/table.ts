@@ -81,14 +81,18 @@ const SPELLINGS: ((name: string) => string)[] = [
   (name) => name.normalize().toLowerCase().replace(/(?<=\p{L})[\s._]+/gu, ""),
 ];
 
+function columnsCalled({ names }: Table, name: string): number[] {
+  const wanted = name.trim();
+  const matches = SPELLINGS.map((spelt) =>
+    [...names.keys()].filter((j) => spelt(names[j]) === spelt(wanted))
+  );
+  return matches.find((columns) => columns.length > 0) ?? [];
+}
+
 /** A column by its name, in any letter case, or by its number from 1. */
 export function findColumn(table: Table, name: string): number {
   const all = range(0, table.names.length - 1);
-  const wanted = name.trim();
-  const matches = SPELLINGS.map((spelt) =>
-    all.filter((j) => spelt(table.names[j]) === spelt(wanted))
-  );
-  const found = matches.find((columns) => columns.length > 0) ?? [];
+  const found = columnsCalled(table, name);
   if (found.length === 1) return found[0];
   const given = shown(name);
   if (found.length > 1) {
@@ -96,7 +100,14 @@ export function findColumn(table: Table, name: string): number {
       `${found.length} columns are called ${given}; give the number of the one you mean.`,
     );
   }
-  if (all.includes(Number(wanted) - 1)) return Number(wanted) - 1;
+  if (all.includes(Number(name) - 1)) return Number(name) - 1;
   const choices = all.slice(0, 20).map((j) => columnLabel(table, j)).join(", ");
   throw new InputError(`There is no column ${given}; choose from ${choices}.`);
+}
+
+/** The columns in a list such as "rate,size", unless one column has that whole name. */
+export function findColumnList(table: Table, list: string): number[] {
+  const isOneName = columnsCalled(table, list).length > 0;
+  const names = isOneName ? [list] : list.split(",");
+  return [...new Set(names.map((name) => findColumn(table, name)))];
 }
