@@ -1,4 +1,4 @@
-// What the paper states, what we compute, and the rules that give a verdict.
+// The paper's general claims, with verdicts; its reports of its own runs, with none; and our claims.
 import type { Interval } from "../../diagnostics/summary.ts";
 import { type Cell, type Table, table, text, type View } from "../../view/figure.ts";
 
@@ -18,20 +18,31 @@ const TONES = {
 type Tone = typeof TONES[Verdict];
 
 export interface Claim {
-  /** What the paper states, in our words. */
+  /** The claim, in our words. */
   states: string;
   computed: string;
   verdict: Verdict;
-  chapter?: string;
 }
 
-/** A chapter's claims, under one line that says what they come to. */
+/** A result of the authors' own runs. Our data and code are not theirs, so it has no verdict. */
+export interface Report {
+  /** The quantity, such as "The best m per second". */
+  about: string;
+  paper: string;
+  reconstruction: string;
+}
+
+/** A chapter's results, under one line that says what they come to. */
 export interface Findings {
   /** The notebook that has the details, without its extension. */
   chapter: string;
   /** Worded from the verdicts, so that it changes when they do. */
   finding: string;
+  /** What the paper claims in general. */
   claims: Claim[];
+  reports?: Report[];
+  /** What we claim, and the paper does not. */
+  ours?: Claim[];
 }
 
 /** The verdict of an exact computation. */
@@ -69,28 +80,66 @@ export function holds({ verdict }: Claim): boolean {
 }
 
 /** The findings of a chapter of exact results, whose usual line stands only if none fails. */
-export function exactFindings(chapter: string, ifAllHold: string, claims: Claim[]): Findings {
-  const failures = claims.filter((claim) => !holds(claim)).length;
-  const otherwise = `Our computation contradicts ${failures} of these ${claims.length} claims.`;
-  return { chapter, finding: failures === 0 ? ifAllHold : otherwise, claims };
+export function exactFindings(
+  chapter: string,
+  ifAllHold: string,
+  claims: Claim[],
+  ours: Claim[] = [],
+): Findings {
+  const all = [...claims, ...ours];
+  const failures = all.filter((claim) => !holds(claim)).length;
+  const otherwise = `Our computation contradicts ${failures} of these ${all.length} claims.`;
+  return { chapter, finding: failures === 0 ? ifAllHold : otherwise, claims, ours };
 }
 
-function verdictCell(verdict: Verdict): Cell {
-  return { text: verdict, tone: TONES[verdict] };
-}
-
-export function claimsTable(caption: string, claims: readonly Claim[]): Table {
+function claimsTable(caption: string, claims: readonly Claim[]): Table {
   const rows = claims.map(({ states, computed, verdict }) => ({
-    "The claim": states,
+    "The paper's claim": states,
     "We compute": computed,
-    Verdict: verdictCell(verdict),
+    Verdict: { text: verdict, tone: TONES[verdict] },
   }));
   return table(caption, rows);
 }
 
-/** A chapter's finding and its claims, as its notebook ends with them. */
-export function claimsView({ finding, claims }: Findings): View[] {
-  return [text(finding), claimsTable("The claims of this chapter.", claims)];
+export function reportsTable(caption: string, reports: readonly Report[]): Table {
+  const rows = reports.map(({ about, paper, reconstruction }) => ({
+    Result: about,
+    "The paper": paper,
+    "Our reconstruction": reconstruction,
+  }));
+  return table(caption, rows);
+}
+
+/** The verdicts' words are kept for the paper. */
+const CHECKS = { good: "Passed", mixed: "Open", bad: "Failed" } as const;
+
+function checkCell({ verdict }: Claim): Cell {
+  const tone = TONES[verdict];
+  return { text: CHECKS[tone], tone };
+}
+
+function oursTable(caption: string, claims: readonly Claim[]): Table {
+  const rows = claims.map((claim) => ({
+    "Our claim": claim.states,
+    "We compute": claim.computed,
+    "Our check": checkCell(claim),
+  }));
+  return table(caption, rows);
+}
+
+/** A table for each kind of result that the chapter has. */
+export function findingsTables({ claims, reports = [], ours = [] }: Findings): Table[] {
+  const tables = [
+    claimsTable("What the paper claims in general.", claims),
+    reportsTable("What the paper reports of its own runs, beside ours.", reports),
+    oursTable("Our own claims, which the paper does not make.", ours),
+  ];
+  return tables.filter(({ rows }) => rows.length > 0);
+}
+
+/** A chapter's finding and its tables, as its notebook ends with them. */
+export function claimsView(findings: Findings): View[] {
+  return [text(findings.finding), ...findingsTables(findings)];
 }
 
 /** A count of each verdict that occurs, such as "7 reproduced" and "2 differ". */

@@ -1,7 +1,7 @@
 // Every chapter's claims, as the overview shows them.
 import { type Cell, type Table, table, type Text, text, type View } from "../../view/figure.ts";
 import { fold } from "../../view/groups.ts";
-import { claimsTable, type Findings, tally, type Verdict } from "../common/claim.ts";
+import { type Findings, findingsTables, tally, type Verdict } from "../common/claim.ts";
 
 /** A chapter's findings, under its title. */
 export interface Titled extends Findings {
@@ -25,7 +25,7 @@ function totals(chapters: readonly Findings[]): Text {
 
 function chapterFold(findings: Titled): View {
   const number = numberOf(findings);
-  const claims = claimsTable("", findings.claims);
+  const claims = findingsTables(findings).map((each) => ({ ...each, caption: "" }));
   return fold(findings.finding, claims, {
     heading: `${number} · ${findings.title}`,
     tags: [...tally(findings.claims), linkTo(findings, "Read chapter")],
