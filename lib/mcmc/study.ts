@@ -22,7 +22,7 @@ export interface Study<X = number[]> {
 
 export const MAX_WARMUP = 1e9;
 const MAX_NAME = 40;
-const MAX_QUANTITIES = 100;
+export const MAX_QUANTITIES = 100;
 
 function isPlain(value: unknown): boolean {
   if (typeof value === "number") return Number.isFinite(value);
@@ -38,7 +38,11 @@ export function checkStudy<X>(study: Study<X>): void {
   const needs: [boolean, string][] = [
     [typeof study?.name === "string" && study.name !== "", 'name, such as "my-model"'],
     [typeof study?.model?.logPrior === "function", "model.logPrior(x)"],
-    [typeof study?.model?.logWeights === "function", "model.logWeights(x, m, rng)"],
+    [
+      typeof study?.model?.logWeights === "function",
+      "model.logWeights(x, m, rng), nor an estimator(m)",
+    ],
+    [!study?.estimator || typeof study.estimator === "function", "function as its estimator"],
     [typeof study?.proposal?.draw === "function", "proposal, such as randomWalk([0.5])"],
     [isPlain(study?.start), "start made of finite numbers in plain arrays, such as [0]"],
     [
@@ -50,7 +54,7 @@ export function checkStudy<X>(study: Study<X>): void {
   if (missing) {
     const [, part] = missing;
     throw new InputError(
-      `The study has no ${part}; see docs/choosing-m.md for a whole example.`,
+      `The study has no ${part}; see docs/studies.md for a whole example.`,
     );
   }
   if (study.name.length > MAX_NAME) {
