@@ -18,12 +18,8 @@ export interface WalkOptions {
   acceptance?: number;
 }
 
-export interface Forecast {
-  pilot: Pilot;
-  effectiveSize: number;
-  paretoShape: number | null;
-  /** The tail grows heavier than a lognormal one as it goes out. */
-  steepening: boolean;
+/** What the choice of m needs, however the m samples are spent. */
+export interface MixingForecast {
   varianceRuleM: number | undefined;
   walk: Required<WalkOptions>;
   /** τ under each of the plausible laws. */
@@ -31,6 +27,15 @@ export interface Forecast {
   acceptance(m: number): number;
   /** τ without noise, which no m can beat. */
   noiseFree: number;
+}
+
+/** For an average of m estimates. */
+export interface Forecast extends MixingForecast {
+  pilot: Pilot;
+  effectiveSize: number;
+  paretoShape: number | null;
+  /** The tail grows heavier than a lognormal one as it goes out. */
+  steepening: boolean;
 }
 
 export const MAX_ADVISED_M = 100_000;
@@ -43,7 +48,7 @@ export const ACCEPTANCE_LIMITS = { least: 0.01, most: 0.99 } as const;
  * lognormal factor, whose sd grows with the Pareto shape. Trials on known laws set these values.
  */
 const MISFIT = { least: 0.1, perShape: 0.8 };
-const PRECISION = { laws: 24, shells: 4 };
+export const PRECISION = { laws: 24, shells: 4 };
 
 export function geometricMean(values: number[]): number {
   return Math.exp(mean(values.map(Math.log)));
@@ -60,6 +65,15 @@ export function checkWalk({ dimension = DEFAULT_DIMENSION, acceptance }: WalkOpt
   );
 }
 
+/** The walk with its defaults filled in, and the scale of its steps. */
+export function assumedWalk(
+  { dimension = DEFAULT_DIMENSION, acceptance }: WalkOptions,
+): { walk: Required<WalkOptions>; scale: number } {
+  const scale = acceptance ? scaleAccepting(dimension, acceptance) : usualScale(dimension);
+  const walk = { dimension, acceptance: acceptance ?? noiseFreeAcceptance(dimension, scale) };
+  return { walk, scale };
+}
+
 /** The relative standard error of E W², which stands in for the shape of a tail of few values. */
 function lumpError(weights: Float64Array): number {
   const squares = weights.map((weight) => weight * weight);
@@ -68,11 +82,12 @@ function lumpError(weights: Float64Array): number {
 
 export function forecast(
   pilot: Pilot,
-  { dimension = DEFAULT_DIMENSION, acceptance }: WalkOptions,
+  options: WalkOptions,
   precision: { laws: number; shells: number } = PRECISION,
 ): Forecast {
   const { weights } = pilot;
-  const scale = acceptance ? scaleAccepting(dimension, acceptance) : usualScale(dimension);
+  const { walk, scale } = assumedWalk(options);
+  const { dimension } = walk;
   const coarse = walkTables({ dimension, scale, shells: 1 });
   const fine = walkTables({ dimension, scale, shells: precision.shells });
   const { laws, steepening } = plausibleLaws(weights, precision.laws);
@@ -93,7 +108,7 @@ export function forecast(
     paretoShape: shape,
     steepening,
     varianceRuleM: varianceRuleM(weights, MAX_ADVISED_M),
-    walk: { dimension, acceptance: acceptance ?? noiseFreeAcceptance(dimension, scale) },
+    walk,
     inefficiencies(m: number): number[] {
       const correction = finer(m).inefficiency / curves[middle](m).inefficiency;
       return curves.map((curve, k) => {

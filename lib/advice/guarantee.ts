@@ -1,4 +1,5 @@
-// What Theorem 1 assures for any target, proposal and exchangeable noise. Chapter 7 derives it.
+// What Theorem 1 assures for any target and proposal, if the m estimates are independent or are the
+// first m of one exchangeable sequence. Chapter 7 derives it.
 import { checkInteger, checkNonNegative, checkPositive, MAX_M } from "../check.ts";
 import { type Cost, iterationCost } from "./cost.ts";
 
@@ -18,8 +19,12 @@ export interface GuaranteedAdvice {
 
 export const MAX_CORES = 100_000;
 
+export const NEEDS_PARTICLES =
+  "A particle filter, or random effects averaged subject by subject, needs --particles instead.";
+
 const ASSUMPTIONS = [
-  "The estimate is an average of m exchangeable samples. This does not apply to a particle filter.",
+  "The estimate is an average of m samples that are independent, or the first m of one exchangeable sequence. Stratified and quasi-Monte Carlo samples are neither.",
+  NEEDS_PARTICLES,
   "Efficiency is 1/{time × (V + var)}, which is close to ESS per unit of time unless the chain mixes in a few steps.",
 ];
 

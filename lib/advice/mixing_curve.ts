@@ -1,10 +1,16 @@
 // The solve at every m, from a few solves.
-import { blended, type NoiseLaw } from "./noise_law.ts";
+import { normalCdf } from "../numeric/special.ts";
+import { blended, lognormalLaw, type NoiseLaw } from "./noise_law.ts";
 import { type Mixing, solveMixing } from "./solve.ts";
 import type { WalkTables } from "./walk.ts";
 
 /** The chain's mixing when it averages m estimates. Any real m from 1 up is allowed. */
 export type MixingCurve = (m: number) => Mixing;
+
+const SD_STEP = 0.25;
+const LARGEST_SOLVED = 6.25;
+/** Keeps a hopeless chain's τ finite, so that it can be written as JSON. */
+const LARGEST_LOG = 200;
 
 /** The Catmull–Rom cubic between knots k and k + 1. The first knot has a parabola's slope. */
 function cubic(knot: (k: number) => number, k: number, t: number): number {
@@ -14,6 +20,16 @@ function cubic(knot: (k: number) => number, k: number, t: number): number {
   const bend = before - 2.5 * here + 2 * next - after / 2;
   const twist = 1.5 * (here - next) + (after - before) / 2;
   return here + t * (slope + t * (bend + t * twist));
+}
+
+/** Between solves at the knots 0, 1, 2, …, on log scales. */
+function between(atKnot: (k: number) => Mixing, position: number): Mixing {
+  const k = Math.floor(position);
+  const t = position - k;
+  if (t === 0) return atKnot(k);
+  const logVariance = cubic((j) => Math.log1p(atKnot(j).inefficiency), k, t);
+  const logAcceptance = cubic((j) => Math.log(atKnot(j).acceptance), k, t);
+  return { inefficiency: Math.expm1(logVariance), acceptance: Math.exp(logAcceptance) };
 }
 
 /**
@@ -33,12 +49,27 @@ export function mixingCurve(
     solved[k] ??= solveMixing(averages[k], tables);
     return solved[k];
   }
-  return (m) => {
-    const k = Math.floor(Math.log2(m));
-    const t = Math.log2(m) - k;
-    if (t === 0) return atDoubling(k);
-    const logVariance = cubic((j) => Math.log1p(atDoubling(j).inefficiency), k, t);
-    const logAcceptance = cubic((j) => Math.log(atDoubling(j).acceptance), k, t);
-    return { inefficiency: Math.expm1(logVariance), acceptance: Math.exp(logAcceptance) };
+  return (m) => between(atDoubling, Math.log2(m));
+}
+
+/** The chain's mixing when log W is normal, as a function of its variance. */
+export function lognormalCurve(tables: WalkTables): (variance: number) => Mixing {
+  const solved: Mixing[] = [];
+  function atStep(k: number): Mixing {
+    solved[k] ??= solveMixing(lognormalLaw((k * SD_STEP) ** 2), tables);
+    return solved[k];
+  }
+  return (variance) => {
+    const within = Math.min(variance, LARGEST_SOLVED);
+    const { inefficiency, acceptance } = between(atStep, Math.sqrt(within) / SD_STEP);
+    // Further out, τ grows as E W² does, and acceptance falls as a perfect proposal's does.
+    const fall = perfectAcceptance(variance) / perfectAcceptance(within);
+    const growth = Math.exp(Math.min(variance - within, LARGEST_LOG));
+    return { inefficiency: inefficiency * growth, acceptance: acceptance * fall };
   };
+}
+
+/** E min(W, W′) when log W is normal: the acceptance rate of a proposal drawn from the target. */
+function perfectAcceptance(variance: number): number {
+  return 2 * normalCdf(-Math.sqrt(variance / 2));
 }

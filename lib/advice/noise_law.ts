@@ -1,6 +1,6 @@
 // The law of the noise W on a logarithmic grid, and the law of an average of m copies of it.
 import { checkM } from "../check.ts";
-import { dot, sum } from "../numeric/arrays.ts";
+import { dot, sum, times } from "../numeric/arrays.ts";
 
 /** A law with mean 1. The chance that is missing from 1 is that of a zero. */
 export interface NoiseLaw {
@@ -16,6 +16,7 @@ const LOWEST = -128;
 const HIGHEST = 240;
 /** The ends of a law that add less than this to E W and to E W² are dropped. */
 const NEGLIGIBLE = 1e-7;
+const SCORE_STEP = 0.02;
 
 export function valueAt(index: number): number {
   return Math.exp(index * LOG_STEP);
@@ -67,6 +68,15 @@ export function lawOf(values: ArrayLike<number>, chances?: ArrayLike<number>): N
     grid[below - LOWEST + 1] += chance * share;
   }
   return trimmed(LOWEST, grid);
+}
+
+/** The law under which log W is normal with this variance. */
+export function lognormalLaw(variance: number): NoiseLaw {
+  const sd = Math.sqrt(variance);
+  // W² times the normal density peaks 2 sd scores out, and the scores must cover that too.
+  const scores = times(Math.ceil((12 + 2 * sd) / SCORE_STEP), (i) => i * SCORE_STEP - 6);
+  const chances = scores.map((z) => SCORE_STEP * Math.exp(-z * z / 2) / Math.sqrt(2 * Math.PI));
+  return lawOf(scores.map((z) => Math.exp(sd * z)), chances);
 }
 
 export function secondMoment(law: NoiseLaw): number {

@@ -3,6 +3,7 @@ import { shown } from "../check.ts";
 import { HEAVY_TAIL } from "../diagnostics/pareto.ts";
 import type { Point } from "../diagnostics/summary.ts";
 import type { Forecast } from "./forecast.ts";
+import { NEEDS_PARTICLES } from "./guarantee.ts";
 import { FEWEST_NON_ZERO, type Pilot } from "./pilot.ts";
 
 const SMALL = { size: 1000, effectiveSize: 30, averages: 20 };
@@ -13,15 +14,22 @@ const INFINITE_VARIANCE = 0.5;
 const MUCH_CONTRAST = 2;
 const LABELS_SHOWN = 5;
 
-export function assumptionsOf({ pilot, walk }: Forecast): string[] {
+/** What any prediction takes for granted of the pilot's points and of the sampler. */
+export function samplerAssumptions(points: number, walk: Forecast["walk"]): string[] {
   const rate = walk.acceptance.toFixed(2);
   const parameters = walk.dimension === 1 ? "1 parameter" : `${walk.dimension} parameters`;
   return [
-    "The estimate is an average of m independent samples. This does not apply to a particle filter.",
-    pilot.points > 1
-      ? `The ${pilot.points} points are typical of the posterior.`
+    points > 1
+      ? `The ${points} points are typical of the posterior.`
       : "The noise varies little with position. It often grows away from the mode; a pilot at several points allows for that.",
     `The sampler mixes like a random walk on ${parameters} of a normal posterior, accepting ${rate} of its proposals without noise. The iterations and times for an effective sample depend on this more than m does.`,
+  ];
+}
+
+export function assumptionsOf({ pilot, walk }: Forecast): string[] {
+  return [
+    `The estimate is an average of m independent samples. ${NEEDS_PARTICLES}`,
+    ...samplerAssumptions(pilot.points, walk),
   ];
 }
 
@@ -68,6 +76,10 @@ function contrastWarning({ contrast }: Pilot): string | undefined {
   return `The noise differs much between points: with one estimate, the chain would move ${factor} times as often at the quietest as at the noisiest. The advice pools them, so they must cover the posterior, its edges included.`;
 }
 
+export function stillRising(m: number): string {
+  return `Efficiency is still rising at m = ${m}, the largest searched. Check that both costs are in the same unit.`;
+}
+
 export function warningsOn(forecast: Forecast, advised: Point, atLimit: boolean): string[] {
   const { m } = advised;
   const warnings = [
@@ -76,10 +88,6 @@ export function warningsOn(forecast: Forecast, advised: Point, atLimit: boolean)
     sparseWarning(forecast.pilot),
     contrastWarning(forecast.pilot),
   ];
-  if (atLimit) {
-    warnings.push(
-      `Efficiency is still rising at m = ${m}, the largest searched. Check that both costs are in the same unit.`,
-    );
-  }
+  if (atLimit) warnings.push(stillRising(m));
   return warnings.filter((warning) => warning !== undefined);
 }

@@ -1,6 +1,6 @@
 // The predictions, held against real runs.
 import { forecastStudy } from "../../advice/advise_study.ts";
-import { among, inefficiencyAt } from "../../advice/advise.ts";
+import { among, inefficiencyAt } from "../../advice/choice.ts";
 import type { Forecast } from "../../advice/forecast.ts";
 import { mixingCurve } from "../../advice/mixing_curve.ts";
 import { walkTables } from "../../advice/walk.ts";
