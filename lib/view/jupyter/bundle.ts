@@ -2,19 +2,20 @@
 import { Buffer } from "node:buffer";
 import { document } from "../svg/document.ts";
 import { element, tag, textElement } from "../escape.ts";
-import type { Drawing, Figure, View } from "../figure.ts";
+import type { Drawing, Figure, Picture, View } from "../figure.ts";
 import { PANEL_MIME, parseView, toJson, VIEW_MIME, viewJson } from "../figure_data.ts";
+import { withContents } from "../groups.ts";
 import { NO_MATHS, plainText, viewsHtml } from "../html.ts";
-import { figureSvg } from "../svg/svg.ts";
+import { sizedSvg, stackedSvg } from "../svg/svg.ts";
 
 const MOST_KEPT = 100;
 
 /** Most figures are the same from one Run All to the next. */
-const drawn = new Map<string, string>();
+const drawn = new Map<string, Picture>();
 
-function svgOf(figure: Figure | Drawing): string {
+function svgOf(figure: Figure | Drawing): Picture {
   const json = viewJson(figure);
-  const svg = drawn.get(json) ?? figureSvg(document, parseView(json) as typeof figure);
+  const svg = drawn.get(json) ?? sizedSvg(document, parseView(json) as typeof figure);
   drawn.delete(json);
   drawn.set(json, svg);
   if (drawn.size > MOST_KEPT) drawn.delete(drawn.keys().next().value!);
@@ -23,7 +24,7 @@ function svgOf(figure: Figure | Drawing): string {
 
 /** JupyterLab hides bare SVG until a notebook is trusted, but it shows an <img>. */
 function figureHtml(figure: Figure | Drawing): string {
-  const base64 = Buffer.from(svgOf(figure)).toString("base64");
+  const base64 = Buffer.from(svgOf(figure).markup).toString("base64");
   const src = `data:image/svg+xml;base64,${base64}`;
   return element(
     "div",
@@ -40,7 +41,14 @@ export function mimeBundle(view: View): Record<string, unknown> {
     "text/plain": plainText(view),
     [VIEW_MIME]: { json: viewJson(view) },
   };
-  if (view.type === "figure" || view.type === "drawing") bundle["image/svg+xml"] = svgOf(view);
+  // For a viewer that takes no HTML, or drops the images from it.
+  const figures = withContents(view).filter((each) =>
+    each.type === "figure" || each.type === "drawing"
+  );
+  if (figures.length > 0) {
+    const alt = figures.map((figure) => figure.alt).join(" ");
+    bundle["image/svg+xml"] = stackedSvg(figures.map(svgOf), alt);
+  }
   if (view.type === "live") {
     const { chapter, query, data = null } = view;
     bundle[PANEL_MIME] = { chapter, query, data: toJson(data) };

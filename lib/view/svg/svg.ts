@@ -14,6 +14,8 @@ export const PHONE: number = 350;
 /** Below this width, plots are stacked. */
 const STACKED = 560;
 const ROW_GAP = 10;
+const FIGURE_GAP = 24;
+const PAPER = `<rect width="100%" height="100%" fill="#fff"/>`;
 const FONT = "system-ui, -apple-system, Segoe UI, Helvetica, Arial, sans-serif";
 
 export interface SvgOptions {
@@ -58,25 +60,57 @@ function pictureOf(document: Document, figure: Figure | Drawing, width: number):
   return width < STACKED ? figure.sizes.phone : figure.sizes.column;
 }
 
-export function figureSvg(
-  document: Document,
-  figure: Figure | Drawing,
-  options: SvgOptions = {},
-): string {
-  const { markup, width, height } = pictureOf(document, figure, options.width ?? fullWidth(figure));
-  const attributes = {
+function frame(
+  { width, height }: Omit<Picture, "markup">,
+  alt: string,
+): Record<string, string | number> {
+  return {
     xmlns: "http://www.w3.org/2000/svg",
     width,
     height,
     viewBox: `0 0 ${width} ${height}`,
     role: "img",
-    "aria-label": figure.alt,
+    "aria-label": alt,
+  };
+}
+
+/** A figure's size, with its whole <svg> as the markup. */
+export function sizedSvg(
+  document: Document,
+  figure: Figure | Drawing,
+  options: SvgOptions = {},
+): Picture {
+  const picture = pictureOf(document, figure, options.width ?? fullWidth(figure));
+  const attributes = {
+    ...frame(picture, figure.alt),
     "font-family": FONT,
     "font-size": FONT_SIZE,
     "text-anchor": "middle",
     fill: "currentColor",
   };
-  if (options.inherit) return element("svg", attributes, markup);
-  const paper = `<rect width="100%" height="100%" fill="#fff"/>`;
-  return element("svg", { ...attributes, color: "#1f2933" }, paper, markup) + "\n";
+  const markup = options.inherit
+    ? element("svg", attributes, picture.markup)
+    : element("svg", { ...attributes, color: "#1f2933" }, PAPER, picture.markup) + "\n";
+  return { ...picture, markup };
+}
+
+export function figureSvg(
+  document: Document,
+  figure: Figure | Drawing,
+  options: SvgOptions = {},
+): string {
+  return sizedSvg(document, figure, options).markup;
+}
+
+/** One SVG file that holds several from `sizedSvg`, one below another. */
+export function stackedSvg(svgs: readonly Picture[], alt: string): string {
+  if (svgs.length === 1) return svgs[0].markup;
+  const rows = [];
+  let y = 0;
+  for (const svg of svgs) {
+    rows.push(element("g", { transform: `translate(0,${y})` }, svg.markup));
+    y += svg.height + FIGURE_GAP;
+  }
+  const size = { width: Math.max(...svgs.map(({ width }) => width)), height: y - FIGURE_GAP };
+  return element("svg", frame(size, alt), PAPER, ...rows) + "\n";
 }
