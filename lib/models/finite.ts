@@ -66,6 +66,12 @@ export function spikedPair(odds: number = 2, spike: number = 4): Example {
   return { model: { target: [odds, 1], proposal: SWAP, noise }, phi: [-0.5, 1] };
 }
 
+/** Proposition 1's conjecture fails here too, though P_1 and P_2 have no negative eigenvalue. */
+export function positivePair(): Example {
+  const { model, phi } = spikedPair(10, 10);
+  return { model: { ...model, proposal: [[0.6, 0.4], [0.8, 0.2]] }, phi };
+}
+
 /**
  * pr(W > w) falls as w^(−index) until it is cut off after `doublings`. As the cut recedes, E[W²]
  * stays bounded only if index > 2.

@@ -16,14 +16,14 @@ import { twoDigits } from "./wording.ts";
 export interface Theory {
   /** τ at any m: a prediction, or a lower bound. */
   inefficiency(m: number): number;
-  /** A run is doubted if it reports more than this multiple of the ESS that τ gives. */
+  /** A run is doubted if it reports more than this multiple of the long-run rate, 1/τ. */
   slack: number;
 }
 
 /** The slowest quantity's ESS per iteration. It is hollow if the run has a note, or beats theory. */
 export function mixingAgainst(rows: readonly SummaryRow[], theory: Theory): JudgedPoint[] {
-  const flatters = ({ m, value }: Point): boolean => value * theory.inefficiency(m) > theory.slack;
-  return judged(slowest(rows, perIteration), rows, flatters);
+  const beatsRate = ({ m, value }: Point): boolean => value * theory.inefficiency(m) > theory.slack;
+  return judged(slowest(rows, perIteration), rows, beatsRate);
 }
 
 /** An interval that reaches below this is shown as reaching zero. */
@@ -37,7 +37,7 @@ export function formatRate(rate: Interval): string {
 
 function doubtAbout(run: readonly SummaryRow[]): string {
   if (run.some(sticks)) return "the run sticks";
-  return run.some(({ note }) => note) ? "the run is too short" : "that is too high";
+  return run.some(({ note }) => note) ? "the run is too short" : "that is above the long-run rate";
 }
 
 /** A doubt shares the number's cell, so that a narrow page cannot show one without the other. */
@@ -51,7 +51,7 @@ function reportedEss(
   return hollow ? `${ess}, but ${doubt}` : `${ess} (${from}, ${to})`;
 }
 
-/** A row for each run, of which there is one at each m. `heading` names the ESS from theory. */
+/** A row for each run, of which there is one at each m. `heading` names n/τ from theory. */
 export function theoryTable(
   caption: string,
   rows: readonly SummaryRow[],

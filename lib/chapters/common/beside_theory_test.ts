@@ -30,7 +30,7 @@ Deno.test("an ESS keeps its interval only if neither its run nor theory speaks a
     ["100", "none: too few moves"],
     ["200", "150, but the run sticks"],
     ["300", "50, but the run is too short"],
-    ["400", "520, but that is too high"],
+    ["400", "520, but that is above the long-run rate"],
     ["500", "600 (300, 1,200)"],
   ]);
 });

@@ -1,6 +1,8 @@
 // Exact computations on finite models, which the first three chapters share.
 import { checkInteger, valuesOfM } from "../../check.ts";
 import { type ExactAnalysis, exactAnalysis } from "../../exact/analysis.ts";
+import { exactChain } from "../../exact/chain.ts";
+import { eigenvalues } from "../../exact/spectrum.ts";
 import { type Example, RANDOM_MAX_M, randomExample } from "../../models/finite.ts";
 import { maximum, times } from "../../numeric/arrays.ts";
 import { stream } from "../../random/rng.ts";
@@ -31,6 +33,11 @@ export function analyse({ model, phi }: Example, m: number): ExactAnalysis {
   return exactAnalysis(model, phi, m);
 }
 
+/** P_m is positive if this is not below zero. */
+export function leastEigenvalue({ model }: Example, m: number): number {
+  return eigenvalues(exactChain(model, m))[0];
+}
+
 const analysedOnce = remembered(analyse);
 
 /** The exact variances and acceptance rate at each m. */
@@ -54,6 +61,16 @@ export function theoremRatio({ fewer, more }: Pair): number {
   const side = ({ m, asymptoticVariance, targetVariance }: ExactAnalysis): number =>
     m * (asymptoticVariance + targetVariance);
   return side(fewer) / side(more);
+}
+
+/** One estimate against two. */
+export function firstStep(example: Example): Pair {
+  return { fewer: analyse(example, 1), more: analyse(example, 2) };
+}
+
+/** sV_s/(mV_m), which the conjecture says is at most 1. */
+export function conjectureRatio({ fewer, more }: Pair): number {
+  return fewer.m * fewer.asymptoticVariance / (more.m * more.asymptoticVariance);
 }
 
 export interface Trial extends Pair {

@@ -5,8 +5,12 @@ import { type Text, text } from "../../view/figure.ts";
 const WORKS = {
   "Andrieu, Doucet and Holenstein (2010)":
     "Particle Markov chain Monte Carlo methods. J. R. Statist. Soc. B 72(3), 269–342.",
+  "Andrieu, Lee and Vihola (2018)":
+    "Uniform ergodicity of the iterated conditional SMC and geometric ergodicity of particle Gibbs samplers. Bernoulli 24(2), 842–872.",
   "Andrieu and Roberts (2009)":
     "The pseudo-marginal approach for efficient Monte Carlo computations. Ann. Statist. 37(2), 697–725.",
+  "Andrieu and Vihola (2015)":
+    "Convergence properties of pseudo-marginal Markov chain Monte Carlo algorithms. Ann. Appl. Probab. 25(2).",
   "Andrieu and Vihola (2016)":
     "Establishing some order amongst exact approximations of MCMCs. Ann. Appl. Probab. 26(5).",
   "Beaumont (2003)":
@@ -21,7 +25,8 @@ const WORKS = {
     "Pseudo-marginal Bayesian inference for Gaussian processes. IEEE Trans. Pattern Anal. Mach. Intell. 36(11), 2214–2226.",
   "Pitt, Silva, Giordani and Kohn (2012)":
     "On some properties of Markov chain Monte Carlo simulation methods based on the particle filter. J. Econometrics 171(2), 134–151.",
-  "Sherlock (2016)": "Methodol. Comput. Appl. Probab. 18(3), 869–884; arXiv:1408.4344.",
+  "Sherlock (2016)":
+    "Optimal scaling for the pseudo-marginal random walk Metropolis: insensitivity to the noise generating mechanism. Methodol. Comput. Appl. Probab. 18(3), 869–884; arXiv:1408.4344.",
   "Sherlock, Thiery and Lee (2017)":
     "Pseudo-marginal Metropolis–Hastings using averages of unbiased estimators. Biometrika 104(3), 727–734; arXiv:1610.09788.",
   "Sherlock, Thiery, Roberts and Rosenthal (2015)":

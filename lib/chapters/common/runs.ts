@@ -32,11 +32,11 @@ export interface JudgedPoint extends Point {
 export function judged(
   points: readonly Point[],
   rows: readonly SummaryRow[],
-  flatters: (point: Point) => boolean = () => false,
+  isDoubted: (point: Point) => boolean = () => false,
 ): JudgedPoint[] {
   return points.map((point) => {
     const noted = rows.some((row) => row.m === point.m && isUntrusted(row));
-    return { ...point, hollow: noted || flatters(point) };
+    return { ...point, hollow: noted || isDoubted(point) };
   });
 }
 

@@ -1,5 +1,5 @@
 // Proposition 2 and the identity behind it, checked exactly.
-import { spikedPair } from "../../models/finite.ts";
+import { positivePair, spikedPair } from "../../models/finite.ts";
 import { range } from "../../numeric/arrays.ts";
 import { type Claim, exactFindings, exactly, type Findings } from "../common/claim.ts";
 import {
@@ -16,15 +16,17 @@ import { exactRoutes, type Routes } from "./experiments.ts";
 export interface Evidence {
   /** On random models. */
   routes: Routes[];
-  /** Each step from m to m + 1 in the model of Proposition 1, part 2. */
+  /** Each step from m to m + 1 in both models that break the conjecture. */
   steps: Pair[];
 }
 
 export function gatherEvidence(count: number, seed: number): Evidence {
-  const spiked = spikedPair();
+  const steps = [spikedPair(), positivePair()].flatMap((example) =>
+    range(1, 30).map((m) => ({ fewer: analyse(example, m), more: analyse(example, m + 1) }))
+  );
   return {
     routes: randomTrials(count, seed).map(({ example, more }) => exactRoutes(example, more.m)),
-    steps: range(1, 30).map((m) => ({ fewer: analyse(spiked, m), more: analyse(spiked, m + 1) })),
+    steps,
   };
 }
 
@@ -47,11 +49,11 @@ export function judge({ routes, steps }: Evidence): Findings {
   const proposition = inequalityClaim(
     "Proposition 2: s Ṽ(Pₛ) ≤ m Ṽ(Pₘ) for s ≤ m.",
     ratios,
-    "steps from one m to the next in the counterexample",
+    "steps from one m to the next in the two models that break it in discrete time",
   );
   return exactFindings(
     "03-continuous-time",
-    "On a Poisson clock the tidier bound holds, even in the model that breaks it in discrete time.",
+    "On a Poisson clock the tidier bound holds, even in the models that break it in discrete time.",
     [identityClaim(routes), proposition],
   );
 }

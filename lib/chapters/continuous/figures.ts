@@ -1,5 +1,6 @@
 import { scaled } from "../../diagnostics/summary.ts";
 import type { ExactAnalysis } from "../../exact/analysis.ts";
+import type { Example } from "../../models/finite.ts";
 import {
   againstM,
   type Figure,
@@ -14,6 +15,7 @@ import {
 } from "../../view/figure.ts";
 import { formatFraction, formatInterval, formatNumber, yesOrNo } from "../../view/format.ts";
 import { marked } from "../../view/layers.ts";
+import { conjectureRatio, firstStep } from "../common/finite.ts";
 import type { Path, Run } from "./experiments.ts";
 
 function pathPlot({ m, ticks, duration }: Path): Plot {
@@ -88,6 +90,23 @@ export function identityTable(runs: readonly Run[]): Table {
   }));
   return table(
     "The identity, by three separate routes. About one interval in ten should miss.",
+    rows,
+  );
+}
+
+/** Each model under its name, with one estimate and with two. */
+export function bothClocksTable(examples: Record<string, Example>): Table {
+  const rows = Object.entries(examples).map(([name, example]) => {
+    const step = firstStep(example);
+    const onClock = step.fewer.continuousVariance / (2 * step.more.continuousVariance);
+    return {
+      Model: name,
+      "Discrete time": conjectureRatio(step).toFixed(3),
+      "Poisson clock": onClock.toFixed(3),
+    };
+  });
+  return table(
+    "The variance with one estimate, over twice that with two. Above 1, the conjecture fails.",
     rows,
   );
 }

@@ -1,13 +1,21 @@
-// Proposition 1, checked exactly.
+// Proposition 1 and our own counterexample, checked exactly.
 import { exactChain } from "../../exact/chain.ts";
 import { withoutNoise } from "../../exact/model.ts";
-import { type Example, spikedPair, withAntitheticNoise } from "../../models/finite.ts";
+import {
+  type Example,
+  positivePair,
+  spikedPair,
+  withAntitheticNoise,
+} from "../../models/finite.ts";
 import { maximum } from "../../numeric/arrays.ts";
-import { formatFraction, formatResidual } from "../../view/format.ts";
+import { formatFraction, formatNumber, formatResidual } from "../../view/format.ts";
 import { type Claim, exactFindings, exactly, type Findings } from "../common/claim.ts";
 import {
   allWithin,
   analyse,
+  conjectureRatio,
+  firstStep,
+  leastEigenvalue,
   type Pair,
   randomTrials,
   ROUNDING,
@@ -23,24 +31,25 @@ export interface Evidence {
   /** Part 2's V and transition matrix, at m = 1 and at m = 2. */
   variances: number[];
   matrices: number[][][];
+  /** Our own example, with the least eigenvalues of its P_1 and P_2. */
+  positive: Pair & { leastEigenvalues: number[] };
 }
 
 function antitheticPair(original: Example): Evidence["antithetic"][number] {
   const example = withAntitheticNoise(original);
   const noiseFree = analyse({ ...example, model: withoutNoise(example.model) }, 1);
-  return {
-    fewer: analyse(example, 1),
-    more: analyse(example, 2),
-    noiseFree: noiseFree.asymptoticVariance,
-  };
+  return { ...firstStep(example), noiseFree: noiseFree.asymptoticVariance };
 }
 
 export function gatherEvidence(count: number, seed: number): Evidence {
   const spiked = spikedPair();
+  const positive = positivePair();
+  const leastEigenvalues = [1, 2].map((m) => leastEigenvalue(positive, m));
   return {
     antithetic: randomTrials(count, seed).map(({ example }) => antitheticPair(example)),
     variances: [1, 2].map((m) => analyse(spiked, m).asymptoticVariance),
     matrices: [1, 2].map((m) => exactChain(spiked.model, m).transition.map((row) => [...row])),
+    positive: { ...firstStep(positive), leastEigenvalues },
   };
 }
 
@@ -79,11 +88,25 @@ function conjectureClaim({ variances, matrices }: Evidence): Claim {
   };
 }
 
+function positiveClaim({ positive }: Evidence): Claim {
+  const ratio = conjectureRatio(positive);
+  const least = Math.min(...positive.leastEigenvalues);
+  const shownRatio = ratio.toFixed(3);
+  const shownLeast = formatNumber(least);
+  return {
+    states: "V(P₁) can exceed 2 V(P₂) even if both kernels are positive.",
+    computed: `In our example V(P₁) is ${shownRatio} times 2 V(P₂), and no eigenvalue of either ` +
+      `kernel is below ${shownLeast}.`,
+    verdict: exactly(ratio > 1 + ROUNDING && least > 0),
+  };
+}
+
 export function judge(evidence: Evidence): Findings {
   return exactFindings(
     "02-counterexamples",
     "The bound can be attained, and a tidier one is false: both examples come out exactly.",
     [tightnessClaim(evidence), conjectureClaim(evidence)],
+    [positiveClaim(evidence)],
   );
 }
 

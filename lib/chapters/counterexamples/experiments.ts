@@ -4,7 +4,7 @@ import { exactChain } from "../../exact/chain.ts";
 import { type Control, part, repeat, watched } from "../../mcmc/control.ts";
 import { type Example, spikedPair } from "../../models/finite.ts";
 import { range } from "../../numeric/arrays.ts";
-import { analyse, type ChosenM, listOfM } from "../common/finite.ts";
+import { analyse, type ChosenM, conjectureRatio, listOfM } from "../common/finite.ts";
 import { remembered } from "../common/remembered.ts";
 import { type Length, lengthAt, simulatedVariance } from "../common/simulation.ts";
 
@@ -15,10 +15,9 @@ export function chainAt({ model }: Example, m: number): Chain {
   return { m, ...exactChain(model, m) };
 }
 
-/** V from a run, with its 90% interval, beside the exact V. */
+/** V from a run, with its 90% interval. */
 export interface Run extends Point {
   iterations: number;
-  exact: number;
 }
 
 /** Finished runs, so that Run All repeats none. A control is no part of a run's key. */
@@ -34,7 +33,7 @@ async function runOnce(
   const key = JSON.stringify([example, m, seed, iterations]);
   const point = finished.get(key) ?? await simulatedVariance(example, m, seed, iterations, control);
   finished.set(key, point);
-  return { ...point, iterations, exact: analyse(example, m).asymptoticVariance };
+  return { ...point, iterations };
 }
 
 /** Run the sampler at each m. */
@@ -70,10 +69,9 @@ const FAMILY: Member[] = range(4, 32).flatMap((i) =>
   range(3, 20).map((j) => ({ odds: i * FAMILY_STEP.odds, spike: j * FAMILY_STEP.spike }))
 );
 
-/** V_1/(mV_m), which the conjecture says is at most 1. */
-const conjectureRatio = remembered(({ odds, spike }: Member, m: number) => {
+const ratioAt = remembered(({ odds, spike }: Member, m: number) => {
   const example = spikedPair(odds, spike);
-  return analyse(example, 1).asymptoticVariance / (m * analyse(example, m).asymptoticVariance);
+  return conjectureRatio({ fewer: analyse(example, 1), more: analyse(example, m) });
 });
 
 export interface FamilyMap {
@@ -82,7 +80,7 @@ export interface FamilyMap {
 }
 
 export function familyMap(m: number): FamilyMap {
-  return { m, models: FAMILY.map((member) => ({ ...member, ratio: conjectureRatio(member, m) })) };
+  return { m, models: FAMILY.map((member) => ({ ...member, ratio: ratioAt(member, m) })) };
 }
 
 /** A map for the paper's m = 2, and for each chosen m above it. */
@@ -90,7 +88,7 @@ export async function mapFamily(m: ChosenM): Promise<FamilyMap[]> {
   const ms = [2, ...listOfM(m).filter((each) => each > 2)];
   const cases = ms.flatMap((each) => FAMILY.map((member) => ({ member, m: each })));
   // The ratios are found one by one, so that Stop is heard, and the maps then recall them.
-  const solveCase = (i: number): number => conjectureRatio(cases[i].member, cases[i].m);
+  const solveCase = (i: number): number => ratioAt(cases[i].member, cases[i].m);
   await watched("Solving", (control) => repeat(cases.length, solveCase, control));
   return ms.map(familyMap);
 }

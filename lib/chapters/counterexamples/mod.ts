@@ -5,4 +5,4 @@ export { findings } from "./claims.ts";
 export { chainAt, mapFamily, simulate } from "./experiments.ts";
 export { familyFigure, familyReading, inefficiencyFigure } from "./figures.ts";
 export { default as panel } from "./panel.ts";
-export { matrixTable, simulationTable, varianceTable } from "./tables.ts";
+export { causeTable, matrixTable, varianceTable } from "./tables.ts";

@@ -1,7 +1,9 @@
 import type { ExactAnalysis } from "../../exact/analysis.ts";
+import type { Example } from "../../models/finite.ts";
 import { type Table, table } from "../../view/figure.ts";
-import { formatFraction, formatInterval, formatNumber, yesOrNo } from "../../view/format.ts";
-import type { Chain, Run } from "./experiments.ts";
+import { formatFraction, formatNumber } from "../../view/format.ts";
+import { conjectureRatio, firstStep, leastEigenvalue, theoremRatio } from "../common/finite.ts";
+import type { Chain } from "./experiments.ts";
 
 export function varianceTable(caption: string, analyses: readonly ExactAnalysis[]): Table {
   const rows = analyses.map(({ m, asymptoticVariance, targetVariance }) => ({
@@ -34,19 +36,21 @@ export function matrixTable({ m, states, transition, stationary }: Chain): Table
   return table(`The transition matrix at m = ${m}, between the states (x, w).`, rows);
 }
 
-/** The runs of each model, under its name. */
-export function simulationTable(models: Record<string, readonly Run[]>): Table {
-  const rows = Object.entries(models).flatMap(([name, runs]) =>
-    runs.map((run) => ({
+/** Each model under its name, with one estimate and with two. */
+export function causeTable(examples: Record<string, Example>): Table {
+  const rows = Object.entries(examples).map(([name, example]) => {
+    const step = firstStep(example);
+    const least = [1, 2].map((m) => formatNumber(leastEigenvalue(example, m)));
+    return {
       Model: name,
-      m: String(run.m),
-      Exact: formatNumber(run.exact),
-      "Simulated (90% interval)": formatInterval(run),
-      Covered: yesOrNo(run.low <= run.exact && run.exact <= run.high),
-    }))
-  );
+      "Least eigenvalues": least.join(" and "),
+      "V(P₁) / 2V(P₂)": conjectureRatio(step).toFixed(3),
+      "With var(φ) added": theoremRatio(step).toFixed(3),
+    };
+  });
   return table(
-    "V from the matrix, and from a run of the sampler. About one interval in ten should miss.",
+    "The least eigenvalues of P₁ and P₂. The conjecture says that the first ratio is at most 1, " +
+      "and Theorem 1 that the second is.",
     rows,
   );
 }

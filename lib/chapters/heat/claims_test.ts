@@ -3,10 +3,13 @@ import { NOTES } from "../../diagnostics/notes.ts";
 import { judge, storedEvidence } from "./claims.ts";
 
 const STORED = storedEvidence();
-const PLACES = { peak: 0, table: 1, cost: 2, littleGain: 3 };
 
-function verdictOn(claim, change = {}) {
-  return judge({ ...STORED, ...change }).claims[PLACES[claim]].verdict;
+function verdictWith(change) {
+  return judge({ ...STORED, ...change }).claims[0].verdict;
+}
+
+function reconstructionsWith(change) {
+  return judge({ ...STORED, ...change }).reports.map(({ reconstruction }) => reconstruction);
 }
 
 function withEss(rows, m, factor) {
@@ -21,37 +24,32 @@ function stuckAt(rows, m) {
   return rows.map((row) => row.m === m ? { ...row, note: NOTES.sticks } : row);
 }
 
-Deno.test("the peak at m = 1 must be clear of every rival, in runs that can be trusted", () => {
-  assert.equal(verdictOn("peak"), "Reproduced");
-  assert.equal(verdictOn("peak", { quiet: withEss(STORED.quiet, 7, 10) }), "Differs");
-  assert.equal(verdictOn("peak", { quiet: withEss(STORED.quiet, 2, 2.1) }), "Undecided");
-  assert.equal(verdictOn("peak", { quiet: stuckAt(STORED.quiet, 1) }), "Undecided");
-  const { finding } = judge({ ...STORED, quiet: withEss(STORED.quiet, 7, 10) });
-  assert.match(finding, /does not show/);
-});
-
-Deno.test("agreement with Table 1 decides nothing, and a miss counts against it", () => {
-  assert.equal(verdictOn("table"), "Undecided");
-  assert.equal(verdictOn("table", { quiet: withEss(STORED.quiet, 5, 1.5) }), "Differs");
-});
-
-Deno.test("the cost is proportional to m only if the start-up is a small part of a sample", () => {
-  const verdictAt = (low, value, high) => {
-    const cost = { startup: value, perSample: 1, ratio: { low, value, high } };
-    return verdictOn("cost", { cost });
-  };
-  // (r + 10)/(r + 1) = 8 at r = 2/7.
-  assert.equal(verdictAt(0.1, 0.2, 0.28), "Reproduced");
-  assert.equal(verdictAt(0.28, 0.4, 0.6), "Undecided");
-  assert.equal(verdictAt(0.29, 0.4, 0.6), "Differs");
+Deno.test("at the paper's σ, m = 1 must be close to every rival, in runs with no note", () => {
+  assert.equal(verdictWith({}), "Reproduced");
+  assert.equal(verdictWith({ quiet: withEss(STORED.quiet, 7, 12) }), "Differs");
+  assert.equal(verdictWith({ quiet: withEss(STORED.quiet, 2, 2.7) }), "Undecided");
+  assert.equal(verdictWith({ quiet: stuckAt(STORED.quiet, 1) }), "Undecided");
+  const { finding } = judge({ ...STORED, quiet: withEss(STORED.quiet, 7, 12) });
+  assert.match(finding, /do not show/);
 });
 
 Deno.test("with a noisy estimator, only trusted runs can show that more samples gain little", () => {
   const { sweep, long } = STORED.noisy;
-  const verdictWith = (rows) => verdictOn("littleGain", { noisy: { sweep, long: { rows } } });
-  assert.equal(verdictWith(long.rows), "Reproduced");
-  assert.equal(verdictWith(withEss(long.rows, 1, 0.5)), "Differs");
-  assert.equal(verdictWith(sweep.rows), "Undecided");
+  const verdictOf = (rows) => verdictWith({ noisy: { sweep, long: { rows } } });
+  assert.equal(verdictOf(withEss(long.rows, 1, 0.5)), "Differs");
+  assert.equal(verdictOf(sweep.rows), "Undecided");
   // A run that beats the prediction so far is doubted, though it has no note.
-  assert.equal(verdictWith(withEss(long.rows, 1, 2)), "Undecided");
+  assert.equal(verdictOf(withEss(long.rows, 1, 2)), "Undecided");
+});
+
+Deno.test("our side of each report follows the evidence", () => {
+  const [peak, table] = reconstructionsWith({ quiet: withEss(STORED.quiet, 7, 12) });
+  assert.match(peak, /^m = 7\./);
+  assert.match(table, /overlap 9 of the 10/);
+  assert.match(reconstructionsWith({ cost: { startup: 2, perSample: 1 } })[2], /about 4 times/);
+});
+
+Deno.test("neither a retiming nor a miss of Table 1 changes the verdict", () => {
+  assert.equal(verdictWith({ cost: { startup: 50, perSample: 1 } }), "Reproduced");
+  assert.equal(verdictWith({ quiet: withEss(STORED.quiet, 5, 1.5) }), "Reproduced");
 });

@@ -42,7 +42,7 @@ export interface Prediction {
 }
 
 /**
- * The solve, with the noise's true law. A Gaussian random walk stands in for the chain: it has as
+ * The mixing without a run, from the noise's true law. A Gaussian random walk stands in for the chain: it has as
  * many dimensions, and without noise it too accepts half the time. That suits the stored σ, where
  * runs bear it out. At the paper's σ the real chain is slower than such a walk, whatever m is.
  */

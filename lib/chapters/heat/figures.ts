@@ -55,8 +55,8 @@ export function tableOne(rows: readonly SummaryRow[]): Table {
   const ours = perThousand(rows);
   const lines = ours.map((point, i) => ({
     m: String(point.m),
-    "The paper's": printed(TABLE_1[point.m - 1]),
-    Ours: entry(point),
+    "The paper": printed(TABLE_1[point.m - 1]),
+    "Our reconstruction": entry(point),
     "Our first, over m": formatNumber(ours[0].value / point.m),
     Acceptance: formatNumber(rates[i].value),
   }));
@@ -96,7 +96,7 @@ export function tableOneFigure(stored: readonly SummaryRow[], runs: readonly Sho
         layer("line", "in proportion to 1/m", "grey", againstM([1, last].map(inProportion)), {
           dashed: true,
         }),
-        layer("points", "stored runs", "blue", judgedData(ours)),
+        layer("points", "our reconstruction", "blue", judgedData(ours)),
         marked(withoutDoubtfulBars(diamonds)),
       ],
     }],

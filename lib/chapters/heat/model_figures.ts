@@ -92,7 +92,7 @@ export function posteriorFigure(problem: HeatProblem, runs: readonly ShortRun[])
   return figure({
     name: "posterior",
     caption: "The posterior's mean and central 90% range, exact and sampled. " +
-      "Beside it is the trace of the first coefficient, in which a flat stretch is a stick.",
+      "Beside it is the trace of the first coefficient, which is flat while proposals are rejected.",
     alt: "Sampled means and ranges at nine points over the exact band, beside the chain's trace.",
     columns: 2,
     height: 270,

@@ -100,9 +100,10 @@ export function noisyFigure(
 
 export function noisyTable(prediction: Prediction, runs: readonly ShortRun[]): Table {
   return theoryTable(
-    "Short runs with σ = 1. A short run can flatter without showing it, so choose m by the curve.",
+    "Short runs with σ = 1. Their ESS is itself an estimate, and n/τ is only the long-run rate times " +
+      "their length, so the two can differ either way. Choose m by the curve.",
     runs.flatMap(({ rows }) => rows),
-    "ESS predicted",
+    "n/τ, predicted",
     theoryOf(prediction),
   );
 }
@@ -134,11 +135,11 @@ export function noisyReading(
   const one = formatPercent(perSecond.share(1));
   return text(
     `One estimate now has a relative variance of ${variance}. The stored acceptance rates are ` +
-      `within ${rateGap} of the prediction, and the ESS of each trusted run is within ${essGap}. ` +
+      `within ${rateGap} of the prediction, and each trusted run's ESS per iteration is within ${essGap}. ` +
       `At m = ${longer.m}, runs of ${shorter.length} and ${longer.length} iterations report ` +
-      `${shorter.share} and ${longer.share} of the predicted ESS.`,
+      `${shorter.share} and ${longer.share} of the predicted rate, 1/τ.`,
     `The predicted ESS* is greatest at m = ${perSample.m}; m = 2 keeps ${two} of it, and m = 10 ` +
-      `keeps ${ten}. With the stepping solver's start-up cost, the best m per second is ` +
+      `keeps ${ten}. With our 80-step solver's start-up cost, the best m per second is ` +
       `${perSecond.m}, and m = 1 reaches ${one} of that.`,
   );
 }

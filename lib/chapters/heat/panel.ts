@@ -10,7 +10,7 @@ import { posteriorFigure, posteriorReading } from "./model_figures.ts";
 const panel: Panel<RunLength> = {
   chapter: "heat",
   title: "The initial field, sampled",
-  invitation: "At the paper's σ, m changes nothing. Raise σ until the chain sticks, " +
+  invitation: "At the paper's σ, m changes almost nothing. Raise σ until the chain sticks, " +
     "then raise m to free it.",
   controls: [
     slider("m", "m", [...range(1, 10), 20, 50, 100, 300, 1000], 3),

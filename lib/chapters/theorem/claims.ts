@@ -31,11 +31,11 @@ function marginalClaim(models: readonly Measured[]): Claim {
 function orderingClaims(models: readonly Measured[]): Claim[] {
   return [
     inequalityClaim(
-      "More estimates never hurt: V(Pₘ) ≤ V(Pₛ) for s ≤ m (Andrieu and Vihola).",
+      "More estimates never hurt: V(Pₘ) ≤ V(Pₛ) for s ≤ m (Andrieu and Vihola, 2016).",
       models.map(({ fewer, more }) => more.asymptoticVariance / fewer.asymptoticVariance),
     ),
     inequalityClaim(
-      "No m beats the noise-free chain, so returns must diminish: V(P∞) ≤ V(Pₘ) (Andrieu and Vihola).",
+      "No m beats the noise-free chain, so returns must diminish: V(P∞) ≤ V(Pₘ) (Andrieu and Vihola, 2015).",
       models.map(({ noiseFree, more }) => noiseFree / more.asymptoticVariance),
     ),
   ];
@@ -51,7 +51,8 @@ function limitClaim(approaches: readonly Approach[]): Claim {
   });
   const listed = new Intl.ListFormat("en-GB").format(largest);
   return {
-    states: "With independent estimates, V(Pₘ) tends to the noise-free V(P∞) (Andrieu and Vihola).",
+    states:
+      "With independent estimates, V(Pₘ) tends to the noise-free V(P∞) (Andrieu and Vihola, 2016).",
     computed: `In ${approaches.length} models, V(Pₘ) is above it by at most ${listed}. ` +
       "We ask that each tenfold rise in m at least halve the excess.",
     verdict: exactly(allWithin(shortfalls, ROUNDING)),

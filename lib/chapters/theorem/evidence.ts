@@ -8,8 +8,8 @@ import {
   withIndependentProposals,
 } from "../../models/finite.ts";
 import { maximum, sum } from "../../numeric/arrays.ts";
-import { analyse, type Pair, randomTrials, type Trial } from "../common/finite.ts";
-import { cutTail, leastEigenvalue, noiseFreeVariance, type Tail } from "./experiments.ts";
+import { analyse, leastEigenvalue, type Pair, randomTrials, type Trial } from "../common/finite.ts";
+import { cutTail, noiseFreeVariance, type Tail } from "./experiments.ts";
 import { type ProofStep, proofSteps } from "./proof.ts";
 
 /** A random model, with what the claims ask of P_m there. */

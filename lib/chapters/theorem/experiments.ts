@@ -1,14 +1,19 @@
 // What chapter 1 computes for its figures and tables.
 import { checkPositive } from "../../check.ts";
 import { type ExactAnalysis, theoremBound } from "../../exact/analysis.ts";
-import { exactChain } from "../../exact/chain.ts";
 import { lawOfAverage } from "../../exact/law.ts";
 import { withoutNoise } from "../../exact/model.ts";
 import { perfectProposalFactor } from "../../exact/perfect.ts";
-import { eigenvalues } from "../../exact/spectrum.ts";
 import { type Example, truncatedTail } from "../../models/finite.ts";
 import { range } from "../../numeric/arrays.ts";
-import { analyse, type ChosenM, listOfM, solve, solveCurve } from "../common/finite.ts";
+import {
+  analyse,
+  type ChosenM,
+  leastEigenvalue,
+  listOfM,
+  solve,
+  solveCurve,
+} from "../common/finite.ts";
 
 export function noiseFreeVariance({ model, phi }: Example): number {
   return analyse({ model: withoutNoise(model), phi }, 1).asymptoticVariance;
@@ -62,10 +67,6 @@ export function cutTail(index: number): Tail {
     };
   });
   return { index, cuts };
-}
-
-export function leastEigenvalue({ model }: Example, m: number): number {
-  return eigenvalues(exactChain(model, m))[0];
 }
 
 export interface Positivity {

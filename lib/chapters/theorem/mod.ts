@@ -3,6 +3,7 @@ export { embed } from "../../exact/embedding.ts";
 export { noisyWalk, periodicPair, spikedPair } from "../../models/finite.ts";
 export { claimsView } from "../common/claim.ts";
 export { listOfM, randomTrials, solve, solveCurve } from "../common/finite.ts";
+export { references } from "../common/references.ts";
 export { bandFigure, bandReading, stickingFigure, traceFigure } from "./band.ts";
 export { findings } from "./claims.ts";
 export { cutTail, positivity, varianceBand } from "./experiments.ts";
