@@ -31,15 +31,20 @@ function wrap(source: seedrandom.StatefulPRNG<RngState>): ResumableRng {
   return { uniform, normal, exponential, state: () => source.state() };
 }
 
+/** A guard may listen for the key of each stream that is made. */
+export const streamWatch: { listener?: (key: string) => void } = {};
+
 /** The stream that a seed and its labels name. Different keys give unrelated streams. */
 export function stream(seed: number, ...labels: (string | number)[]): ResumableRng {
   if (!Number.isSafeInteger(seed)) {
     const given = shown(seed);
     throw new InputError(`The seed is ${given}; use a whole number, such as 1.`);
   }
+  const key = JSON.stringify([seed, ...labels]);
+  streamWatch.listener?.(key);
   // seedrandom repeats its key to fill 256 bytes, so "1" and "11" would share a stream. JSON's
   // closing bracket ends the key. It keeps only a character's low byte, hence the escaping.
-  return wrap(seedrandom(encodeURI(JSON.stringify([seed, ...labels])), { state: true }));
+  return wrap(seedrandom(encodeURI(key), { state: true }));
 }
 
 export function resumeStream(state: RngState): ResumableRng {
