@@ -3,6 +3,8 @@
 import { group } from "d3-array";
 import { InputError, shown } from "../check.ts";
 import { logMeanExp, mean, range } from "../numeric/arrays.ts";
+import { independenceWarnings, scaleWarnings, signWarnings } from "./doubts.ts";
+import { levelOfZero } from "./zeros.ts";
 
 export const SCALES = ["log", "natural"] as const;
 export type Scale = typeof SCALES[number];
@@ -29,14 +31,23 @@ const FEWEST_COMPARED = 100;
 export function estimateFault(value: number, scale: Scale | undefined): string | undefined {
   if (typeof value !== "number" || !(value < Infinity)) {
     const given = shown(value);
-    return `${given}; an estimate must be a finite number, or zero`;
+    const fault = `${given}; an estimate must be a finite number, or zero`;
+    const mayBeNegated = value === Infinity && scale !== "natural";
+    return mayBeNegated
+      ? `${fault}. If these are negative log likelihoods, change their sign`
+      : fault;
   }
   if (scale === "natural" && value < 0) {
     return `${value}, and an estimate cannot be negative; if these are logs, use the log scale`;
   }
 }
 
-function logsOf(estimates: ArrayLike<number>, scale: Scale | undefined): Float64Array {
+/** The estimates' logs, with −∞ for whatever stands for a zero. */
+function logsOf(
+  estimates: ArrayLike<number>,
+  scale?: Scale,
+  by?: ArrayLike<Label>,
+): Float64Array {
   if (!(estimates?.length >= 2)) {
     const count = estimates?.length ?? "no";
     throw new InputError(
@@ -49,6 +60,8 @@ function logsOf(estimates: ArrayLike<number>, scale: Scale | undefined): Float64
     const place = i + 1;
     throw new InputError(`Estimate ${place} is ${fault}.`);
   });
+  const zero = levelOfZero(logs, by);
+  for (let i = 0; i < logs.length; i++) if (logs[i] <= zero) logs[i] = -Infinity;
   if (logs.some((log) => log > -Infinity)) return logs;
   throw new InputError(
     `All ${logs.length} estimates are zero; draw more, or move to a point where the posterior has mass.`,
@@ -113,16 +126,36 @@ function pointsOf(logs: Float64Array, by: ArrayLike<Label>): Map<Label, Float64A
   return points;
 }
 
-/** `by` labels the point at which each estimate was made. Each point has its own constant. */
+/** The logs at each point, in the order given. */
+export function logsByPoint(
+  estimates: ArrayLike<number>,
+  scale?: Scale,
+  by?: ArrayLike<Label>,
+): Float64Array[] {
+  const logs = logsOf(estimates, scale, by);
+  return by === undefined ? [logs] : [...pointsOf(logs, by).values()];
+}
+
+/**
+ * `by` labels the point at which each estimate was made. Each point has its own constant. Estimates
+ * that we `drew` ourselves are known to be fresh logs, so only their sign is doubted.
+ */
 export function readPilot(
   estimates: ArrayLike<number>,
   scale?: Scale,
   by?: ArrayLike<Label>,
+  { drew = false }: { drew?: boolean } = {},
 ): Pilot {
-  const logs = logsOf(estimates, scale);
+  const logs = logsOf(estimates, scale, by);
   const points = by === undefined ? undefined : pointsOf(logs, by);
+  const series = points ? [...points.values()] : [logs];
+  const warnings = drew ? [] : independenceWarnings(series);
+  if (scale !== "natural") {
+    if (!drew) warnings.push(...scaleWarnings(logs));
+    warnings.push(...signWarnings(series));
+  }
   if (!points || points.size === 1) {
-    return { weights: withMeanOne(logs).sort(), points: 1, sparse: [], contrast: 1, warnings: [] };
+    return { weights: withMeanOne(logs).sort(), points: 1, sparse: [], contrast: 1, warnings };
   }
   const pooled = new Float64Array(logs.length);
   const sparse = [];
@@ -132,7 +165,7 @@ export function readPilot(
     filled += own.length;
     if (own.filter((log) => log > -Infinity).length < FEWEST_NON_ZERO) sparse.push(label);
   }
-  const contrast = contrastOf([...points.values()]);
+  const contrast = contrastOf(series);
   return {
     weights: withMeanOne(pooled).sort(),
     points: points.size,

@@ -1,7 +1,7 @@
 // Signs that a pilot's numbers are not the kind that the reader was told to expect.
 // @ts-types="@types/d3-array"
 import { extent } from "d3-array";
-import type { AdviseOptions } from "../../advice/advise.ts";
+import type { Scale } from "../../advice/pilot.ts";
 import { shown } from "../../check.ts";
 import { mean } from "../../numeric/arrays.ts";
 
@@ -10,6 +10,7 @@ const NEGATED = /\bn ?ll|\bnlog|\bneg(ative)? ?(2 ?)?l|\bminus ?(2 ?)?l|^- ?(2 ?
 const MISFIT = /\b(deviance|loss|energy|misfit)\b/;
 const LOGARITHMIC = /\blog|\bln|\bll\b|\blp\b/;
 const NATURAL = /^(lik|likelihoods?|weights?|density)$/;
+const PLAIN = /^(w|x|v1|values?|estimates?|hits?)$/;
 
 /** Logs that differ by this much stand for ratios beyond the range of a double. */
 const WIDEST_SPREAD_OF_LOGS = 700;
@@ -19,11 +20,18 @@ function wordsOf(heading: string): string {
   return spaced.toLowerCase().replace(/[^a-z0-9-]+|(?<=.)-/g, " ").trim();
 }
 
+/** Whether a column of estimates might have this heading. */
+export function namesEstimates(heading: string): boolean {
+  const words = wordsOf(heading);
+  return [NEGATED, MISFIT, LOGARITHMIC, NATURAL, PLAIN].some((pattern) => pattern.test(words));
+}
+
 /** Why these values may be likelihoods and not their logs, if there is a reason. */
 function signOfNaturalScale(values: Float64Array, heading: string): string | undefined {
   if (values.some((value) => value < 0)) return undefined;
   const [least, greatest] = extent(values) as [number, number];
-  if (greatest <= 1) return "Every value lies between 0 and 1";
+  // The advice itself doubts such values, wherever they come from.
+  if (greatest <= 1) return undefined;
   if (least < mean(values) / 10) return "No value is negative and some are near 0";
   if (greatest - least > WIDEST_SPREAD_OF_LOGS) {
     return "No value is negative and they differ by hundreds or more";
@@ -37,7 +45,7 @@ function signOfNaturalScale(values: Float64Array, heading: string): string | und
 export function doubtsAbout(
   values: Float64Array,
   heading: string,
-  scale: AdviseOptions["scale"],
+  scale: Scale,
 ): string[] {
   const name = shown(heading);
   const words = wordsOf(heading);

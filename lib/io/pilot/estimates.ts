@@ -1,15 +1,24 @@
-import type { AdviseOptions } from "../../advice/advise.ts";
-import { estimateFault } from "../../advice/pilot.ts";
+import type { Scale } from "../../advice/pilot.ts";
+import { levelOfZero } from "../../advice/zeros.ts";
 import { InputError } from "../../check.ts";
-import { doubtsAbout } from "./doubts.ts";
-import { labelsIn, unusedLabelWarnings } from "./labels.ts";
+import { sum } from "../../numeric/arrays.ts";
 import { numbersIn } from "../table/numbers.ts";
 import { splitRecords } from "../table/records.ts";
-import { countsRows, holdsRowNames } from "../table/row_names.ts";
-import { columnLabel, findColumn, findColumnList, tableOf } from "../table/table.ts";
-import type { Table } from "../table/types.ts";
+import { columnLabel, findColumn, findColumnList, isAmong, tableOf } from "../table/table.ts";
 import { findTotals } from "../table/totals.ts";
+import { recodeTruths } from "../table/truth.ts";
+import type { Table } from "../table/types.ts";
 import { unwrapped, withoutBrackets } from "../table/wrapped.ts";
+import {
+  checkEstimates,
+  holdsTruths,
+  listOf,
+  onlyCandidate,
+  recodeIfOnlyTruths,
+} from "./columns.ts";
+import { doubtsAbout, namesEstimates } from "./doubts.ts";
+import { labelsIn, unusedLabelWarnings } from "./labels.ts";
+import { takeNumericHeader, wideColumns, wideLabels, withoutPadding } from "./wide.ts";
 
 export interface PilotFile {
   estimates: Float64Array;
@@ -17,45 +26,46 @@ export interface PilotFile {
   by?: string[];
   /** How the file was read. */
   notes: string[];
-  /** Doubts that may make the advice wrong. */
+  /** Doubts that may make the advice wrong. Those that the numbers alone raise come with the advice. */
   warnings: string[];
 }
 
-/** A shorter run of whole numbers could be estimates. */
-const FEWEST_COUNTED = 5;
-
-function onlyCandidate(table: Table, byColumns: number[]): number {
-  const numeric = table.names.length === 1 ? [0] : table.numeric;
-  let candidates = numeric.filter((column) => !byColumns.includes(column));
-  if (candidates.length > 1 || table.rows.length > FEWEST_COUNTED) {
-    candidates = candidates.filter((column) =>
-      !holdsRowNames(table, column) && !countsRows(table, column, byColumns)
-    );
-  }
-  if (candidates.length === 1) return candidates[0];
-  const { line } = table.rows[0];
-  if (candidates.length === 0) {
-    throw new InputError(
-      `Line ${line} and those below it have no column of estimates, only row numbers or labels; write one number for each row.`,
-    );
-  }
-  const choices = candidates.slice(0, 10).map((column) => columnLabel(table, column)).join(", ");
-  throw new InputError(
-    `From line ${line}, ${candidates.length} columns could hold the estimates: ${choices}. Choose one with --column, and name any column that labels the points with --by.`,
-  );
+function chosenColumns(
+  table: Table,
+  byColumns: number[],
+  wide: boolean,
+  column?: string,
+): number[] {
+  if (!column) return wide ? wideColumns(table, byColumns) : [onlyCandidate(table, byColumns)];
+  const columns = wide ? findColumnList(table, column) : [findColumn(table, column)];
+  const shared = columns.find((each) => byColumns.includes(each));
+  if (shared === undefined) return columns;
+  const name = columnLabel(table, shared);
+  throw new InputError(`--column and --by both name column ${name}; name two different ones.`);
 }
 
-function checkEstimates(
-  estimates: Float64Array,
-  { rows }: Table,
-  scale: AdviseOptions["scale"],
-): void {
-  for (let i = 0; i < estimates.length; i++) {
-    const fault = estimateFault(estimates[i], scale);
-    if (!fault) continue;
-    const { line } = rows[i];
-    throw new InputError(`Line ${line} holds ${fault}.`);
+/** Each column's numbers. Rows of totals are taken out of them, and of the table. */
+function valuesIn(table: Table, columns: number[], wide: boolean): Float64Array[] {
+  let all = columns.map((column) => numbersIn(table, column, wide ? NaN : undefined));
+  const totals = findTotals(table, all);
+  if (totals.size > 0) {
+    table.rows = table.rows.filter((_, i) => !totals.has(i));
+    all = all.map((values) => values.filter((_, i) => !totals.has(i)));
   }
+  return wide ? all.map((values, k) => withoutPadding(table, columns[k], values)) : all;
+}
+
+function joined(parts: Float64Array[]): Float64Array {
+  const whole = new Float64Array(sum(parts.map((part) => part.length)));
+  let filled = 0;
+  for (const part of parts) {
+    whole.set(part, filled);
+    filled += part.length;
+  }
+  return whole;
+}
+
+function refuseOnlyZeros(estimates: Float64Array, { rows }: Table): void {
   const areAll = (zero: number): boolean => estimates.every((value) => value === zero);
   if (!areAll(-Infinity) && !areAll(0)) return;
   const [first] = rows;
@@ -65,52 +75,60 @@ function checkEstimates(
   );
 }
 
-function widePilot(table: Table, scale: AdviseOptions["scale"]): PilotFile {
-  const columns = table.numeric.filter((j) => !holdsRowNames(table, j) && !countsRows(table, j));
-  const points = columns.map((column) => numbersIn(table, column));
-  for (const point of points) checkEstimates(point, table, scale);
-  const estimates = Float64Array.from(points.flatMap((point) => [...point]));
-  const by = columns.flatMap((column) => table.rows.map(() => columnLabel(table, column)));
-  return { estimates, by, notes: table.notes, warnings: table.warnings };
+function standInNotes(logs: Float64Array, by?: string[]): string[] {
+  const level = levelOfZero(logs, by);
+  const standIn = logs.find((log) => log <= level && log > -Infinity);
+  return standIn === undefined ? [] : [`Logs such as ${standIn} were read as -Inf, for a zero.`];
 }
 
 /**
- * The single-sample estimates in a pilot file. `column` names their column, and `by` the column that
- * labels the parameter value of each; an empty name counts as none.
+ * The single-sample estimates in a pilot file. `column` names their column, and `by` the columns that
+ * label the parameter value of each, as "a,b"; an empty name counts as none. In a `wide` table each
+ * column holds the estimates at one parameter value, and `column` may list those to read.
  */
 export function parseEstimates(
   text: string,
-  scale: AdviseOptions["scale"] = "log",
+  scale: Scale = "log",
   column?: string,
   by?: string,
   wide: boolean = false,
 ): PilotFile {
   const records = splitRecords(withoutBrackets(text));
-  if (wide) return widePilot(tableOf(records), scale);
-  const list = column || by ? undefined : unwrapped(records);
-  const table = tableOf(list ?? records);
+  const hasOnlyTruths = recodeIfOnlyTruths(records.rows);
+  const list = column || by || wide ? undefined : unwrapped(records);
+  const given = [column, by].flatMap((names) => names ? [names, ...names.split(",")] : []);
+  const isExpected = (cell: string): boolean =>
+    isAmong(given, cell) || (!column && namesEstimates(cell));
+  const table = tableOf(list ?? records, isExpected);
+  if (wide) takeNumericHeader(table);
   const byColumns = by ? findColumnList(table, by) : [];
-  const chosen = column ? findColumn(table, column) : onlyCandidate(table, byColumns);
-  const name = columnLabel(table, chosen);
-  if (byColumns.includes(chosen)) {
-    throw new InputError(`--column and --by both name column ${name}; name two different ones.`);
-  }
-  let estimates = numbersIn(table, chosen);
-  const totals = findTotals(table, [estimates]);
-  if (totals.size > 0) {
-    table.rows = table.rows.filter((_, i) => !totals.has(i));
-    estimates = estimates.filter((_, i) => !totals.has(i));
-  }
-  checkEstimates(estimates, table, scale);
+  const columns = chosenColumns(table, byColumns, wide, column);
+  const areHits = hasOnlyTruths || columns.every((each) => holdsTruths(table, each));
+  if (areHits) columns.forEach((each) => recodeTruths(table.rows, each));
+  const parts = valuesIn(table, columns, wide);
+  for (const part of parts) checkEstimates(part, table, scale);
+  const values = joined(parts);
+  refuseOnlyZeros(values, table);
+  const estimates = areHits && scale === "log" ? values.map(Math.log) : values;
 
   const { notes, warnings } = table;
+  const names = listOf(table, columns);
   if (list) {
     notes.push(`The lines hold several numbers each, read as one list of ${estimates.length}.`);
+  } else if (wide) {
+    notes.push(`${estimates.length} estimates were read from ${columns.length} columns: ${names}.`);
   } else if (!column && table.names.length > 1) {
-    notes.push(`The estimates were read from column ${name}.`);
+    notes.push(`The estimates were read from column ${names}.`);
   }
-  warnings.push(...doubtsAbout(estimates, table.names[chosen], scale));
-  if (by) return { estimates, by: labelsIn(table, byColumns), notes, warnings };
-  warnings.push(...unusedLabelWarnings(table, chosen));
-  return { estimates, notes, warnings };
+  if (areHits) notes.push("Each true was read as a likelihood of 1, and each false as 0.");
+  else warnings.push(...doubtsAbout(estimates, table.names[columns[0]], scale));
+
+  let labels: string[] | undefined;
+  if (wide) labels = wideLabels(table, columns, parts, byColumns);
+  else {
+    if (by) labels = labelsIn(table, byColumns);
+    warnings.push(...unusedLabelWarnings(table, [...columns, ...byColumns], estimates, labels));
+  }
+  if (scale === "log") notes.push(...standInNotes(estimates, labels));
+  return { estimates, by: labels, notes, warnings };
 }

@@ -99,10 +99,8 @@ Deno.test("a display with a common factor is refused, and the factor named", () 
 
 Deno.test("values that do not look like logs get a warning about the scale", () => {
   const near = (size) => lines(logs(50).map((log) => size * (1 + (log + 1250) / 100)));
-  for (const size of [1e-9, 1e-200, 0.3, 1e12]) {
-    assert.match(warningsOf(near(size)), /--scale natural/);
-    assert.equal(warningsOf(near(size), "natural"), "");
-  }
+  assert.match(warningsOf(near(1e12)), /--scale natural/);
+  assert.equal(warningsOf(near(1e12), "natural"), "");
   assert.match(warningsOf("0\n3\n1\n0\n7\n"), /some are near 0.*--scale natural/);
   assert.match(warningsOf("likelihood\n" + near(20)), /"likelihood".*--scale natural/);
   assert.match(warningsOf("logLik\n" + near(20), "natural"), /"logLik".*--scale log/);

@@ -1,7 +1,8 @@
-// The column of a pilot that labels the parameter value at which each estimate was made.
+// The columns of a pilot that label the parameter value at which each estimate was made.
 // @ts-types="@types/d3-array"
-import { max } from "d3-array";
+import { max, min } from "d3-array";
 import { InputError, shown } from "../../check.ts";
+import { best } from "../../numeric/arrays.ts";
 import { isMissing } from "../table/cells.ts";
 import { columnLabel } from "../table/table.ts";
 import type { Table } from "../table/types.ts";
@@ -9,6 +10,9 @@ import type { Table } from "../table/types.ts";
 /** Labels of parameter values are few, and each has many estimates. */
 const MOST_LABELS = 200;
 const FEWEST_ROWS_FOR_A_LABEL = 20;
+/** More labels, or smaller ones, still look like points if each has this many rows. */
+const FEWEST_ROWS_FOR_EVERY_LABEL = 5;
+const MOST_SUBGROUPS = 5000;
 
 interface Tally {
   /** In one Unicode form, however it was typed. */
@@ -63,27 +67,78 @@ export function labelsIn(table: Table, columns: number[]): string[] {
   return table.rows.map((_, i) => parts.map((labels) => quoted(labels[i])).join(", "));
 }
 
-/** How many values a column takes, counting no further than one above the limit. */
-function distinctValues({ rows }: Table, column: number, limit: number): number {
-  const seen = new Set<string>();
-  for (const { cells } of rows) {
-    seen.add(cells[column]);
-    if (seen.size > limit) break;
-  }
-  return seen.size;
+/** The estimates that share their label and their cell in one more column. */
+interface Subgroup {
+  size: number;
+  first: number;
+  varies: boolean;
 }
 
-/** A warning if another column seems to label several parameter values, whose estimates were pooled. */
-export function unusedLabelWarnings(table: Table, estimatesColumn: number): string[] {
-  const limit = Math.min(MOST_LABELS, table.rows.length / FEWEST_ROWS_FOR_A_LABEL);
+/** How a column divides the labelled points; undefined if into too many parts to be points. */
+function subgroupsOf(
+  { rows }: Table,
+  column: number,
+  estimates: Float64Array,
+  labels?: string[],
+): Subgroup[] | undefined {
+  const points = new Map<string | undefined, Map<string, Subgroup>>();
+  const subgroups: Subgroup[] = [];
+  const limit = Math.min(MOST_SUBGROUPS, rows.length / FEWEST_ROWS_FOR_EVERY_LABEL);
+  for (let i = 0; i < rows.length; i++) {
+    const label = labels?.[i];
+    if (!points.has(label)) points.set(label, new Map());
+    const byCell = points.get(label)!;
+    const cell = rows[i].cells[column];
+    let subgroup = byCell.get(cell);
+    if (!subgroup) {
+      subgroup = { size: 0, first: estimates[i], varies: false };
+      byCell.set(cell, subgroup);
+      if (subgroups.push(subgroup) > limit) return undefined;
+    }
+    subgroup.size++;
+    subgroup.varies ||= estimates[i] !== subgroup.first;
+  }
+  return subgroups.length > points.size ? subgroups : undefined;
+}
+
+function looksLikePoints(subgroups: Subgroup[], rowCount: number): boolean {
+  const areFew = subgroups.length <= Math.min(MOST_LABELS, rowCount / FEWEST_ROWS_FOR_A_LABEL);
+  return areFew || min(subgroups, ({ size }) => size)! >= FEWEST_ROWS_FOR_EVERY_LABEL;
+}
+
+export function takesFewValues({ rows }: Table, column: number): boolean {
+  const values = new Set(rows.map(({ cells }) => cells[column]));
+  return values.size <= rows.length / FEWEST_ROWS_FOR_EVERY_LABEL;
+}
+
+/** A warning if an unused column seems to tell apart parameter values whose estimates were pooled. */
+export function unusedLabelWarnings(
+  table: Table,
+  used: number[],
+  estimates: Float64Array,
+  labels?: string[],
+): string[] {
+  const suspects = [];
   for (const column of table.names.keys()) {
-    if (column === estimatesColumn) continue;
-    const count = distinctValues(table, column, limit);
-    if (count < 2 || count > limit) continue;
-    const name = columnLabel(table, column);
+    if (used.includes(column)) continue;
+    const subgroups = subgroupsOf(table, column, estimates, labels);
+    if (!subgroups || !looksLikePoints(subgroups, estimates.length)) continue;
+    // A column that only restates each point's estimates, as a count of hits does, is no label.
+    if (labels && !subgroups.some(({ varies }) => varies)) continue;
+    suspects.push({ column, count: subgroups.length });
+  }
+  if (suspects.length === 0) return [];
+  // A count of the replicates divides the rows too, but more finely.
+  const { column, count } = best(suspects, (suspect) => -suspect.count);
+  const name = columnLabel(table, column);
+  const cost = "pooled, their estimates look noisier than they are";
+  if (!labels) {
     return [
-      `Column ${name} takes ${count} values. If they label parameter values, name it with --by: pooled, their estimates look noisier than they are.`,
+      `Column ${name} takes ${count} values. If they label parameter values, name it with --by: ${cost}.`,
     ];
   }
-  return [];
+  const points = new Set(labels).size;
+  return [
+    `Column ${name} divides the ${points} labelled point(s) into ${count}. If it labels parameter values too, add it, as in --by A,B: ${cost}.`,
+  ];
 }

@@ -6,7 +6,8 @@ import { thousandsMark } from "../table/cells.ts";
 import { numbersIn } from "../table/numbers.ts";
 import { farValue } from "./outliers.ts";
 import { countsRows, holdsRowNames } from "../table/row_names.ts";
-import { columnLabel, findColumn, parseTable } from "../table/table.ts";
+import { columnLabel, findColumn, isAmong, parseTable } from "../table/table.ts";
+import { recodeTruths } from "../table/truth.ts";
 import type { Table } from "../table/types.ts";
 import { findTotals } from "../table/totals.ts";
 
@@ -26,8 +27,6 @@ const BOTH_FORMS = "X,Y,TRIALS,SUCCESSES, or X,Y,OUTCOME if each row is one pers
 /** In a longer survey, counts do not rise by 1 from each row to the next. */
 const MOST_COUNTED_BY_CHANCE = 5;
 const ROW_NUMBER_HEADING = /^(x|id|row|index|obs|no\.?|#)$/i;
-
-const OUTCOME_WORDS = { 1: /^(t|true|y|yes|pos|positive)$/i, 0: /^(f|false|n|no|neg|negative)$/i };
 
 function findColumns(table: Table, columns?: readonly string[]): number[] {
   const isUnnamed = table.names.length === 4 && table.names.every((name) => name === "");
@@ -54,14 +53,6 @@ function refuseRowNumbers(table: Table, column: number, role: string): void {
   throw new InputError(
     `Column ${name} holds row numbers, not ${role}; give --columns ${BOTH_FORMS}.`,
   );
-}
-
-/** Write R's TRUE and FALSE, and the like, as 1 and 0. */
-function recodeOutcomes({ rows }: Table, column: number): void {
-  for (const { cells } of rows) {
-    if (OUTCOME_WORDS[1].test(cells[column])) cells[column] = "1";
-    else if (OUTCOME_WORDS[0].test(cells[column])) cells[column] = "0";
-  }
 }
 
 function outcomeFault(outcome: number): string | undefined {
@@ -112,10 +103,10 @@ export function parseSurvey(text: string, columns?: readonly string[]): SurveyFi
     const given = shown(columns.join());
     throw new InputError(`The columns are ${given}; name ${BOTH_FORMS}.`);
   }
-  const table = parseTable(text);
+  const table = parseTable(text, (cell) => isAmong(columns ?? USUAL_COLUMNS, cell));
   const [xColumn, yColumn, ...countColumns] = findColumns(table, columns);
   const isPerPerson = countColumns.length === 1;
-  if (isPerPerson) recodeOutcomes(table, countColumns[0]);
+  if (isPerPerson) recodeTruths(table.rows, countColumns[0]);
   else refuseRowNumbers(table, countColumns[0], "trials");
 
   // A total's label may stand where a coordinate would, so the counts are read first.

@@ -26,6 +26,11 @@ export function isNumber(cell: string): boolean {
   return NUMBER.test(cell) || INFINITY.test(cell) || GROUPED.test(cell);
 }
 
+/** How accountants, and a spreadsheet in their format, write a negative number. "(1)" is a label. */
+export function isInParentheses(cell: string): boolean {
+  return /^\(\s*\.?\d[\d.,]+(e[+-]?\d+)?\s*\)$/i.test(cell);
+}
+
 /** Empty, or one of the ways that R, pandas and spreadsheets spell "no value". */
 export function isMissing(cell: string): boolean {
   return MISSING.test(cell);

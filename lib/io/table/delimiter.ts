@@ -4,6 +4,7 @@ import { group } from "d3-array";
 import { best, mean } from "../../numeric/arrays.ts";
 import { isNumber, isText, numberIn, thousandsMark } from "./cells.ts";
 import { type Delimiter, splitLine } from "./split.ts";
+import { isTruth } from "./truth.ts";
 
 /** In order of preference: commas come last, since names and numbers hold them too. */
 const MARKS: readonly Delimiter[] = [";", "|", "\t", ","];
@@ -21,6 +22,8 @@ interface Layout {
   agreeing: number;
   /** How many cells of those rows are numbers. */
   numbers: number;
+  /** Whether any is TRUE, FALSE or the like, which may be all that a table has for numbers. */
+  hasTruths: boolean;
   /** Whether any of those numbers holds a comma, at which a rival would cut it in two. */
   hasCommasInNumbers: boolean;
   /** Whether the line just above the first numbers splits into a name for each column. */
@@ -53,6 +56,7 @@ function layoutOf(delimiter: Delimiter, head: string[], sample: string[]): Layou
     width,
     agreeing: rows.length,
     numbers: numbers.length,
+    hasTruths: rows.flat().some(isTruth),
     hasCommasInNumbers: numbers.some((cell) => cell.includes(",")),
     headed: above.length === width && above.some(isText) && !(isProse && delimiter === ","),
   };
@@ -121,7 +125,8 @@ export function findDelimiter(text: string): Delimiter {
   const tables = layouts.filter(({ delimiter, width, numbers }) =>
     width > 1 && numbers > 0 && (delimiter !== "\t" || hasOwnTabs)
   );
-  const leader = leaderOf(tables);
+  const ofTruths = layouts.find(({ width, hasTruths }) => width > 1 && hasTruths);
+  const leader = leaderOf(tables) ?? ofTruths;
   const space = layoutOf(" ", head, sample);
   if (leader && leader.delimiter !== ",") {
     const isAlignedWithTabs = leader.delimiter === "\t" && space.agreeing > leader.agreeing;

@@ -2,10 +2,10 @@
 // @ts-types="@types/d3-array"
 import { min } from "d3-array";
 import { InputError, shown } from "../../check.ts";
-import { isMissing, numberIn, thousandsMark } from "./cells.ts";
+import { isInParentheses, isMissing, numberIn, thousandsMark } from "./cells.ts";
 import { sampleOf } from "./delimiter.ts";
 import type { Row } from "./split.ts";
-import { columnLabel } from "./table.ts";
+import { columnLabel, parenthesesError } from "./table.ts";
 import type { Table } from "./types.ts";
 
 type Mark = "." | ",";
@@ -50,8 +50,9 @@ function decimalMarkElsewhere({ rows, numeric }: Table): Mark | undefined {
   return marks.size === 1 ? [...marks][0] : undefined;
 }
 
-function notANumber(table: Table, column: number, { line, cells }: Row): InputError {
+export function notANumber(table: Table, column: number, { line, cells }: Row): InputError {
   const cell = cells[column];
+  if (/^\(\d\)$/.test(cell) || isInParentheses(cell)) return parenthesesError(line, cell);
   const value = cell || "empty";
   const fault = isMissing(cell) ? `a missing value (${value})` : "the text " + shown(cell);
   const name = columnLabel(table, column);

@@ -1,6 +1,6 @@
 // Tell the titles and the header at the top of a file from its data.
 import { range } from "../../numeric/arrays.ts";
-import { isNumber, isText } from "./cells.ts";
+import { isInParentheses, isNumber, isText } from "./cells.ts";
 import { ofCommonestWidth, sampleOf } from "./delimiter.ts";
 import type { Delimiter, Row } from "./split.ts";
 
@@ -32,16 +32,6 @@ function isPandasHeader(rows: readonly Row[], index: number): boolean {
   return cells[0] === "" || !rows.slice(index + 1).some(isWhole);
 }
 
-const UNIT = /^(|-+|[([].*[)\]]|%|°\w?|k?m|deg(rees)?|count|n|nats?)$/i;
-
-/** The row of a preamble that would hold the names: its last, unless that gives their units. */
-export function namesRow(preamble: readonly Row[]): Row | undefined {
-  const [last, above] = preamble.slice(-2).reverse();
-  if (!above || above.cells.length !== last.cells.length) return last;
-  const namesEveryColumn = above.cells.length > 1 && above.cells.slice(1).every(isText);
-  return namesEveryColumn && last.cells.every((cell) => UNIT.test(cell)) ? above : last;
-}
-
 /** How many rows at the top are titles and the header. */
 export function preambleLength(
   rows: readonly Row[],
@@ -51,8 +41,10 @@ export function preambleLength(
   const isWords = ({ cells }: Row): boolean =>
     cells.length === width ? numeric.some((j) => isText(cells[j])) : cells.some(isText);
   // A row that has numbers, or a mistyped one, where the data have theirs is faulty data.
+  const isNumeral = (cell: string): boolean =>
+    /^[+-]?\.?\d[^\s_]*$/.test(cell) || isInParentheses(cell);
   const isFaultyData = ({ cells }: Row): boolean =>
-    cells.length === width && numeric.some((j) => /^[+-]?\.?\d[^\s_]*$/.test(cells[j]));
+    cells.length === width && numeric.some((j) => isNumeral(cells[j]));
   // A spreadsheet pads a title, or a label and its value, with empty cells to the table's width.
   const isPadded = ({ cells }: Row): boolean => {
     const filled = cells.filter((cell) => cell !== "").length;

@@ -2,6 +2,7 @@
 import { InputError, shown } from "../../check.ts";
 import { isMissing } from "./cells.ts";
 import { findDelimiter } from "./delimiter.ts";
+import { foldLineBreaks, unfoldLineBreaks } from "./line_breaks.ts";
 import { type Delimiter, type Row, splitLine, splitLines } from "./split.ts";
 
 export interface Records {
@@ -62,7 +63,9 @@ function setHashLinesAside(text: string): { rest: string; aside: Map<number, str
 }
 
 export function splitRecords(file: string): Records {
-  const text = file.replace(/^\ufeff/, "").replace(/\r+\n|\r/g, "\n").replace(BLANK, "");
+  const plain = file.replace(/^\ufeff/, "").replace(/\r+\n|\r/g, "\n");
+  const folded = foldLineBreaks(plain);
+  const text = folded.replace(BLANK, "");
   refuseCommonFactor(text);
   const { rest, aside } = setHashLinesAside(text);
   if (rest.trim() === "") {
@@ -74,5 +77,9 @@ export function splitRecords(file: string): Records {
     cells: splitLine(content, delimiter),
     uncommented: splitLine(content.replace(/^\s*#+\s*/, ""), delimiter),
   }));
-  return { delimiter, rows: splitLines(rest, delimiter), hashLines };
+  const rows = splitLines(rest, delimiter);
+  if (folded !== plain) {
+    for (const row of [...rows, ...hashLines]) row.cells = row.cells.map(unfoldLineBreaks);
+  }
+  return { delimiter, rows, hashLines };
 }

@@ -17,16 +17,21 @@ function unquoted(cell: string): string {
   return text[0] === '"' || text[0] === "'" ? text.replace(/^(["'])(.*)\1$/, "$2").trim() : text;
 }
 
-/** Papa takes a quotation mark as one only at the very start of its cell. */
-function withoutSpaceBeforeQuotes(text: string, delimiter: Delimiter): string {
-  if (delimiter === "\t") return text;
-  return text.replace(new RegExp(`[${delimiter}][ \t]+"(?!")`, "g"), `${delimiter}"`);
+/** Papa takes a quotation mark as one only at the very start of its cell, or the text's very end. */
+function withoutSpaceAtQuotes(text: string, delimiter: Delimiter): string {
+  if (!text.includes('"')) return text;
+  const space = delimiter === "\t" ? " " : "[ \t]";
+  const atLineStart = new RegExp(`^${space}+"`, "gm");
+  const afterDelimiter = new RegExp(`[${delimiter}]${space}+"(?!")`, "g");
+  const tidy = text.replace(atLineStart, '"').replace(afterDelimiter, `${delimiter}"`);
+  const end = tidy.lastIndexOf('"') + 1;
+  return new RegExp(`^${space}+$`).test(tidy.slice(end)) ? tidy.slice(0, end) : tidy;
 }
 
 export function splitLine(line: string, delimiter: Delimiter): string[] {
   if (delimiter === "") return [unquoted(line)];
   if (delimiter === " ") return (line.match(/"(?:[^"]|"")*"|\S+/g) ?? []).map(unquoted);
-  const { data } = Papa.parse<string[]>(withoutSpaceBeforeQuotes(line, delimiter), { delimiter });
+  const { data } = Papa.parse<string[]>(withoutSpaceAtQuotes(line, delimiter), { delimiter });
   return data[0]?.map(unquoted) ?? [];
 }
 
@@ -61,7 +66,7 @@ function splitAtMarks(text: string, delimiter: Delimiter): Row[] {
 /** A row for each line that is not empty. */
 export function splitLines(text: string, delimiter: Delimiter): Row[] {
   if (delimiter !== "" && delimiter !== " ") {
-    return splitAtMarks(withoutSpaceBeforeQuotes(text, delimiter), delimiter);
+    return splitAtMarks(withoutSpaceAtQuotes(text, delimiter), delimiter);
   }
   const rows: Row[] = [];
   text.split("\n").forEach((line, i) => {

@@ -1,13 +1,29 @@
 // The project's one reader of tables. docs/input-files.md lists what it accepts.
 import { InputError, shown } from "../../check.ts";
 import { range, times } from "../../numeric/arrays.ts";
-import { isNumber } from "./cells.ts";
+import { isInParentheses, isNumber } from "./cells.ts";
 import { sortHashLines } from "./comments.ts";
 import { nameAllButOne } from "./header.ts";
-import { namesRow, preambleLength, shapeOf } from "./preamble.ts";
+import { aboutRowsUnderHeader, type Expected, headerIndex, sharesLabel } from "./heading_row.ts";
+import { preambleLength, shapeOf } from "./preamble.ts";
 import { type Records, splitRecords } from "./records.ts";
 import { type Delimiter, quotedRow, type Row } from "./split.ts";
 import type { Table } from "./types.ts";
+
+export function parenthesesError(line: number, cell: string): InputError {
+  const given = shown(cell);
+  return new InputError(
+    `Line ${line} has ${given}, a number in parentheses; if it is negative, save the file with minus signs, not in an accounting format.`,
+  );
+}
+
+/** For a file that lacks the numbers sought, name this cause if it is there. */
+export function refuseParentheses(rows: readonly Row[]): void {
+  for (const { line, cells } of rows) {
+    const cell = cells.flatMap((each) => each.split(/[;|\t]/)).find(isInParentheses);
+    if (cell) throw parenthesesError(line, cell);
+  }
+}
 
 function checkHasNumbers(rows: readonly Row[]): void {
   if (rows.some((row) => row.cells.some(isNumber))) return;
@@ -35,11 +51,20 @@ function commaNotes(rows: readonly Row[], delimiter: Delimiter): string[] {
   return first ? [quotedRow(first) + ", was read as one number, and so were others like it."] : [];
 }
 
-export function tableOf({ delimiter, rows: all, hashLines }: Records): Table {
-  checkHasNumbers(all);
+/** `isExpected` knows the names sought, which tell the header from a title or a row of units. */
+export function tableOf(
+  { delimiter, rows: all, hashLines }: Records,
+  isExpected: Expected = () => false,
+): Table {
   const shape = shapeOf(all);
   const { width, numeric } = shape;
-  const preamble = all.slice(0, preambleLength(all, shape, delimiter));
+  if (numeric.length === 0) refuseParentheses(all);
+  checkHasNumbers(all);
+  const words = all.slice(0, preambleLength(all, shape, delimiter));
+  const at = headerIndex(words, shape, delimiter, isExpected);
+  const data = all.slice(words.length);
+  const faulty = words.findIndex((row, i) => i > at && sharesLabel(row, data, shape));
+  const preamble = faulty < 0 ? words : words.slice(0, faulty);
   const headerLine = preamble.at(-1)?.line ?? 0;
   const hashed = sortHashLines(hashLines, shape, headerLine, all[preamble.length].line);
   const rows = all.slice(preamble.length).concat(hashed.data);
@@ -47,9 +72,10 @@ export function tableOf({ delimiter, rows: all, hashLines }: Records): Table {
   for (const row of rows) checkWidth(row, width);
 
   const commentAbove = hashLines.findLast(({ line }) => line < rows[0].line);
-  const candidate = namesRow(preamble)?.cells ?? commentAbove?.uncommented ?? [];
+  const candidate = preamble[at]?.cells ?? commentAbove?.uncommented ?? [];
   const header = [width, width - 1].includes(candidate.length) ? candidate : [];
-  const notes = preamble.map((row) => {
+  const under = aboutRowsUnderHeader(preamble.slice(at + 1), shape);
+  const notes = preamble.slice(0, at + 1).map((row) => {
     const role = row.cells === header ? "the header" : "a title";
     return quotedRow(row) + `, was read as ${role}.`;
   });
@@ -58,15 +84,15 @@ export function tableOf({ delimiter, rows: all, hashLines }: Records): Table {
     rows,
     numeric,
     delimiter,
-    notes: [...notes, ...hashed.notes, ...commaNotes(rows, delimiter)],
-    warnings: [],
+    notes: [...notes, ...under.notes, ...hashed.notes, ...commaNotes(rows, delimiter)],
+    warnings: under.warnings,
   };
   if (header.length > 0 && header.length < width) nameAllButOne(table, header);
   return table;
 }
 
-export function parseTable(text: string): Table {
-  return tableOf(splitRecords(text));
+export function parseTable(text: string, isExpected?: Expected): Table {
+  return tableOf(splitRecords(text), isExpected);
 }
 
 /** A column as a message names it: by its heading, or else its number. */
@@ -80,6 +106,12 @@ const SPELLINGS: ((name: string) => string)[] = [
   (name) => name.normalize().toLowerCase(),
   (name) => name.normalize().toLowerCase().replace(/(?<=\p{L})[\s._]+/gu, ""),
 ];
+
+/** Whether a cell is one of these names, however loosely spelt. */
+export function isAmong(names: readonly string[], cell: string): boolean {
+  const spelt = SPELLINGS[SPELLINGS.length - 1];
+  return names.some((name) => spelt(name.trim()) === spelt(cell));
+}
 
 function columnsCalled({ names }: Table, name: string): number[] {
   const wanted = name.trim();

@@ -28,7 +28,7 @@ function itemsOf({ cells }: Row): string[] {
 }
 
 /** Pearson's test that a value's quartile is independent of its place in the line. */
-function columnsAreAlike(lines: number[][], width: number): boolean {
+export function columnsAreAlike(lines: number[][], width: number): boolean {
   const sorted = Float64Array.from(lines.flat()).sort();
   const cuts = [0.25, 0.5, 0.75].map((p) => sorted[Math.floor(p * sorted.length)]);
   // A cut has a bin of its own, since most of a pilot's values may be equal.

@@ -1,0 +1,115 @@
+// Signs that a pilot's numbers are not independent estimates of a likelihood.
+import { sum } from "../numeric/arrays.ts";
+import { looksNegated } from "./sign.ts";
+
+/** Each point's logs, in the order in which they were given. */
+type Points = readonly Float64Array[];
+
+/** Fewer equal estimates than this say nothing about one point among others that vary. */
+const FEWEST_EQUAL = 5;
+/** Estimates that equal their neighbours less often than this are not counts or hits. */
+const RARE_REPEATS = 0.1;
+/** Repeats must exceed those of a shuffle by this share of its changes, and by this many errors. */
+const RUNS = { share: 0.03, standardErrors: 5 };
+/** So many different values do not come again in the same order by chance. */
+const OPENING = 12;
+
+function repeatsIn(logs: Float64Array): number {
+  let repeats = 0;
+  for (let i = 1; i < logs.length; i++) if (logs[i] === logs[i - 1]) repeats++;
+  return repeats;
+}
+
+function isConstant(logs: Float64Array): boolean {
+  return logs.every((log) => log === logs[0]);
+}
+
+function constantWarning(points: Points): string | undefined {
+  const remedy = "set the seed once, outside the loop, and draw the pilot again";
+  const varying = points.filter((logs) => !isConstant(logs));
+  if (varying.length === 0) {
+    const where = points.length > 1 ? " at any point" : "";
+    return `The estimates do not vary${where}, as with a fixed seed. If the estimator is free of noise, the advice stands; if not, ${remedy}, larger if its changes are rare.`;
+  }
+  const stuck = points.filter((logs) =>
+    logs.length >= FEWEST_EQUAL && logs[0] > -Infinity && isConstant(logs)
+  );
+  // Where estimates are hits or counts, a point may well have only one value.
+  const isContinuous = (logs: Float64Array): boolean =>
+    repeatsIn(logs) < RARE_REPEATS * logs.length && !logs.includes(-Infinity);
+  if (stuck.length === 0 || !varying.every(isContinuous)) return undefined;
+  return `The estimates do not vary at ${stuck.length} of the ${points.length} points, as with a fixed seed. Unless the estimator is free of noise there, ${remedy}.`;
+}
+
+/** The mean number of values that equal the one before, over all the orders of these. */
+function repeatsIfShuffled(logs: Float64Array): number {
+  const sorted = logs.toSorted();
+  let pairs = 0;
+  let equalBefore = 0;
+  for (let i = 1; i < sorted.length; i++) {
+    equalBefore = sorted[i] === sorted[i - 1] ? equalBefore + 1 : 0;
+    pairs += equalBefore;
+  }
+  return 2 * pairs / sorted.length;
+}
+
+function isSorted(logs: Float64Array): boolean {
+  const rises = logs.every((log, i) => i === 0 || log >= logs[i - 1]);
+  return rises || logs.every((log, i) => i === 0 || log <= logs[i - 1]);
+}
+
+function withoutZeros(logs: Float64Array): Float64Array {
+  return logs.includes(-Infinity) ? logs.filter((log) => log > -Infinity) : logs;
+}
+
+function runsWarning(points: Points): string | undefined {
+  // A chain never stays at a zero, and sorting makes runs of an honest pilot's ties.
+  const series = points.map(withoutZeros).filter((logs) => !isSorted(logs));
+  const neighbours = sum(series.map((logs) => logs.length - 1));
+  const repeats = sum(series.map(repeatsIn));
+  if (repeats <= RUNS.share * neighbours) return undefined;
+  const expected = sum(series.map(repeatsIfShuffled));
+  const changes = neighbours - expected;
+  const error = Math.sqrt(1 + expected * changes / neighbours);
+  const allowed = Math.max(RUNS.share * changes, RUNS.standardErrors * error);
+  if (repeats - expected <= allowed) return undefined;
+  const byChance = Math.round(expected);
+  return `Values repeat in runs, as in a chain's output: ${repeats} equal the one before, where chance would give about ${byChance}. A chain keeps its lucky estimates and moves between points, so its trace gives wrong advice. Make fresh, independent estimates at fixed parameter values.`;
+}
+
+/** After how many estimates the first ones come again; undefined if they do not. */
+function periodOf(logs: Float64Array): number | undefined {
+  const opening = logs.subarray(0, OPENING);
+  if (new Set(opening).size < OPENING) return undefined;
+  for (let at = logs.indexOf(logs[0], 1); at > 0; at = logs.indexOf(logs[0], at + 1)) {
+    if (opening.every((log, i) => log === logs[at + i])) return at;
+  }
+}
+
+function copiesWarning(points: Points): string | undefined {
+  const period = points.map(periodOf).find((each) => each !== undefined);
+  if (period === undefined) return undefined;
+  return `The same estimates come again after ${period}, as when batches or workers share a fixed seed, so the pilot is smaller than it looks. Give each its own seed.`;
+}
+
+/** For logs that were given as such. */
+export function signWarnings(points: Points): string[] {
+  if (!looksNegated(points)) return [];
+  return [
+    "The logs have their long tail on the high side, as negative log likelihoods do. If that is what they are, the sign is wrong and so is the advice: give the log likelihoods themselves. Likelihoods taken for logs look the same, and so do some very heavy-tailed estimators.",
+  ];
+}
+
+/** For logs that were given as such. */
+export function scaleWarnings(logs: Float64Array): string[] {
+  const areFractions = logs.every((log) => log >= 0 && log <= 1) && logs.some((log) => log > 0);
+  if (!areFractions) return [];
+  return [
+    'Every value lies between 0 and 1. If they are not logs, the advice is wrong: use --scale natural, or scale: "natural".',
+  ];
+}
+
+export function independenceWarnings(points: Points): string[] {
+  const warnings = [constantWarning(points), runsWarning(points), copiesWarning(points)];
+  return warnings.filter((warning) => warning !== undefined);
+}
