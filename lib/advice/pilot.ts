@@ -171,6 +171,6 @@ export function readPilot(
     points: points.size,
     sparse,
     contrast,
-    warnings: [],
+    warnings,
   };
 }

@@ -21,8 +21,9 @@ async function runOn(lines, tool, words) {
 
 const fit = (lines, flags) => runOn(lines, "study.ts", `gp --m 4 --out out ${flags} --data`);
 
-async function adviceOn(lines) {
-  const { stdout } = await runOn(lines, "advise.ts", "--startup 10 --per-sample 1 --json");
+async function adviceOn(lines, flags = "") {
+  const words = `--startup 10 --per-sample 1 ${flags}--json`;
+  const { stdout } = await runOn(lines, "advise.ts", words);
   return JSON.parse(stdout);
 }
 
@@ -69,4 +70,14 @@ Deno.test("doubts about a pilot's scale and sign are in the JSON", async () => {
   assert.match(tiny.warnings.join(), /--scale natural/);
   const negated = await adviceOn(["nll", ...values.map((value) => 1250 + value)]);
   assert.match(negated.warnings.join(), /the sign is wrong/);
+});
+
+Deno.test("a wide pilot with −1e300 for zero gets the library's advice, and its doubts", async () => {
+  const trace = times(100, stream(1).normal).flatMap((log) => [log, log, log]);
+  const misses = trace.map(() => -Infinity);
+  const by = [...trace.map(() => "a"), ...misses.map(() => "b")];
+  const { m, warnings } = advise([...trace, ...misses], { startup: 10, perSample: 1, by });
+  assert.match(warnings.join(), /repeat in runs.*too few non-zero/);
+  const advice = await adviceOn(["a,b", ...trace.map((log) => `${log},-1e300`)], "--wide ");
+  assert.deepEqual([advice.m, advice.warnings], [m, warnings]);
 });

@@ -1,12 +1,12 @@
 // Which of a table's columns hold the estimates, and what they hold.
 import { estimateFault, type Scale } from "../../advice/pilot.ts";
 import { InputError } from "../../check.ts";
-import { isInParentheses } from "../table/cells.ts";
+import { isAccountingNegative } from "../table/cells.ts";
 import { sampleOf } from "../table/delimiter.ts";
 import { shapeOf } from "../table/preamble.ts";
 import { countsRows, holdsRowNames } from "../table/row_names.ts";
 import type { Row } from "../table/split.ts";
-import { columnLabel, refuseParentheses } from "../table/table.ts";
+import { columnLabel, refuseAccounting } from "../table/table.ts";
 import { isTruth, recodeTruths } from "../table/truth.ts";
 import type { Table } from "../table/types.ts";
 import { takesFewValues } from "./labels.ts";
@@ -37,7 +37,8 @@ export function holdsTruths({ rows }: Table, column: number): boolean {
 /** In a file with no other numbers, TRUE and FALSE must show where the data start. Says if they did. */
 export function recodeIfOnlyTruths(rows: readonly Row[]): boolean {
   const { width, numeric } = shapeOf(rows);
-  if (numeric.length > 0) return false;
+  const hasRowNames = rows[0].cells[0] === "" && !rows[0].cells.some(isTruth);
+  if (numeric.some((column) => column > 0 || !hasRowNames)) return false;
   const data = rows.filter(({ cells }) => cells.some(isTruth));
   if (data.length < rows.length / 2) return false;
   for (let column = 0; column < width; column++) {
@@ -58,7 +59,7 @@ export function candidatesAmong(table: Table, columns: number[], byColumns: numb
   }
   if (candidates.length > 0) return candidates;
   if (ofTruths.length > 0) return ofTruths;
-  refuseParentheses(table.rows);
+  refuseAccounting(table.rows);
   const { line } = table.rows[0];
   throw new InputError(
     `Line ${line} and those below it have no column of estimates, only row numbers or labels; write one number for each row.`,
@@ -69,12 +70,12 @@ export function candidatesAmong(table: Table, columns: number[], byColumns: numb
 function overlookedWarnings(table: Table, chosen: number, byColumns: number[]): string[] {
   const isOverlooked = (j: number): boolean =>
     j !== chosen && !byColumns.includes(j) &&
-    (holdsTruths(table, j) || mostlyHolds(table.rows, j, isInParentheses));
+    (holdsTruths(table, j) || mostlyHolds(table.rows, j, isAccountingNegative));
   const other = [...table.names.keys()].find(isOverlooked);
   if (other === undefined || !takesFewValues(table, chosen)) return [];
   const name = columnLabel(table, chosen);
   const otherName = columnLabel(table, other);
-  const form = holdsTruths(table, other) ? "hits and misses" : "numbers in parentheses";
+  const form = holdsTruths(table, other) ? "hits and misses" : "negative numbers";
   return [
     `Column ${name} was read as the estimates, but takes few values. If they are the ${form} of column ${otherName}, name that with --column, and the labels with --by.`,
   ];

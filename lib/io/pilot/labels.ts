@@ -3,7 +3,7 @@
 import { max, min } from "d3-array";
 import { InputError, shown } from "../../check.ts";
 import { best } from "../../numeric/arrays.ts";
-import { isMissing } from "../table/cells.ts";
+import { isMissing, isNumber } from "../table/cells.ts";
 import { columnLabel } from "../table/table.ts";
 import type { Table } from "../table/types.ts";
 
@@ -44,7 +44,8 @@ function labelsInColumn(table: Table, column: number): string[] {
         `Line ${line} has no label in column ${name}; label every row with its parameter value.`,
       );
     }
-    const label = cell.normalize();
+    const plain = cell.normalize("NFKC");
+    const label = isNumber(plain) ? plain : cell.normalize();
     const tally = byLabel.get(label) ?? { label, firstLine: line, count: 0 };
     byLabel.set(label, tally);
     byCell.set(cell, tally);

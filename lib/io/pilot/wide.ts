@@ -3,13 +3,13 @@
 import { extent, transpose } from "d3-array";
 import { InputError } from "../../check.ts";
 import { sum } from "../../numeric/arrays.ts";
-import { isInParentheses, isNumber, numberIn } from "../table/cells.ts";
+import { isAccountingNegative, isMissing, isNumber, numberIn } from "../table/cells.ts";
 import { notANumber } from "../table/numbers.ts";
 import { countsRows } from "../table/row_names.ts";
 import { quotedRow } from "../table/split.ts";
 import type { Table } from "../table/types.ts";
 import { columnsAreAlike } from "../table/wrapped.ts";
-import { candidatesAmong } from "./columns.ts";
+import { candidatesAmong, listOf } from "./columns.ts";
 import { labelsIn } from "./labels.ts";
 
 /** So many rows, and columns, show which way the table runs. */
@@ -45,8 +45,18 @@ export function takeNumericHeader(table: Table): void {
 /** A column counts if it has any number, so that a short or a faulty one is not passed over. */
 export function wideColumns(table: Table, byColumns: number[]): number[] {
   const hasNumber = (j: number): boolean =>
-    table.rows.some(({ cells }) => isNumber(cells[j]) || isInParentheses(cells[j]));
-  return candidatesAmong(table, [...table.names.keys()].filter(hasNumber), byColumns);
+    table.rows.some(({ cells }) => isNumber(cells[j]) || isAccountingNegative(cells[j]));
+  const all = [...table.names.keys()];
+  const isEmpty = (j: number): boolean =>
+    table.names[j] !== "" && table.rows.every(({ cells }) => isMissing(cells[j]));
+  const empty = all.filter(isEmpty);
+  if (empty.length > 0) {
+    const names = listOf(table, empty);
+    table.warnings.push(
+      `Column(s) ${names} have only missing values, and were left out. If those are zeros, write -Inf for their logs.`,
+    );
+  }
+  return candidatesAmong(table, all.filter(hasNumber), byColumns);
 }
 
 /** A column's values, less the missing ones that pad it to the length of the longest. */

@@ -26,9 +26,9 @@ export function isNumber(cell: string): boolean {
   return NUMBER.test(cell) || INFINITY.test(cell) || GROUPED.test(cell);
 }
 
-/** How accountants, and a spreadsheet in their format, write a negative number. "(1)" is a label. */
-export function isInParentheses(cell: string): boolean {
-  return /^\(\s*\.?\d[\d.,]+(e[+-]?\d+)?\s*\)$/i.test(cell);
+/** (1.8) or 1.8-, as a spreadsheet in an accounting format writes −1.8. "(1)" may be a label. */
+export function isAccountingNegative(cell: string): boolean {
+  return /^(\(\s*\.?\d[\d.,]+(e[+-]?\d+)?\s*\)|\d[\d.,]+-)$/i.test(cell);
 }
 
 /** Empty, or one of the ways that R, pandas and spreadsheets spell "no value". */

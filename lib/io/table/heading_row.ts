@@ -11,6 +11,7 @@ const UNITS = [
   /^(counts?|n|number|people|persons?|individuals|children|cases|m?s|sec(ond)?s?)$/i,
   /^(nats?|(natural )?(log|ln)([ -](scale|units?))?|unitless|dimensionless)$/i,
 ];
+const HAS_DECIMALS = /(^|\s)[+−-]?\d+[.,]\d/;
 const ROWS_SEARCHED_FOR_LABEL = 1000;
 
 function isUnit(cell: string): boolean {
@@ -53,9 +54,10 @@ export function headerIndex(
   return index;
 }
 
-/** Whether a row of words bears a label that rows of data bear too. */
-export function sharesLabel({ cells }: Row, data: readonly Row[], shape: Shape): boolean {
+/** Whether a row of words is data: it has a mistyped number, or a label that later rows share. */
+export function isFaultyRow({ cells }: Row, data: readonly Row[], shape: Shape): boolean {
   if (cells.length !== shape.width) return false;
+  if (shape.numeric.some((j) => HAS_DECIMALS.test(cells[j].normalize("NFKC")))) return true;
   const top = data.slice(0, ROWS_SEARCHED_FOR_LABEL);
   return cells.some((cell, j) =>
     !shape.numeric.includes(j) && isText(cell) && !isUnit(cell) &&

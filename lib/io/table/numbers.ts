@@ -2,10 +2,10 @@
 // @ts-types="@types/d3-array"
 import { min } from "d3-array";
 import { InputError, shown } from "../../check.ts";
-import { isInParentheses, isMissing, numberIn, thousandsMark } from "./cells.ts";
+import { isAccountingNegative, isMissing, numberIn, thousandsMark } from "./cells.ts";
 import { sampleOf } from "./delimiter.ts";
 import type { Row } from "./split.ts";
-import { columnLabel, parenthesesError } from "./table.ts";
+import { accountingError, columnLabel } from "./table.ts";
 import type { Table } from "./types.ts";
 
 type Mark = "." | ",";
@@ -52,7 +52,7 @@ function decimalMarkElsewhere({ rows, numeric }: Table): Mark | undefined {
 
 export function notANumber(table: Table, column: number, { line, cells }: Row): InputError {
   const cell = cells[column];
-  if (/^\(\d\)$/.test(cell) || isInParentheses(cell)) return parenthesesError(line, cell);
+  if (/^\(\d\)$/.test(cell) || isAccountingNegative(cell)) return accountingError(line, cell);
   const value = cell || "empty";
   const fault = isMissing(cell) ? `a missing value (${value})` : "the text " + shown(cell);
   const name = columnLabel(table, column);

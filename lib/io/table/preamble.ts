@@ -1,6 +1,6 @@
 // Tell the titles and the header at the top of a file from its data.
 import { range } from "../../numeric/arrays.ts";
-import { isInParentheses, isNumber, isText } from "./cells.ts";
+import { isAccountingNegative, isNumber, isText } from "./cells.ts";
 import { ofCommonestWidth, sampleOf } from "./delimiter.ts";
 import type { Delimiter, Row } from "./split.ts";
 
@@ -42,7 +42,7 @@ export function preambleLength(
     cells.length === width ? numeric.some((j) => isText(cells[j])) : cells.some(isText);
   // A row that has numbers, or a mistyped one, where the data have theirs is faulty data.
   const isNumeral = (cell: string): boolean =>
-    /^[+-]?\.?\d[^\s_]*$/.test(cell) || isInParentheses(cell);
+    /^[+-]?\.?\d[^\s_]*$/.test(cell) || isAccountingNegative(cell);
   const isFaultyData = ({ cells }: Row): boolean =>
     cells.length === width && numeric.some((j) => isNumeral(cells[j]));
   // A spreadsheet pads a title, or a label and its value, with empty cells to the table's width.

@@ -1,27 +1,30 @@
 // The project's one reader of tables. docs/input-files.md lists what it accepts.
 import { InputError, shown } from "../../check.ts";
 import { range, times } from "../../numeric/arrays.ts";
-import { isInParentheses, isNumber } from "./cells.ts";
+import { isAccountingNegative, isNumber } from "./cells.ts";
 import { sortHashLines } from "./comments.ts";
 import { nameAllButOne } from "./header.ts";
-import { aboutRowsUnderHeader, type Expected, headerIndex, sharesLabel } from "./heading_row.ts";
+import { aboutRowsUnderHeader, type Expected, headerIndex, isFaultyRow } from "./heading_row.ts";
 import { preambleLength, shapeOf } from "./preamble.ts";
 import { type Records, splitRecords } from "./records.ts";
 import { type Delimiter, quotedRow, type Row } from "./split.ts";
 import type { Table } from "./types.ts";
 
-export function parenthesesError(line: number, cell: string): InputError {
+export function accountingError(line: number, cell: string): InputError {
   const given = shown(cell);
+  const form = cell.endsWith("-") ? "with a minus after it" : "in parentheses";
   return new InputError(
-    `Line ${line} has ${given}, a number in parentheses; if it is negative, save the file with minus signs, not in an accounting format.`,
+    `Line ${line} has ${given}, a number ${form}; if it is negative, save the file with the minus sign first, not in an accounting format.`,
   );
 }
 
 /** For a file that lacks the numbers sought, name this cause if it is there. */
-export function refuseParentheses(rows: readonly Row[]): void {
+export function refuseAccounting(rows: readonly Row[]): void {
   for (const { line, cells } of rows) {
-    const cell = cells.flatMap((each) => each.split(/[;|\t]/)).find(isInParentheses);
-    if (cell) throw parenthesesError(line, cell);
+    // With no numbers to go by, a decimal comma may have been taken for the separator.
+    const recut = cells.join().split(/[;|\t]/);
+    const cell = [...cells, ...recut].find(isAccountingNegative);
+    if (cell) throw accountingError(line, cell);
   }
 }
 
@@ -58,12 +61,12 @@ export function tableOf(
 ): Table {
   const shape = shapeOf(all);
   const { width, numeric } = shape;
-  if (numeric.length === 0) refuseParentheses(all);
+  if (numeric.length === 0) refuseAccounting(all);
   checkHasNumbers(all);
   const words = all.slice(0, preambleLength(all, shape, delimiter));
   const at = headerIndex(words, shape, delimiter, isExpected);
   const data = all.slice(words.length);
-  const faulty = words.findIndex((row, i) => i > at && sharesLabel(row, data, shape));
+  const faulty = words.findIndex((row, i) => i > at && isFaultyRow(row, data, shape));
   const preamble = faulty < 0 ? words : words.slice(0, faulty);
   const headerLine = preamble.at(-1)?.line ?? 0;
   const hashed = sortHashLines(hashLines, shape, headerLine, all[preamble.length].line);
