@@ -22,6 +22,11 @@ function checkDimension(name: string, x: readonly number[], spread: Spread): voi
   );
 }
 
+/** About the best scale for a walk that has the posterior's covariance, with noise or without. */
+export function usualScale(dimension: number): number {
+  return 2.4 / Math.sqrt(dimension);
+}
+
 /** x + scale × N(0, spread). */
 export function randomWalk(spread: Spread, scale: number = 1): Proposal<number[]> {
   const step = gaussianWith(spread, scale);

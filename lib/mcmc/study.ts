@@ -24,7 +24,7 @@ export const MAX_WARMUP = 1e9;
 const MAX_NAME = 40;
 export const MAX_QUANTITIES = 100;
 
-function isPlain(value: unknown): boolean {
+export function isPlain(value: unknown): boolean {
   if (typeof value === "number") return Number.isFinite(value);
   if (typeof value !== "object" || value === null) {
     return ["string", "boolean"].includes(typeof value);
