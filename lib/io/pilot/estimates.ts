@@ -56,6 +56,7 @@ function valuesIn(table: Table, columns: number[], wide: boolean): Float64Array[
 }
 
 function joined(parts: Float64Array[]): Float64Array {
+  if (parts.length === 1) return parts[0];
   const whole = new Float64Array(sum(parts.map((part) => part.length)));
   let filled = 0;
   for (const part of parts) {
@@ -98,7 +99,7 @@ export function parseEstimates(
   const list = column || by || wide ? undefined : unwrapped(records);
   const given = [column, by].flatMap((names) => names ? [names, ...names.split(",")] : []);
   const isExpected = (cell: string): boolean =>
-    isAmong(given, cell) || (!column && namesEstimates(cell));
+    given.length > 0 ? isAmong(given, cell) : namesEstimates(cell);
   const table = tableOf(list ?? records, isExpected);
   if (wide) takeNumericHeader(table);
   const byColumns = by ? findColumnList(table, by) : [];

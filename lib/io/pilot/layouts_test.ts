@@ -89,7 +89,7 @@ Deno.test("commas in a column's name, or in labels, confuse nothing", () => {
 Deno.test("a quoted label may span lines, and later lines keep their numbers", () => {
   const labels = [
     (point) => `"[-1.7382664  -1.33664279 -1.36110671 -0.35161713\n -0.${point}]"`,
-    (point) => `"# run; a | b\n\n,,\n""${point}"", 2"`,
+    (point) => `"run; a | b\n# c\n\n,,\n""${point}"", 2"`,
   ];
   for (const label of labels) {
     const text = lines("theta,w", inLongForm(label));

@@ -12,7 +12,6 @@ const UNITS = [
   /^(nats?|(natural )?(log|ln)([ -](scale|units?))?|unitless|dimensionless)$/i,
 ];
 const HAS_DECIMALS = /(^|\s)[+−-]?\d+[.,]\d/;
-const ROWS_SEARCHED_FOR_LABEL = 1000;
 
 function isUnit(cell: string): boolean {
   return UNITS.some((pattern) => pattern.test(cell));
@@ -43,7 +42,9 @@ export function headerIndex(
     const isBesideHeader = lower.line === upper.line + 1 && areDistinct(upper.cells);
     if (lowerNames > upperNames) return false;
     if (lower.cells.length === width && lower.cells.every(isUnit)) return true;
-    if (lowerNames > 0) return upperNames > lowerNames;
+    // A title may be one cell short of the width, as the header of R's write.table is.
+    if (upper.cells.length < width && upperNames < 2) return false;
+    if (lowerNames > 0) return upperNames > lowerNames && delimiter !== " ";
     if (!isBesideHeader) return upperNames > 0 && !isProse;
     return !isProse || !areDistinct(lower.cells) || (upperNames > 0 && width > 1);
   }
@@ -58,10 +59,9 @@ export function headerIndex(
 export function isFaultyRow({ cells }: Row, data: readonly Row[], shape: Shape): boolean {
   if (cells.length !== shape.width) return false;
   if (shape.numeric.some((j) => HAS_DECIMALS.test(cells[j].normalize("NFKC")))) return true;
-  const top = data.slice(0, ROWS_SEARCHED_FOR_LABEL);
   return cells.some((cell, j) =>
     !shape.numeric.includes(j) && isText(cell) && !isUnit(cell) &&
-    top.some((row) => row.cells[j] === cell)
+    data.some((row) => row.cells[j] === cell)
   );
 }
 

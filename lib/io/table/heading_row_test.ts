@@ -53,6 +53,7 @@ Deno.test("a title or a row of groups above the header stays a title", () => {
   for (const top of ["Pilot\nloglik", "Pilot\nx", "Log likelihoods of run 3\nz", "Pilot\n\nz"]) {
     assertPilot(`${top}\n${LOGS}`);
   }
+  for (const title of ["Pilot", "Log likelihoods"]) assertPilot(`${title}\np,z\n${LABELLED}`);
   assertPilot(`Pilot\ncount\n${LOGS}`, "count");
   assertPilot(`Pilot results\np z\n${LABELLED.replaceAll(",", " ")}`);
 });

@@ -10,6 +10,8 @@ import { type Records, splitRecords } from "./records.ts";
 import { type Delimiter, quotedRow, type Row } from "./split.ts";
 import type { Table } from "./types.ts";
 
+const ROWS_SEARCHED_FOR_LABEL = 1000;
+
 export function accountingError(line: number, cell: string): InputError {
   const given = shown(cell);
   const form = cell.endsWith("-") ? "with a minus after it" : "in parentheses";
@@ -65,7 +67,7 @@ export function tableOf(
   checkHasNumbers(all);
   const words = all.slice(0, preambleLength(all, shape, delimiter));
   const at = headerIndex(words, shape, delimiter, isExpected);
-  const data = all.slice(words.length);
+  const data = all.slice(words.length, words.length + ROWS_SEARCHED_FOR_LABEL);
   const faulty = words.findIndex((row, i) => i > at && isFaultyRow(row, data, shape));
   const preamble = faulty < 0 ? words : words.slice(0, faulty);
   const headerLine = preamble.at(-1)?.line ?? 0;
