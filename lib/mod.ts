@@ -4,6 +4,7 @@
  */
 export { InputError } from "./check.ts";
 export { type Rng, stream } from "./random/rng.ts";
+export { binomial, gamma, poisson } from "./random/distributions.ts";
 
 export {
   type Estimator,
@@ -13,7 +14,7 @@ export {
   type State,
 } from "./mcmc/kernel.ts";
 export { average, type Model } from "./mcmc/average.ts";
-export { particleFilter, type StateSpace } from "./mcmc/particle_filter.ts";
+export { type FilterOptions, particleFilter, type StateSpace } from "./mcmc/particle_filter.ts";
 export { poissonClock } from "./mcmc/poisson_clock.ts";
 export { crankNicolson, independence, randomWalk } from "./mcmc/proposals.ts";
 export type { Study } from "./mcmc/study.ts";

@@ -1,11 +1,14 @@
 import { checkChoice, checkM, InputError, shown } from "../check.ts";
 import { times } from "../numeric/arrays.ts";
 import type { Model } from "./average.ts";
+import { checkStateSpace, refuse } from "./filter/checks.ts";
+import { Inspection } from "./filter/inspection.ts";
 import { multinomialPass } from "./filter/multinomial.ts";
 import { watchedModel } from "./filter/shared_states.ts";
 import type { StateSpace } from "./filter/state_space.ts";
 import { systematicPass } from "./filter/systematic.ts";
 import type { Estimator } from "./kernel.ts";
+import { caution } from "./filter/caution.ts";
 import { isObject, nowAndThen } from "./mutation.ts";
 
 export type { StateSpace };
@@ -35,10 +38,22 @@ export function particleFilter<X, S>(
   options: FilterOptions = {},
 ): Estimator<X> {
   checkM(m);
-  const pass = schemeOf(options) === "systematic" ? systematicPass : multinomialPass;
+  const isSystematic = schemeOf(options) === "systematic";
+  const object = isSystematic ? refuse : caution;
+  // A released program may fill in its model after this call, so the other filter waits for a pass.
+  if (isSystematic) checkStateSpace(model, object);
   const shouldWatch = nowAndThen(8, 61);
+  const inspection = new Inspection(model, object);
   const spent = new WeakSet<object>();
-  return (x, rng) => pass(shouldWatch() ? watchedModel(model, spent) : model, m, x, rng);
+  return (x, rng) => {
+    checkStateSpace(model, object);
+    const watched = shouldWatch() ? watchedModel(inspection, spent) : undefined;
+    const logEstimate = isSystematic
+      ? systematicPass(model, watched, m, x, rng)
+      : multinomialPass(watched ?? model, m, x, rng);
+    if (watched) inspection.review();
+    return logEstimate;
+  };
 }
 
 /** The same particles without resampling: m independent estimates, one from each whole path. */

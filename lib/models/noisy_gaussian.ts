@@ -4,7 +4,7 @@ import { randomWalk } from "../mcmc/proposals.ts";
 import { coordinates, type Study } from "../mcmc/study.ts";
 import { dot, times } from "../numeric/arrays.ts";
 import { bulkNormals } from "../numeric/bulk_normals.ts";
-import { binomial, gamma } from "../random/distributions.ts";
+import { d3Binomial, gamma } from "../random/distributions.ts";
 
 export const NOISE = { dimension: 6, logSd: 2, shape: 0.05, hit: 0.02 } as const;
 export const NOISY_WALK_SCALE: number = 2.38 / Math.sqrt(NOISE.dimension);
@@ -23,7 +23,7 @@ const BATCH = 32;
 const AVERAGES: Record<Law, Study["estimator"]> = {
   lognormal: undefined,
   gamma: (m) => (_, rng) => Math.log(gamma(m * NOISE.shape, rng) / (m * NOISE.shape)),
-  "hit-or-miss": (m) => (_, rng) => Math.log(binomial(m, NOISE.hit, rng) / (m * NOISE.hit)),
+  "hit-or-miss": (m) => (_, rng) => Math.log(d3Binomial(m, NOISE.hit, rng) / (m * NOISE.hit)),
 };
 
 function lognormalWeights(): Model["logWeights"] {

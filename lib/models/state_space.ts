@@ -1,7 +1,7 @@
 // The models of the paper's Section 4, each with its exact answers.
 import { checkInteger, InputError } from "../check.ts";
 import { particleFilter, type StateSpace, wholePaths } from "../mcmc/particle_filter.ts";
-import { independence } from "../mcmc/proposals.ts";
+import { independence, randomWalk } from "../mcmc/proposals.ts";
 import type { Study } from "../mcmc/study.ts";
 import { range, sum, times } from "../numeric/arrays.ts";
 import { stream } from "../random/rng.ts";
@@ -81,6 +81,18 @@ export function stateSpaceStudy(
     proposal: independence([mean], [sd]),
     start: [mean],
     quantities: { theta: ([theta]) => theta },
+  };
+}
+
+/** The same series as one would run it: the systematic filter, and a walk of the usual scale. */
+export function filterWalkStudy(length: number = LINEAR_GAUSSIAN.length): Study {
+  const y = observations(length);
+  const hidden = linearGaussian(y);
+  return {
+    ...stateSpaceStudy("filter", length),
+    name: "state-space walk",
+    estimator: (m) => particleFilter(hidden, m, { resampling: "systematic" }),
+    proposal: randomWalk([levelPosterior(y).sd], 2.4),
   };
 }
 

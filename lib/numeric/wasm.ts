@@ -11,6 +11,8 @@ interface Routines {
   key(first: number, second: number): void;
   normals(out: Address, count: number, stride: number): void;
   chiSquare(degrees: number): number;
+  uniform(): number;
+  runningSums(values: Address, count: number, top: number): void;
   cholesky(matrix: Address, diagonal: Address, factor: Address, n: number, used: number): number;
   invert(factor: Address, inverse: Address, n: number, used: number): void;
   solveVector(factor: Address, n: number, b: Address): void;

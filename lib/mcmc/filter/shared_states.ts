@@ -38,17 +38,19 @@ export function watchedModel<X, S>(
         asObserved = new Map();
         asMade.clear();
       }
+      if (!isObject(previous)) return made(model.move(x, previous, t, rng));
       if (hasChanged(parents.get(previous), previous)) throw sharedStateChanged("move");
       const state = model.move(x, previous, t, rng);
-      if (hasChanged(parents.get(previous), previous)) spent.add(previous as object);
+      if (hasChanged(parents.get(previous), previous)) spent.add(previous);
       return made(state);
     },
     logObservation(x, state, t): number {
+      if (!isObject(state)) return model.logObservation(x, state, t);
       if (hasChanged(asMade.get(state), state)) {
         throw sharedStateChanged(t === 0 ? "initial or logObservation" : "move or logObservation");
       }
       const log = model.logObservation(x, state, t);
-      if (isObject(state)) asObserved.set(state, imprintOf(state));
+      asObserved.set(state, imprintOf(state));
       return log;
     },
   };

@@ -1,35 +1,10 @@
-// The fast filter. Each loop is a function of its own, so that V8 compiles the callbacks into it.
-import { times } from "../../numeric/arrays.ts";
-import { withFastStream } from "../../random/fast_stream.ts";
+// The fast filter. V8 compiles a callback into a loop only if that call has never met another
+// function, which halves the time. So a watched pass, on a wrapped model, has calls of its own.
+import { toRunningSums } from "../../numeric/running_sums.ts";
+import { withFastStream } from "../../numeric/fast_stream.ts";
 import type { Rng } from "../../random/rng.ts";
+import { objectToLog, refuse, refuseLog } from "./checks.ts";
 import type { StateSpace } from "./state_space.ts";
-
-/** Fills in each particle's log weight, and gives the largest. */
-function observe<X, S>(
-  model: StateSpace<X, S>,
-  x: X,
-  particles: S[],
-  t: number,
-  logs: Float64Array,
-): number {
-  let top = -Infinity;
-  for (let i = 0; i < logs.length; i++) {
-    const log = model.logObservation(x, particles[i], t);
-    logs[i] = log;
-    if (log > top) top = log;
-  }
-  return top;
-}
-
-/** Turns log weights into the running sums of exp(log − top), and gives their total. */
-function accumulate(weights: Float64Array, top: number): number {
-  let total = 0;
-  for (let i = 0; i < weights.length; i++) {
-    total += Math.exp(weights[i] - top);
-    weights[i] = total;
-  }
-  return total;
-}
 
 /**
  * Systematic resampling, from the weights' running sums and one uniform. Child i's parent is
@@ -47,39 +22,71 @@ export function resample(sums: Float64Array, uniform: number, skips: Int32Array)
   }
 }
 
-function propagate<X, S>(
-  model: StateSpace<X, S>,
-  x: X,
-  parents: S[],
-  skips: Int32Array,
-  t: number,
-  rng: Rng,
-  children: S[],
-): void {
+function checked(log: number, x: unknown, t: number): number {
+  if (typeof log !== "number") objectToLog(log, refuse);
+  if (!(log < Infinity)) refuseLog(log, x, t);
+  return log;
+}
+
+/** One pass's particles, and the arrays that each of its steps reuses. */
+interface Swarm<X, S> {
+  model: StateSpace<X, S>;
+  watched: StateSpace<X, S> | undefined;
+  x: X;
+  rng: Rng;
+  particles: S[];
+  spare: S[];
+  /** Their logs, and then their running sums. */
+  weights: Float64Array;
+  skips: Int32Array;
+}
+
+/** Fills in each particle's log weight, and gives the largest. */
+function observe<X, S>({ model, watched, x, particles, weights }: Swarm<X, S>, t: number): number {
+  let top = -Infinity;
+  for (let i = 0; i < weights.length; i++) {
+    if (watched) weights[i] = checked(watched.logObservation(x, particles[i], t), x, t);
+    else weights[i] = checked(model.logObservation(x, particles[i], t), x, t);
+    if (weights[i] > top) top = weights[i];
+  }
+  return top;
+}
+
+function propagate<X, S>(swarm: Swarm<X, S>, t: number): void {
+  const { model, watched, x, rng, particles: parents, spare: children, skips } = swarm;
   let parent = 0;
   for (let i = 0; i < skips.length; i++) {
     parent += skips[i];
-    children[i] = model.move(x, parents[parent], t, rng);
+    if (watched) children[i] = watched.move(x, parents[parent], t, rng);
+    else children[i] = model.move(x, parents[parent], t, rng);
   }
+  swarm.particles = children;
+  swarm.spare = parents;
 }
 
-function pass<X, S>(model: StateSpace<X, S>, m: number, x: X, rng: Rng): number {
-  const weights = new Float64Array(m);
-  const skips = new Int32Array(m);
-  let particles = times(m, () => model.initial(x, rng));
-  let spare = particles.slice();
-  let logEstimate = 0;
-  for (let t = 0;; t++) {
-    const top = observe(model, x, particles, t, weights);
-    if (!Number.isFinite(top)) return top;
-    logEstimate += top + Math.log(accumulate(weights, top) / m);
-    if (t + 1 >= model.length) return logEstimate;
-    resample(weights, rng.uniform(), skips);
-    propagate(model, x, particles, skips, t + 1, rng, spare);
-    [particles, spare] = [spare, particles];
-  }
-}
-
-export function systematicPass<X, S>(model: StateSpace<X, S>, m: number, x: X, rng: Rng): number {
-  return withFastStream(rng, (fast) => pass(model, m, x, fast));
+export function systematicPass<X, S>(
+  model: StateSpace<X, S>,
+  watched: StateSpace<X, S> | undefined,
+  m: number,
+  x: X,
+  source: Rng,
+): number {
+  return withFastStream(source, (rng) => {
+    // Not by `times`: once that has made a list of objects, V8 boxes the numbers in all its lists.
+    const particles: S[] = [];
+    for (let i = 0; i < m; i++) particles.push((watched ?? model).initial(x, rng));
+    const weights = new Float64Array(m);
+    const skips = new Int32Array(m);
+    const swarm = { model, watched, x, rng, particles, spare: particles.slice(), weights, skips };
+    let logEstimate = 0;
+    for (let t = 0;; t++) {
+      const top = observe(swarm, t);
+      if (top === -Infinity) return top;
+      toRunningSums(weights, top);
+      logEstimate += top + Math.log(weights[m - 1] / m);
+      if (t + 1 >= model.length) return logEstimate;
+      resample(weights, rng.uniform(), skips);
+      propagate(swarm, t + 1);
+    }
+  });
 }

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { mean, times } from "../../numeric/arrays.ts";
 import { gaussian } from "../../numeric/dense.ts";
 import { logistic } from "../../numeric/special.ts";
-import { binomial } from "../../random/distributions.ts";
+import { d3Binomial } from "../../random/distributions.ts";
 import { stream } from "../../random/rng.ts";
 import { prevalenceConflicts } from "./conflict.ts";
 import { covariance, trendAt } from "./definition.ts";
@@ -13,7 +13,7 @@ function surveyFromPrior(rng) {
   const sites = gridSites(5);
   const field = gaussian(sites.map(() => 0), covariance(theta, sites), "K").draw(rng);
   return sites.map((site, i) => {
-    const successes = binomial(100, logistic(trendAt(theta, site) + field[i]), rng);
+    const successes = d3Binomial(100, logistic(trendAt(theta, site) + field[i]), rng);
     return { ...site, trials: 100, successes };
   });
 }

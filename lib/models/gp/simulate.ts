@@ -1,7 +1,7 @@
 import { times } from "../../numeric/arrays.ts";
 import { gaussian } from "../../numeric/dense.ts";
 import { logistic } from "../../numeric/special.ts";
-import { binomial } from "../../random/distributions.ts";
+import { d3Binomial } from "../../random/distributions.ts";
 import { type Rng, stream } from "../../random/rng.ts";
 import { covariance, trendAt } from "./definition.ts";
 import type { Observation } from "./survey.ts";
@@ -25,7 +25,7 @@ export function simulateSurvey(
   return sites.map((site, i) => ({
     ...site,
     trials,
-    successes: binomial(trials, logistic(trendAt(TRUE_THETA, site) + field[i]), rng),
+    successes: d3Binomial(trials, logistic(trendAt(TRUE_THETA, site) + field[i]), rng),
   }));
 }
 

@@ -1,7 +1,8 @@
 // The module's exports. `deno task wasm` compiles this folder with AssemblyScript.
 export { cholesky, invert } from "./cholesky";
 export { exponentialKernel, joinBlocks, splitBlocks } from "./covariance";
-export { chiSquare, key, normals } from "./normal";
+export { chiSquare, key, normals, uniform } from "./normal";
+export { runningSums } from "./running_sums";
 export { solveBackward, solveVector } from "./triangular";
 export { logWeights } from "./weights";
 

@@ -37,7 +37,7 @@ function nextBits(): u64 {
   return bits;
 }
 
-function uniform(): f64 {
+export function uniform(): f64 {
   return (f64(i64(inline.always(nextBits()) >> 12)) + 0.5) * TWO_TO_MINUS_52;
 }
 

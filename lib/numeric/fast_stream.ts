@@ -1,7 +1,7 @@
 // A generator for inner loops. It is keyed afresh for each piece of work, so nothing that it has
 // drawn ahead outlives that work, and the caller's stream stays the only state to save.
-import { workspace } from "../numeric/wasm.ts";
-import type { Rng } from "./rng.ts";
+import { workspace } from "./wasm.ts";
+import type { Rng } from "../random/rng.ts";
 
 /** Normals are drawn this many at a time. */
 const BLOCK = 256;
@@ -22,8 +22,8 @@ function fastStream(): FastStream {
     }
     return normals[used++];
   }
-  const exponential = (): number => routines.chiSquare(2) / 2;
-  const uniform = (): number => Math.exp(-exponential());
+  const { uniform } = routines;
+  const exponential = (): number => -Math.log(uniform());
   return {
     rng: { uniform, normal, exponential },
     keyFrom(source: Rng): void {

@@ -1,0 +1,6 @@
+const said = new Set<string>();
+
+export function caution(text: string): void {
+  if (!said.has(text)) console.warn(text);
+  said.add(text);
+}

@@ -1,0 +1,3 @@
+import { filterWalkStudy } from "../state_space.ts";
+
+export default filterWalkStudy();
