@@ -1,8 +1,8 @@
 #!/usr/bin/env python3
 """The bootstrap filter for the local-level model on NumPy: the speed baseline.
 
-Usage: filter_numpy.py Y.txt M [M ...]   prints, as JSON, the nanoseconds for a particle and a step
-at each M, and the log estimates that were timed.
+Usage: filter_numpy.py Y.txt M SEED   prints, as JSON, the nanoseconds for a particle and a step,
+and the log estimates that were timed.
 """
 import json
 import math
@@ -38,9 +38,9 @@ def log_estimate(y: list[float], m: int, rng: np.random.Generator) -> float:
     return float(total)
 
 
-def timing(y: list[float], m: int) -> dict[str, float | list[float]]:
+def timing(y: list[float], m: int, seed: int) -> dict[str, float | list[float]]:
     """The best of five batches, in processor time."""
-    rng = np.random.default_rng()
+    rng = np.random.default_rng(seed)
     calls = PARTICLES_IN_BATCH // m
     logs: list[float] = []
     best = math.inf
@@ -53,4 +53,4 @@ def timing(y: list[float], m: int) -> dict[str, float | list[float]]:
 
 if __name__ == "__main__":
     series = np.loadtxt(sys.argv[1]).tolist()
-    print(json.dumps([timing(series, int(m)) for m in sys.argv[2:]]))
+    print(json.dumps(timing(series, int(sys.argv[2]), int(sys.argv[3]))))
