@@ -1,23 +1,38 @@
-// The claims of the paper's Section 4.
+// The claims of the paper's Section 4, and two of our own.
 import { peak } from "../../advice/efficiency.ts";
-import { scaled, type SummaryRow } from "../../diagnostics/summary.ts";
+import { type Interval, scaled, type SummaryRow } from "../../diagnostics/summary.ts";
 import { lawOfAverage } from "../../exact/law.ts";
 import type { Law } from "../../exact/model.ts";
 import { truncatedTail } from "../../models/finite.ts";
 import { factorVariances } from "../../models/state_space.ts";
 import { dot, maximum, range } from "../../numeric/arrays.ts";
 import { stored } from "../../study/stored.ts";
-import { formatNumber, formatResidual } from "../../view/format.ts";
-import { bySimulation, type Claim, exactly, type Findings, holds } from "../common/claim.ts";
+import { formatNumber, formatPercent, formatResidual } from "../../view/format.ts";
+import {
+  byInterval,
+  bySimulation,
+  type Claim,
+  exactly,
+  type Findings,
+  holds,
+} from "../common/claim.ts";
 import { ROUNDING } from "../common/finite.ts";
 import { span, twoDigits } from "../common/wording.ts";
+import { adviceFor, formatMeasured, measuredShare } from "./advice.ts";
+import {
+  formatOptimum,
+  LARGEST_DIMENSION,
+  type Optimum,
+  optimumIn,
+  PUBLISHED,
+} from "./best_variance.ts";
 import {
   coefficients,
   filterVariance,
   type HiddenChain,
   varianceByCounting,
 } from "./coalescence.ts";
-import { ceilingOf, reportedStar } from "./figures.ts";
+import { boundOnStar, reportedStar } from "./figures.ts";
 import { type SeriesTheory, seriesTheory } from "./theory.ts";
 
 /** A variance by the paper's formula, and by a route that does not use it. */
@@ -30,12 +45,19 @@ export interface Evidence {
   averages: Routes[];
   filters: Routes[];
   theory: SeriesTheory;
-  /** The filter's runs. */
+  /** The multinomial filter's runs. */
   rows: SummaryRow[];
+  /** The solve's optimum in the largest dimension. */
+  limit: Optimum;
+  /** The advised number of particles, and its share of the best efficiency in the walk's runs. */
+  advised: { m: number; share: Interval };
 }
 
 const CHECKED_M = range(1, 12);
 const LARGE_M = 10_000;
+const PILOT = { particles: 32, seed: 1 };
+const LIMIT_TOLERANCE = 0.01;
+const GOOD_SHARE = 0.8;
 
 /** Two hidden states that tend to persist, seen eight times. */
 const PERSISTENT: HiddenChain = {
@@ -51,6 +73,7 @@ function varianceOfLaw({ values, probs }: Law): number {
 export function gatherEvidence(): Evidence {
   const law = truncatedTail(1.5, 2);
   const C = coefficients(PERSISTENT);
+  const advised = adviceFor(PILOT).m;
   return {
     averages: CHECKED_M.map((m) => {
       return { formula: varianceOfLaw(law) / m, direct: varianceOfLaw(lawOfAverage(law, m)) };
@@ -65,6 +88,8 @@ export function gatherEvidence(): Evidence {
     }),
     theory: seriesTheory(),
     rows: stored("particle-filter").rows,
+    limit: optimumIn(LARGEST_DIMENSION),
+    advised: { m: advised, share: measuredShare(stored("systematic-filter").rows, advised, 0) },
   };
 }
 
@@ -110,7 +135,7 @@ function earlyGainClaim({ theory: { C } }: Evidence): Claim {
   };
 }
 
-/** No run can measure m = 1, so a trusted run must beat the ceiling there. */
+/** No run can measure m = 1, so a trusted run must beat the bound there. */
 function bestMClaim({ theory, rows }: Evidence): Claim {
   const states = "For a filter the best m is typically above 1.";
   const trusted = reportedStar(theory, rows).filter(({ hollow }) => !hollow);
@@ -120,14 +145,37 @@ function bestMClaim({ theory, rows }: Evidence): Claim {
     return { states, computed: "No run above m = 1 can be trusted.", verdict: "Undecided" };
   }
   const leader = peak(rivals);
-  const gain = scaled(leader, 1 / ceilingOf(theory, "filter")(1));
+  const gain = scaled(leader, 1 / boundOnStar(theory, "filter")(1));
   const beaten = rivals.every(({ high }) => single && high < single.low);
   const times = span(gain);
   return {
     states,
     computed: `In our series the run at m = ${leader.m} has ${times} times the most ESS* that ` +
-      "m = 1 can have. That is one model, and ours.",
+      "m = 1 can have in the long run. That is one model, and ours.",
     verdict: bySimulation(gain.low > 1, !beaten),
+  };
+}
+
+function limitClaim({ limit }: Evidence): Claim {
+  const gaps = [limit.variance / PUBLISHED.variance, limit.acceptance / PUBLISHED.acceptance];
+  const [ours, theirs] = [limit, PUBLISHED].map(formatOptimum);
+  const tolerance = formatPercent(LIMIT_TOLERANCE);
+  const dimension = formatNumber(LARGEST_DIMENSION);
+  return {
+    states:
+      `Our solve finds the published best variance and acceptance rate, to within ${tolerance}.`,
+    computed: `In ${dimension} dimensions it gives ${ours}, against ${theirs}.`,
+    verdict: exactly(gaps.every((ratio) => Math.abs(ratio - 1) < LIMIT_TOLERANCE)),
+  };
+}
+
+function adviceClaim({ advised: { m, share } }: Evidence): Claim {
+  const good = formatPercent(GOOD_SHARE);
+  const measured = formatMeasured(share);
+  return {
+    states: `On our series the advised number of particles reaches ${good} of the best efficiency.`,
+    computed: `With no start-up cost it is ${m}. Its share in the stored runs: ${measured}.`,
+    verdict: byInterval(share, { least: GOOD_SHARE }),
   };
 }
 
@@ -150,8 +198,9 @@ export function judge(evidence: Evidence): Findings {
   const finding = claims.every(holds)
     ? "A filter is not an average: its first particles gain far more than they cost, " +
       "so its best m is above 1."
-    : "Our computation does not bear out all that the paper says of filters.";
-  return { chapter: "06-particle-filter", finding, claims };
+    : "On our series, not every check of the paper's account of filters succeeds.";
+  const ours = [limitClaim(evidence), adviceClaim(evidence)];
+  return { chapter: "06-particle-filter", finding, claims, ours };
 }
 
 export function findings(): Findings {

@@ -1,6 +1,9 @@
 import assert from "node:assert/strict";
 import { NOTES } from "../../diagnostics/notes.ts";
 import { times } from "../../numeric/arrays.ts";
+import { stored } from "../../study/stored.ts";
+import { assertClose } from "../../testing/assert.ts";
+import { measuredShare } from "./advice.ts";
 import { gatherEvidence, judge } from "./claims.ts";
 import { reportedStar } from "./figures.ts";
 
@@ -28,7 +31,7 @@ Deno.test("a formula fails if it misses in one case, and the finding changes wit
   const miss = { formula: 1, direct: 1.000001 };
   assert.equal(verdictOn("average", { averages: [...SOUND.averages, miss] }), "Fails");
   assert.equal(verdictOn("filter", { filters: [...SOUND.filters, miss] }), "Fails");
-  assert.match(judge({ ...SOUND, filters: [miss] }).finding, /does not bear out/);
+  assert.match(judge({ ...SOUND, filters: [miss] }).finding, /not every check/);
 });
 
 Deno.test("the growth fails for a negative coefficient, or for terms that shrink", () => {
@@ -43,7 +46,7 @@ Deno.test("the early gain fails for a single average, and the limit for a huge s
   assert.equal(verdictOn("earlyGain", withCoefficients(slow)), "Fails");
 });
 
-Deno.test("the best m is above 1 only if a trusted run beats the ceiling at m = 1", () => {
+Deno.test("the best m is above 1 only if a trusted run beats the bound at m = 1", () => {
   const stuck = SOUND.rows.map((row) => ({ ...row, note: NOTES.sticks }));
   assert.equal(verdictOn("bestM", { rows: stuck }), "Undecided");
   const noiseFree = { inefficiency: () => 1, slack: 1 };
@@ -53,8 +56,32 @@ Deno.test("the best m is above 1 only if a trusted run beats the ceiling at m = 
   assert.equal(verdictOn("bestM", { theory, rows }), "Differs");
 });
 
-Deno.test("a run above the ceiling is hollow, even with no note", () => {
+Deno.test("a run above the bound is hollow, even with no note", () => {
   const unnoted = SOUND.rows.map((row) => ({ ...row, note: "" }));
   const hollow = reportedStar(SOUND.theory, unnoted).filter((point) => point.hollow);
   assert.deepEqual(hollow.map(({ m }) => m), [1, 2, 4]);
+});
+
+const oursOn = (change) => judge({ ...SOUND, ...change }).ours.map(({ verdict }) => verdict);
+
+Deno.test("the solve finds the 3.283 and 7.001% of Sherlock, Thiery, Roberts and Rosenthal", () => {
+  // Binning log W adds about 0.01 to its variance, and the search's parabolas err by less.
+  assertClose(SOUND.limit.variance, 3.283, 0.005);
+  assertClose(100 * SOUND.limit.acceptance, 7.001, 0.005);
+});
+
+Deno.test("our own claims hold, and fail for a wrong limit or a poor number of particles", () => {
+  assert.deepEqual(oursOn({}), ["Confirmed", "Reproduced"]);
+  assert.equal(oursOn({ limit: { ...SOUND.limit, variance: 3.2 } })[0], "Fails");
+  assert.equal(oursOn({ limit: { ...SOUND.limit, acceptance: 0.072 } })[0], "Fails");
+  const { rows } = stored("systematic-filter");
+  const at = (m) => oursOn({ advised: { m, share: measuredShare(rows, m, 0) } })[1];
+  assert.deepEqual([100, 2, 5000].map(at), ["Differs", "Undecided", "Undecided"]);
+});
+
+Deno.test("a share is read off the runs under the given cost", () => {
+  const rows = [runWith(10, 1000), runWith(40, 2000)];
+  assertClose(measuredShare(rows, 40, 0).value, 0.5);
+  assertClose(measuredShare(rows, 20, 0).value, Math.SQRT1_2);
+  assertClose(measuredShare(rows, 10, 110).value, (1000 / 120) / (2000 / 150));
 });

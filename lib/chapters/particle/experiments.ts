@@ -1,11 +1,12 @@
 // What chapter 6 simulates.
-import { checkChoice, checkInteger, valuesOfM } from "../../check.ts";
+import { checkInteger, valuesOfM } from "../../check.ts";
 import type { Point } from "../../diagnostics/summary.ts";
 import { average } from "../../mcmc/average.ts";
 import { part, repeat, watched } from "../../mcmc/control.ts";
 import { particleFilter, wholePaths } from "../../mcmc/particle_filter.ts";
 import { estimatorOf } from "../../mcmc/study.ts";
 import {
+  filterWalkStudy,
   independentFactors,
   kalmanLogLikelihood,
   observations,
@@ -47,7 +48,9 @@ export const simulateVariances: (
   return watched("Simulating", async (control) => {
     const points: Record<Method, Point[]> = { average: [], filter: [] };
     for (const [k, { method, m }] of jobs.entries()) {
-      const estimator = method === "filter" ? particleFilter(model, m) : average(paths, m);
+      const estimator = method === "filter"
+        ? particleFilter(model, m, { resampling: "systematic" })
+        : average(paths, m);
       const draws = iterationsWithin(m, PATHS[method], 1);
       const share = part(control, k / jobs.length, (k + 1) / jobs.length);
       points[method].push(await relativeVariance(estimator, m, draws, seed, share));
@@ -83,7 +86,7 @@ export function spreadDrawer(
 ): { spread: Spread; drawBoth(): void } {
   const spread: Spread = { m, T, average: [], filter: [] };
   const drawers = METHODS.map((method) => {
-    const study = stateSpaceStudy(method, T);
+    const study = method === "filter" ? filterWalkStudy(T) : stateSpaceStudy(method, T);
     const estimate = estimatorOf(study, m);
     const rng = stream(seed, method, m);
     const exact = kalmanLogLikelihood(observations(T), study.start[0]);
@@ -108,11 +111,6 @@ export function drawSpreads(
   });
 }
 
-/** The chain on the series, at each m. */
-export const runChain: (
-  method: Method,
-  settings: RunLength & { m: ChosenM; seed: number },
-) => Promise<ShortRun[]> = remembered((method, settings) => {
-  checkChoice("The estimator", method, METHODS);
-  return shortRuns(stateSpaceStudy(method), { ...settings, m: listOfM(settings.m) });
-});
+/** The random walk on the series, with the filter, at each m. */
+export const runWalk: (settings: RunLength & { m: ChosenM; seed: number }) => Promise<ShortRun[]> =
+  remembered((settings) => shortRuns(filterWalkStudy(), { ...settings, m: listOfM(settings.m) }));

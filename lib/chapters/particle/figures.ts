@@ -10,17 +10,14 @@ import {
   figure,
   layer,
   M_AXIS,
-  type Table,
   type Text,
   text,
 } from "../../view/figure.ts";
-import { formatNumber } from "../../view/format.ts";
 import { marked } from "../../view/layers.ts";
-import { mixingAgainst, theoryTable } from "../common/beside_theory.ts";
+import { mixingAgainst } from "../common/beside_theory.ts";
 import type { ChosenM } from "../common/finite.ts";
 import { judgedData, type JudgedPoint } from "../common/runs.ts";
-import type { ShortRun } from "../common/short_run.ts";
-import { twoDigits } from "../common/wording.ts";
+import { inWords } from "../common/wording.ts";
 import { type Factors, listOfM } from "./experiments.ts";
 import { type Method, type SeriesTheory, varianceOf } from "./theory.ts";
 
@@ -90,8 +87,8 @@ export function coefficientsFigure({ C }: SeriesTheory, m: ChosenM): Figure {
   });
 }
 
-/** The most that ESS* can be. */
-export function ceilingOf(theory: SeriesTheory, method: Method): (m: number) => number {
+/** The most that ESS* can be in the long run. */
+export function boundOnStar(theory: SeriesTheory, method: Method): (m: number) => number {
   return (m) => 1 / (m * theory.bounds[method].inefficiency(m));
 }
 
@@ -101,29 +98,20 @@ export function reportedStar(theory: SeriesTheory, rows: readonly SummaryRow[]):
   return mixing.map((point) => scaled(point, 1 / point.m));
 }
 
-export function chainTable(theory: SeriesTheory, method: Method, runs: readonly ShortRun[]): Table {
-  return theoryTable(
-    `Short runs with the ${method}, beside the ceiling on their ESS.`,
-    runs.flatMap(({ rows }) => rows),
-    "ESS at most",
-    theory.bounds[method],
-  );
-}
-
 export function efficiencyFigure(
   theory: SeriesTheory,
   stored: readonly SummaryRow[],
   m: ChosenM,
 ): Figure {
   const last = Math.max(LEAST_SHOWN, ...listOfM(m));
-  const ofAverage = ceilingOf(theory, "average");
-  const ofFilter = ceilingOf(theory, "filter");
+  const ofAverage = boundOnStar(theory, "average");
+  const ofFilter = boundOnStar(theory, "filter");
   return figure({
     name: "efficiency",
-    caption: "The ceiling on ESS* for each estimator, and what the filter's stored runs report, " +
-      "with 90% intervals. A hollow point is not to be trusted. A diamond marks the ceiling.",
-    alt: "The filter's ceiling rises steeply to a peak at a few tens of particles. The average's " +
-      "is flat and far lower. The runs at the smallest m lie far above the ceiling.",
+    caption: "The bound on the long-run ESS* for each estimator, and the filter's stored runs, " +
+      "with 90% intervals. A hollow run may be too high. A diamond marks the bound.",
+    alt: "The filter's bound rises steeply to a peak at a few tens of particles. The average's " +
+      "is flat and far lower. The runs at the smallest m lie far above the bound.",
     plots: [{
       x: M_AXIS,
       y: { label: "ESS*", log: true },
@@ -139,16 +127,13 @@ export function efficiencyFigure(
 }
 
 export function efficiencyReading(theory: SeriesTheory, stored: readonly SummaryRow[]): Text {
-  const ceiling = ceilingOf(theory, "filter");
+  const bound = boundOnStar(theory, "filter");
   const reported = reportedStar(theory, stored);
-  const [first] = reported;
-  const flattery = twoDigits(first.value / ceiling(first.m));
-  const top = best(range(1, LEAST_SHOWN), ceiling);
+  const top = best(range(1, LEAST_SHOWN), bound);
   const bestRun = peak(reported.filter(({ hollow }) => !hollow)).m;
-  const variance = formatNumber(varianceOf("filter", theory.C, top), 2);
+  const above = inWords(reported.filter(({ m, value }) => value > bound(m)).map(({ m }) => m));
   return text(
-    `The filter's ceiling peaks at m = ${top}, where W has variance ${variance} at the posterior ` +
-      `mean. The best of the trusted runs has m = ${bestRun}. The run at m = ${first.m} reports ` +
-      `${flattery} times the most ESS that it can have.`,
+    `The filter's bound peaks at m = ${top}, and the best of the solid points is at m = ${bestRun}. ` +
+      `The runs at m = ${above} lie above the bound, so they are too short to measure the long-run rate.`,
   );
 }

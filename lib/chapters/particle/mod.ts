@@ -1,11 +1,13 @@
-// Chapter 6: why a particle filter is not an average.
+// Chapter 6: why a particle filter is not an average, and how many particles it needs.
 export { stored } from "../../study/stored.ts";
 export { claimsView } from "../common/claim.ts";
+export { references } from "../common/references.ts";
 export { provenanceNote } from "../common/runs.ts";
+export { adviceFigure, adviceFor, adviceReading, adviceTable } from "./advice.ts";
+export { bestVarianceFigure, bestVarianceReading, bestVariances } from "./best_variance.ts";
 export { findings } from "./claims.ts";
-export { drawSpreads, runChain, simulateVariances } from "./experiments.ts";
+export { drawSpreads, runWalk, simulateVariances } from "./experiments.ts";
 export {
-  chainTable,
   coefficientsFigure,
   efficiencyFigure,
   efficiencyReading,

@@ -1,4 +1,5 @@
 // What theory says of the two estimators on the time series, and of the chains that use them.
+// The filter here resamples multinomially, as the paper's formula assumes.
 import { perfectProposalBounds } from "../../exact/perfect.ts";
 import {
   levelPosterior,

@@ -57,7 +57,7 @@ Deno.test("the bound on τ is 2 E(z²W²) − 1, as draws of the real filter giv
   }
 });
 
-Deno.test("a run long enough to measure its ESS lies under the ceiling, and above a third of it", async () => {
+Deno.test("a run long enough to measure its ESS lies under the bound, and above a third of it", async () => {
   const { bounds } = theoryFor(observations(4));
   for (const method of ["average", "filter"]) {
     const [row] = await sweep(stateSpaceStudy(method, 4), { m: 8, iterations: 60_000 });
