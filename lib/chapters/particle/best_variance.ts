@@ -91,10 +91,10 @@ export function bestVarianceFigure(best: readonly BestVariance[]): Figure {
       "The band holds the variances that come within 10% of that efficiency.",
     alt: "The best variance rises with the dimension, and levels off at the published limit.",
     plots: [{
-      x: { label: "Dimension", log: true },
+      x: { label: "Dimension", log: true, ticks: range(0, 5).map((k) => 10 ** k) },
       y: { label: "Variance of log W", include: [0] },
       layers: [
-        layer("band", "best variance", "blue", band),
+        layer("band", "within 10%", "blue", band),
         layer("curve", "best variance", "blue", line),
         level(`published limit, ${PUBLISHED.variance}`, PUBLISHED.variance),
       ],

@@ -108,7 +108,7 @@ export function efficiencyFigure(
   const ofFilter = boundOnStar(theory, "filter");
   return figure({
     name: "efficiency",
-    caption: "The bound on the long-run ESS* for each estimator, and the filter's stored runs, " +
+    caption: "The bound on the long-run ESS* for each estimator, and multinomial filters' runs, " +
       "with 90% intervals. A hollow run may be too high. A diamond marks the bound.",
     alt: "The filter's bound rises steeply to a peak at a few tens of particles. The average's " +
       "is flat and far lower. The runs at the smallest m lie far above the bound.",
@@ -131,7 +131,7 @@ export function efficiencyReading(theory: SeriesTheory, stored: readonly Summary
   const reported = reportedStar(theory, stored);
   const top = best(range(1, LEAST_SHOWN), bound);
   const bestRun = peak(reported.filter(({ hollow }) => !hollow)).m;
-  const above = inWords(reported.filter(({ m, value }) => value > bound(m)).map(({ m }) => m));
+  const above = inWords(reported.filter(({ m, low }) => low > bound(m)).map(({ m }) => m));
   return text(
     `The filter's bound peaks at m = ${top}, and the best of the solid points is at m = ${bestRun}. ` +
       `The runs at m = ${above} lie above the bound, so they are too short to measure the long-run rate.`,
