@@ -1,4 +1,4 @@
-// Why a run's ESS is not to be trusted.
+// Why a run, or its ESS, is not to be trusted.
 import { mean } from "../numeric/arrays.ts";
 import { isSticking } from "./holding.ts";
 import type { FinishedRun, QuantityResult } from "./run.ts";
@@ -39,17 +39,31 @@ function runSticks({ holding, iterations, acceptance, quantities }: FinishedRun)
   return isSticking(holding, { iterations, acceptance, ess: Math.exp(mean(logs)) });
 }
 
-export function noteOn(
+interface Agreement {
+  highRhat: boolean;
+  replicates: number;
+}
+
+function doubtsOn(
   run: FinishedRun,
   { ess, drift }: QuantityResult,
-  { highRhat, replicates }: { highRhat: boolean; replicates: number },
-): string {
-  if (run.iterations < 4) return NOTES.tooFew;
-  if (Number.isNaN(ess)) return NOTES.neverMoved;
+  { highRhat, replicates }: Agreement,
+): string[] {
+  if (run.iterations < 4) return [NOTES.tooFew];
+  if (Number.isNaN(ess)) return [NOTES.neverMoved];
   const reasons: string[] = [];
   if (runSticks(run)) reasons.push(NOTES.sticks);
   if (drift) reasons.push(NOTES.drift);
   if (highRhat) reasons.push(replicates > 1 ? NOTES.replicates : NOTES.halves);
   if (ess < RELIABLE_ESS) reasons.push(NOTES.short);
-  return reasons.join(SEPARATOR);
+  return reasons;
+}
+
+function asReason(caution: string): string {
+  return caution.replaceAll(SEPARATOR, ", ").replace(/\.$/, "");
+}
+
+export function noteOn(run: FinishedRun, quantity: QuantityResult, agreement: Agreement): string {
+  const cautions = run.cautions?.map(asReason) ?? [];
+  return [...cautions, ...doubtsOn(run, quantity, agreement)].join(SEPARATOR);
 }

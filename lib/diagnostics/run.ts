@@ -28,6 +28,8 @@ export interface RunResult {
   acceptanceError: number;
   holding: HoldingTail;
   quantities: QuantityResult[];
+  /** Likely slips in the study, each as "Cause: remedy.". Absent if there are none. */
+  cautions?: string[];
 }
 
 export type FinishedRun = Run & RunResult;

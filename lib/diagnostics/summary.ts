@@ -22,7 +22,7 @@ export interface SummaryRow {
   ess_high: number;
   mcse: number;
   acceptance_se: number;
-  /** Why ess is NaN or not to be trusted; otherwise empty. */
+  /** Why the run or its ess is not to be trusted; otherwise empty. */
   note: string;
   /** Split R-hat, over the halves of every replicate at this m. */
   rhat?: number;
@@ -76,7 +76,10 @@ function rowsOfReplicates(replicates: readonly FinishedRun[]): SummaryRow[] {
 
 /** The rows of a sweep's runs. Those at one m are replicates of each other. */
 export function sweepRows(runs: readonly FinishedRun[]): SummaryRow[] {
-  return groupBy(runs, (run) => run.m).flatMap(rowsOfReplicates);
+  // A slip in the study is in all its runs, whichever of them showed it.
+  const cautions = [...new Set(runs.flatMap((run) => run.cautions ?? []))];
+  const cautioned = runs.map((run) => ({ ...run, cautions }));
+  return groupBy(cautioned, (run) => run.m).flatMap(rowsOfReplicates);
 }
 
 /** The rows of one run, taken alone. */

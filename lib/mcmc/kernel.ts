@@ -1,5 +1,7 @@
 import { InputError } from "../check.ts";
 import type { Rng } from "../random/rng.ts";
+import { checkedLog, isPromise, refuseAsync } from "./logs.ts";
+import { caution, lookout } from "./lookout.ts";
 import { StepWatch, watchSchedule } from "./mutation.ts";
 
 /** The log of a non-negative unbiased estimate of the likelihood at x. */
@@ -27,13 +29,8 @@ export interface Kernel<X> {
 
 const START_ATTEMPTS = 10_000;
 
-function checked<X>(name: string, value: number, x: X): number {
-  if (typeof value === "number" && value < Infinity) return value;
-  const position = JSON.stringify(x);
-  throw new InputError(
-    `The ${name} is ${value} at x = ${position}; return a finite log, or -Infinity for zero.`,
-  );
-}
+const NO_RATIO =
+  "The proposal's logRatio returned nothing, which is taken as 0 and is right only for a symmetric move: return log q(proposed, x) − log q(x, proposed) on every branch, even where it is 0.";
 
 /** The pseudo-marginal Metropolis–Hastings kernel. */
 export function pseudoMarginal<X>(
@@ -42,22 +39,29 @@ export function pseudoMarginal<X>(
   proposal: Proposal<X>,
 ): Kernel<X> {
   const shouldWatch = watchSchedule();
+  const stepWatch = new StepWatch();
 
   function logTargetAt(x: X, rng: Rng, watch?: StepWatch): number {
-    const prior = checked("log prior", logPrior(x), x);
+    const prior = checkedLog("The log prior", logPrior(x), x);
+    lookout?.priors.add(prior);
     watch?.after("logPrior");
     // Outside the prior's support the estimator may not even be defined.
     if (prior === -Infinity) return prior;
-    const estimate = checked("log estimate", estimator(x, rng), x);
-    watch?.after("logWeights, or the estimator,");
+    const estimate = checkedLog("The log estimate", estimator(x, rng), x);
+    lookout?.estimates.add(estimate);
+    watch?.after("logWeights or the estimator");
     return prior + estimate;
   }
 
   function logRatio(x: X, proposed: X, watch?: StepWatch): number {
     if (!proposal.logRatio) return 0;
-    const ratio = checked("proposal's log ratio", proposal.logRatio(x, proposed) ?? 0, proposed);
+    const ratio = proposal.logRatio(x, proposed);
     watch?.after("The proposal's logRatio");
-    return ratio;
+    if (ratio !== undefined && ratio !== null) {
+      return checkedLog("The proposal's log ratio", ratio, proposed);
+    }
+    caution(NO_RATIO);
+    return 0;
   }
 
   return {
@@ -72,8 +76,10 @@ export function pseudoMarginal<X>(
       );
     },
     step(state: State<X>, rng: Rng): State<X> {
-      const watch = shouldWatch(state.x) ? new StepWatch(state.x) : undefined;
+      const watch = shouldWatch(state.x) ? stepWatch : undefined;
+      watch?.beforeDraw(state.x);
       const x = proposal.draw(state.x, rng);
+      if (isPromise(x)) refuseAsync("The proposal's draw gave", x);
       watch?.afterDraw(x);
       const logTarget = logTargetAt(x, rng, watch);
       const logAcceptance = logTarget - state.logTarget + logRatio(state.x, x, watch);

@@ -1,6 +1,7 @@
 // Noticing that a user's function changed a value in place. The value is compared with a copy, and is
 // itself neither frozen nor replaced, so a function that leaves it alone behaves as if unwatched.
 import { InputError } from "../check.ts";
+import { caution } from "./lookout.ts";
 
 /** These bound the work on a state that is huge, cyclic, or linked to its whole history. */
 const MAX_PARTS = 10_000;
@@ -66,20 +67,31 @@ export function hasChanged(before: unknown, value: unknown): boolean {
   return false;
 }
 
+function partOf(imprint: unknown, key: string | number): unknown {
+  if (!(imprint instanceof Imprint)) return undefined;
+  return imprint.parts[imprint.keys ? imprint.keys.indexOf(String(key)) : Number(key)];
+}
+
 /**
  * Whether a number that the proposal chose has been overwritten. An estimator may store what it drew,
- * such as a latent path, in places that the proposal left empty, 0, not finite or as in `current`.
+ * such as a latent path, over a placeholder: a value that is as in `current`, or as in the `earlier`
+ * proposal.
  */
-function isOverwritten(before: unknown, value: unknown, current: unknown): boolean {
+function isOverwritten(
+  before: unknown,
+  value: unknown,
+  current: unknown,
+  earlier: unknown,
+): boolean {
   if (!(before instanceof Imprint)) {
-    const chosen = Number.isFinite(before) && before !== 0 && before !== current;
-    return chosen && before !== value;
+    const varies = Number.isFinite(before) && Number.isFinite(earlier) && before !== earlier;
+    return varies && before !== 0 && before !== current && before !== value;
   }
   const parts = isObject(value) ? partsOf(value) : {};
   const carried = isObject(current) ? partsOf(current) : {};
   return before.parts.some((part, i) => {
     const key = before.keys?.[i] ?? i;
-    return isOverwritten(part, parts[key], carried[key]);
+    return isOverwritten(part, parts[key], carried[key], partOf(earlier, key));
   });
 }
 
@@ -108,14 +120,15 @@ export function changedInPlace(culprit: string): InputError {
   );
 }
 
-/** Watches the current point, and then the proposed one, through one step of a kernel. */
+/** Watches the current point, and then the proposed one, through some of a kernel's steps. */
 export class StepWatch {
   #current: unknown;
   #currentBefore: unknown;
   #proposed: unknown;
   #proposedBefore: unknown;
+  #proposedEarlier: unknown;
 
-  constructor(current: unknown) {
+  beforeDraw(current: unknown): void {
     this.#current = current;
     this.#currentBefore = imprintOf(current);
   }
@@ -127,14 +140,26 @@ export class StepWatch {
       );
     }
     this.#proposed = proposed;
+    this.#proposedEarlier = this.#proposedBefore;
     this.#proposedBefore = imprintOf(proposed);
   }
 
+  /** What was overwritten may be a placeholder or a workspace, so this only warns. */
   after(culprit: string): void {
-    if (hasChanged(this.#currentBefore, this.#current)) throw changedInPlace(culprit);
-    if (!hasChanged(this.#proposedBefore, this.#proposed)) return;
-    if (isOverwritten(this.#proposedBefore, this.#proposed, this.#current)) {
-      throw changedInPlace(culprit);
-    }
+    if (!this.#isCorrupted()) return;
+    caution(
+      `${culprit} changed x in place, which corrupts the chain if what changed is a parameter: work on a copy, such as [...x], and give any latent values a new, constant placeholder in each proposal.`,
+    );
+    // The functions that follow in this step are not to blame.
+    this.#currentBefore = undefined;
+    this.#proposed = undefined;
+  }
+
+  #isCorrupted(): boolean {
+    if (hasChanged(this.#currentBefore, this.#current)) return true;
+    const before = this.#proposedBefore;
+    const proposed = this.#proposed;
+    if (proposed === undefined || !hasChanged(before, proposed)) return false;
+    return isOverwritten(before, proposed, this.#current, this.#proposedEarlier);
   }
 }

@@ -8,7 +8,7 @@ export interface Ledger {
   resume?(run: Run): Snapshot | undefined;
   save?(run: Run, snapshot: Snapshot): void;
   /** `done` is negative during the warm-up. */
-  progress(run: Run, done: number): void;
+  progress(run: Run, done: number, cautions: string[]): void;
   finish(run: Run, result: RunResult, trace: Trace): void;
 }
 
@@ -28,9 +28,11 @@ async function complete(
   let interval = 1000;
   let due = performance.now() + interval;
   while (!stop.aborted) {
-    const done = await sampler.advance(SLICE_MILLISECONDS);
-    ledger.progress(run, done);
+    const { done, cautions } = await sampler.advance(SLICE_MILLISECONDS);
+    ledger.progress(run, done, cautions);
     if (done === run.iterations) {
+      // The last state is kept, so that the run can be lengthened.
+      if (ledger.save) ledger.save(run, await sampler.snapshot());
       const { result, trace } = await sampler.finish();
       return ledger.finish(run, result, trace);
     }
