@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import * as library from "../mod.ts";
 import { times } from "../numeric/arrays.ts";
-import { assertClose, assertRefuses, fixture } from "../testing/assert.ts";
+import { assertClose, assertRefuses, fixture, warningsOf } from "../testing/assert.ts";
 import { PROGRAMS } from "../testing/programs.ts";
 
 const { particleFilter, pseudoMarginal, randomWalk, stream, sweep } = library;
@@ -46,15 +46,51 @@ Deno.test("a quantity that sorts or shortens x is named", async () => {
   await assertSweepRefuses({ quantities: { last: (x) => x.pop() } }, /quantity "last" changed x/);
 });
 
-Deno.test("a prior or an estimator that transforms x in place is named", async () => {
+async function warningsOn(change) {
+  const study = { ...PAIR, ...change };
+  return (await warningsOf(() => sweep(study, { m: 1, iterations: 500 }))).join("\n");
+}
+
+Deno.test("a prior or an estimator that transforms x in place is named, and no other", async () => {
   function transform(x) {
     x[1] = Math.tanh(x[1]);
     return 0;
   }
   const prior = { ...PAIR.model, logPrior: transform };
-  await assertSweepRefuses({ model: prior }, /logPrior changed x/);
+  assert.match(await warningsOn({ model: prior }), /^Warning: logPrior changed x.*$/);
   const weights = { ...PAIR.model, logWeights: (x) => [transform(x)] };
-  await assertSweepRefuses({ model: weights }, /logWeights, or the estimator, changed x/);
+  assert.match(await warningsOn({ model: weights }), /^Warning: logWeights or the estimator ch.*$/);
+});
+
+function storingPath(blank) {
+  return {
+    model: {
+      logPrior: ({ theta }) => -theta * theta / 2,
+      logWeights(x, _, rng) {
+        x.path[0] = x.theta + rng.normal();
+        return [-((x.path[0] - 1) ** 2) / 2];
+      },
+    },
+    proposal: { draw: (x, rng) => ({ theta: x.theta + rng.normal(), path: blank(x) }) },
+    start: { theta: 0, path: [-1] },
+    quantities: { theta: (x) => x.theta },
+  };
+}
+
+Deno.test("no placeholder changes the numbers, and only one that varies or is shared is doubted", async () => {
+  const means = new Set();
+  const doubted = [(x) => [x.theta], (x) => x.path];
+  const constant = [-1, 999, NaN, "none", null].map((value) => () => [value]);
+  for (const blank of [...constant, ...doubted]) {
+    const study = { ...PAIR, ...storingPath(blank) };
+    const warnings = await warningsOf(async () => {
+      const [{ mean }] = await sweep(study, { m: 1, iterations: 300 });
+      means.add(mean);
+    });
+    assert.equal(warnings.length, Number(doubted.includes(blank)), String(blank));
+    assert.deepEqual(study.start.path, [-1]);
+  }
+  assert.equal(means.size, 1);
 });
 
 const HIDDEN = {
@@ -86,7 +122,8 @@ Deno.test("particles that are all one array are refused, as is a start that a pa
 
 // Never regenerate this fixture: it holds what the first release, which had no guards, computed.
 for (const [name, expected] of Object.entries(JSON.parse(fixture("programs.json")))) {
-  Deno.test(`the guards leave alone ${name}`, () => {
-    assertClose(PROGRAMS[name](library), expected);
+  Deno.test(`the guards leave alone ${name}`, async () => {
+    const warnings = await warningsOf(() => assertClose(PROGRAMS[name](library), expected));
+    assert.deepEqual(warnings, []);
   });
 }

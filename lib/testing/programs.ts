@@ -85,6 +85,7 @@ export const PROGRAMS: Record<string, Program> = {
   "a latent value stored in an empty list": keepingLatent(() => []),
   "a latent value stored over a copy of the last": keepingLatent((latent) => [...latent]),
   "a latent value stored over −∞": keepingLatent(() => [-Infinity]),
+  "a latent value stored over −1": keepingLatent(() => [-1]),
   "particles that are arrays": filtering(5, {}),
   "particles that share a state and leave it alone": filtering(5, { move: (_, state) => state }),
   "a lone particle that moves in place": filtering(1, {
