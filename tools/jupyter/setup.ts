@@ -17,10 +17,21 @@ export const JUPYTER_ENV: Record<string, string> = {
   IPYTHONDIR: join(VENV, "ipython"),
 };
 
-function writeJson(path: string, content: object): void {
-  const text = JSON.stringify(content, null, 2);
+function write(path: string, text: string): void {
   Deno.mkdirSync(dirname(path), { recursive: true });
   if (readIfPresent(path) !== text) Deno.writeTextFileSync(path, text);
+}
+
+function writeJson(path: string, content: object): void {
+  write(path, JSON.stringify(content, null, 2));
+}
+
+/** Every Jupyter command of .venv reads this file, however it is started. */
+function configureExport(): void {
+  const script = JSON.stringify(join(ROOT, "tools/python/html_export.py"));
+  const deno = JSON.stringify(Deno.execPath());
+  const call = `runpy.run_path(${script})["configure"](get_config(), ${deno})`;
+  write(join(CONFIG, "jupyter_config.py"), `import runpy\n${call}\n`);
 }
 
 /** The live panels are bundled once, unless `refreshPanels` asks that they follow changes in lib/. */
@@ -50,8 +61,10 @@ export async function ensureJupyter({ refreshPanels = false } = {}): Promise<voi
   writeJson(join(SHARE, "lab/settings/overrides.json"), {
     "@jupyterlab/apputils-extension:notification": { fetchNews: "false" },
   });
-  // Otherwise the first cell would fill with download messages.
-  const download = ["install", "--quiet", "--entrypoint", "lib/mod.ts", "lib/notebook.ts"];
+  configureExport();
+  // Otherwise the first cell would fill with download messages, and an export would need the network.
+  const entries = ["lib/mod.ts", "lib/notebook.ts", "tools/export/step.ts"];
+  const download = ["install", "--quiet", "--entrypoint", ...entries];
   await output(
     [Deno.execPath(), ...download],
     "The npm packages did not download. Check the network, and run this again.",

@@ -5,8 +5,8 @@ import { wordsHtml } from "../../lib/view/html.ts";
 export interface FigureLabel {
   /** Such as "5.2". */
   number: string;
-  /** The name of its files, without the extension. */
-  stem: string;
+  /** The name of its files, without the extension. An exported page has no files. */
+  stem?: string;
 }
 
 /** The numbers that a panel's figures and tables take over from the still ones, in order. */
@@ -22,6 +22,7 @@ export function downloadTypes(figure: Figure | Drawing): string[] {
 }
 
 function downloads(figure: Figure | Drawing, { number, stem }: FigureLabel): string {
+  if (!stem) return "";
   const links = downloadTypes(figure).map((type) => {
     const name = type.toUpperCase();
     const label = `aria-label="Figure ${number} as ${name}"`;

@@ -72,8 +72,8 @@ export function notices(sources: readonly string[], fonts: readonly string[]): s
   const fontNotices = new Set(fonts.map(fontNotice));
   const fontLicence = Deno.readTextFileSync(join(ROOT, "tools/site/font-licence.txt"));
   return [
-    "This site carries the following software and fonts, or parts of them. Its own licence is in LICENSE.txt.",
+    "These pages carry the following software and fonts, or parts of them.",
     ...[...folders].map(packageNotice).sort(),
-    ["The fonts in assets/fonts/", ...fontNotices, fontLicence].join("\n\n"),
+    ["The fonts of the formulae", ...fontNotices, fontLicence].join("\n\n"),
   ].join(DIVIDER);
 }

@@ -1,4 +1,4 @@
-// A chapter's views as the site shows them: numbered, drawn for each width, and with downloads.
+// A notebook's views as a page shows them: numbered, and drawn for each width.
 import { basename } from "node:path";
 import { InputError, shown } from "../../lib/check.ts";
 import { document } from "../../lib/view/svg/document.ts";
@@ -6,16 +6,24 @@ import type { Drawing, Figure, Live } from "../../lib/view/figure.ts";
 import { figureCsv, PANEL_MIME } from "../../lib/view/figure_data.ts";
 import { type Medium, viewsHtml } from "../../lib/view/html.ts";
 import { COLUMN, figureSvg, fullWidth, PHONE, SPREAD } from "../../lib/view/svg/svg.ts";
-import { figureNamer, type Output, viewIn } from "../jupyter/notebook.ts";
+import {
+  figureNamer,
+  joined,
+  lastingOutputs,
+  type NotebookCell,
+  type Output,
+  viewIn,
+} from "../jupyter/notebook.ts";
 import { downloadTypes, figureMarkup, type Labels, tableCaption } from "../panels/captions.ts";
 import { panelMarkup } from "../panels/markup.ts";
 import type { Description } from "../panels/messages.ts";
 import type { Embedded } from "../panels/site.ts";
+import { keepDollars } from "./typeset.ts";
 
 const SIZES = { phone: PHONE, column: COLUMN, spread: SPREAD };
 
-/** The top of a table, with the line in italics before it that is its caption. */
-const MARKDOWN_TABLE = /^(?:\*([^*\n]+)\*\n\n)?(\|.*\n\| *:?-+:? *\|)/gm;
+/** A block of code; or the top of a table, with the line in italics before it that is its caption. */
+const CODE_OR_TABLE = /^```[^]*?^```|^(?:\*([^*\n]+)\*\n\n)?(\|.*\n\| *:?-+:? *\|)/gm;
 
 /** Each figure is drawn at every width that it may have, since one that shrank could not be read. */
 function everySize(figure: Figure | Drawing): string {
@@ -26,49 +34,67 @@ function everySize(figure: Figure | Drawing): string {
   }).join("");
 }
 
+interface Site {
+  /** Of the chapter's notebook. */
+  path: string;
+  panels: readonly Description[];
+}
+
 export class PageOutputs {
   /** What the figures offer for download, by path. */
   readonly files: Record<string, string> = {};
   hasPanel = false;
   #labels: Labels = { figures: [], tables: [] };
-  #stemOf: (figure: Figure | Drawing) => string;
+  #stemOf?: (figure: Figure | Drawing) => string;
   #medium: Medium = {
     figure: (figure) => this.#figure(figure),
     caption: (table) => tableCaption(table, this.#nextTable()),
   };
 
+  /** Without a `site` around it, a page has neither downloads nor a panel. */
   constructor(
-    private readonly chapter: { path: string; number: number },
-    private readonly panels: readonly Description[],
+    private readonly prefix: string,
+    private readonly site?: Site,
   ) {
-    this.#stemOf = figureNamer(chapter.path);
+    this.#stemOf = site && figureNamer(site.path);
   }
 
-  forSite(output: Output): Output {
+  #output(output: Output): Output {
     const view = viewIn(output);
     if (!view) return output;
-    const html = view.type === "live" ? this.#panel(view, output) : viewsHtml([view], this.#medium);
+    const html = view.type === "live" && this.site
+      ? this.#panel(view, output, this.site)
+      : viewsHtml([view], this.#medium);
     return { ...output, data: { "text/html": html } };
   }
 
+  /** A copy of a cell. Call this for each cell in order. */
+  cell(cell: NotebookCell): NotebookCell {
+    if (cell.cell_type === "markdown") {
+      return { ...cell, source: keepDollars(this.#markdown(joined(cell.source))) };
+    }
+    if (!cell.outputs) return cell;
+    return { ...cell, outputs: lastingOutputs(cell).map((output) => this.#output(output)) };
+  }
+
   /** Markdown with its tables numbered too. */
-  markdown(source: string): string {
-    return source.replace(MARKDOWN_TABLE, (_, caption = "", top) => {
+  #markdown(source: string): string {
+    return source.replace(CODE_OR_TABLE, (whole, caption = "", top) => {
+      if (!top) return whole;
       const number = this.#nextTable();
       return `<p class="caption"><strong>Table ${number}.</strong> ${caption}</p>\n\n${top}`;
     });
   }
 
-  /** Numbers include the chapter's, which keeps them apart from the paper's own Figure 1 and Table 1. */
   #numberAfter(earlier: unknown[]): string {
     const count = earlier.length + 1;
-    return `${this.chapter.number}.${count}`;
+    return this.prefix + count;
   }
 
   #figure(figure: Figure | Drawing): string {
-    const label = { number: this.#numberAfter(this.#labels.figures), stem: this.#stemOf(figure) };
+    const label = { number: this.#numberAfter(this.#labels.figures), stem: this.#stemOf?.(figure) };
     this.#labels.figures.push(label);
-    for (const type of downloadTypes(figure)) {
+    for (const type of label.stem ? downloadTypes(figure) : []) {
       const content = type === "csv" ? figureCsv(figure as Figure) : figureSvg(document, figure);
       this.files[`figures/${label.stem}.${type}`] = content;
     }
@@ -82,9 +108,9 @@ export class PageOutputs {
     return number;
   }
 
-  #panel({ chapter, query, views }: Live, output: Output): string {
-    const name = basename(this.chapter.path);
-    const panel = this.panels.find((each) => each.chapter === chapter);
+  #panel({ chapter, query, views }: Live, output: Output, { path, panels }: Site): string {
+    const name = basename(path);
+    const panel = panels.find((each) => each.chapter === chapter);
     if (!panel) {
       const wanted = shown(chapter);
       throw new InputError(`${name} shows the panel ${wanted}, but no such folder has a panel.ts.`);

@@ -6,7 +6,6 @@ import {
   faultsIn,
   hasTag,
   joined,
-  lastingOutputs,
   type Notebook,
   readNotebook,
 } from "../jupyter/notebook.ts";
@@ -15,15 +14,34 @@ import { PageOutputs } from "./outputs.ts";
 
 export interface Chapter {
   path: string;
-  /** 0 for the overview. */
-  number: number;
+  /** None for the overview and an appendix. */
+  number?: number;
   title: string;
   page: string;
   notebook: Notebook;
 }
 
+const HOME = "index.html";
+
 export function pageOf(notebookName: string): string {
-  return notebookName.startsWith("00-") ? "index.html" : notebookName.replace(/\.ipynb$/, ".html");
+  return notebookName.startsWith("00-") ? HOME : notebookName.replace(/\.ipynb$/, ".html");
+}
+
+export function titleOf(notebook: Notebook): string | undefined {
+  return joined(notebook.cells[0]?.source).match(/^# (.+)/)?.[1];
+}
+
+function isAppendix(title: string): boolean {
+  return /^Appendix\b/.test(title);
+}
+
+export function chapterNumber(name: string, title: string): number | undefined {
+  return isAppendix(title) ? undefined : parseInt(name) || undefined;
+}
+
+/** What a chapter's numbers start with, which keeps them apart from the paper's Figure 1 and Table 1. */
+export function numberPrefix(name: string, title: string): string {
+  return isAppendix(title) ? "A." : parseInt(name) + ".";
 }
 
 export function readChapter(path: string): Chapter {
@@ -31,23 +49,23 @@ export function readChapter(path: string): Chapter {
   const notebook = readNotebook(path);
   const faults = faultsIn(notebook);
   if (faults) throw new InputError(`In ${name}, ${faults}. Run \`deno task notebooks\` first.`);
-  const title = joined(notebook.cells[0]?.source).match(/^# (.+)/)?.[1];
+  const title = titleOf(notebook);
   if (!title) {
     throw new InputError(
       `${name} has no title; start it with a Markdown cell that begins "# Title".`,
     );
   }
-  return { path, number: parseInt(name), title, page: pageOf(name), notebook };
+  return { path, number: chapterNumber(name, title), title, page: pageOf(name), notebook };
 }
 
 function linkTo(chapter?: Chapter): object | undefined {
   if (!chapter) return undefined;
   const { number, title, page } = chapter;
-  return { number, title: number ? title : "Overview", page };
+  return { number, title: page === HOME ? "Overview" : title, page };
 }
 
 /** The values of m and the seed that the page was computed with, such as "m = 8, seed = 1". */
-function settingsOf(notebook: Notebook): string {
+export function settingsOf(notebook: Notebook): string {
   const code = codeCells(notebook).map(({ source }) => joined(source)).join("\n");
   const settings = [...code.matchAll(/^const (m|seed) = ([^;]+);/gm)];
   return settings.map(([, name, value]) => `${name} = ${value}`).join(", ");
@@ -59,20 +77,18 @@ export function prepare(
   chapters: readonly Chapter[],
   panels: readonly Description[],
 ): { notebook: object; files: Record<string, string> } {
-  const outputs = new PageOutputs(chapter, panels);
-  const cells = structuredClone(chapter.notebook.cells).filter((cell) => !hasTag(cell, "lab-only"));
-  for (const cell of cells) {
-    if (cell.cell_type === "markdown") cell.source = outputs.markdown(joined(cell.source));
-    if (cell.outputs) cell.outputs = lastingOutputs(cell).map((output) => outputs.forSite(output));
-  }
+  const { path, title } = chapter;
+  const outputs = new PageOutputs(numberPrefix(basename(path), title), { path, panels });
+  const kept = chapter.notebook.cells.filter((cell) => !hasTag(cell, "lab-only"));
+  const cells = kept.map((cell) => outputs.cell(cell));
   const place = chapters.indexOf(chapter);
   const site = {
     ...linkTo(chapter),
-    heading: chapter.title,
+    heading: title,
     chapters: chapters.map(linkTo),
     previous: linkTo(chapters[place - 1]),
     next: linkTo(chapters[place + 1]),
-    notebook: "notebooks/" + basename(chapter.path),
+    notebook: "notebooks/" + basename(path),
     settings: settingsOf(chapter.notebook),
     live: outputs.hasPanel,
   };

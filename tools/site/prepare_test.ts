@@ -13,7 +13,7 @@ function cellOf(view, tags = []) {
 }
 
 function prepared(...cells) {
-  const chapter = { path: "05-x.ipynb", number: 5, notebook: { cells, metadata: {} } };
+  const chapter = { path: "05-x.ipynb", title: "X", notebook: { cells, metadata: {} } };
   const { notebook, files } = prepare(chapter, [chapter], [PANEL]);
   const parts = notebook.cells.map((cell) => cell.outputs?.[0].data["text/html"] ?? cell.source);
   return { html: parts.join(""), files };

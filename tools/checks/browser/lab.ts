@@ -4,16 +4,18 @@ import { cpSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Locator, Page } from "playwright-core";
+import { inTemporaryFolder } from "../../../lib/testing/folders.ts";
 import { ROOT } from "../../cli/process.ts";
 import type { NotebookCell } from "../../jupyter/notebook.ts";
+import { launch, watchForFaults } from "./chromium.ts";
 
-export interface Server {
+interface Server {
   url: URL;
   stop(): Promise<unknown>;
 }
 
 /** `deno task lab` on a copy of the project that Jupyter has never seen, and so does not trust. */
-export async function startLab(folder: string): Promise<Server> {
+async function startLab(folder: string): Promise<Server> {
   for (const name of ["deno.json", "deno.lock", "lib", "data", "notebooks"]) {
     cpSync(join(ROOT, name), join(folder, name), { recursive: true });
   }
@@ -55,7 +57,7 @@ export class Lab {
   /** The id of the notebook in front. Those behind it stay in the page, and count as visible. */
   #front = "";
 
-  constructor(readonly page: Page) {}
+  constructor(readonly page: Page, readonly url: URL, readonly folder: string) {}
 
   /** Within the notebook that is in front. */
   locator(selector: string): Locator {
@@ -74,6 +76,13 @@ export class Lab {
       return context?.path === wanted && sessionContext.session?.kernel?.status === "idle";
     }, path);
     this.#front = await this.page.evaluate(() => jupyterapp.shell.currentWidget.id);
+  }
+
+  /** Load JupyterLab, with one notebook open. */
+  async start(path: string): Promise<void> {
+    await this.page.goto(new URL(`/lab/tree/${path}${this.url.search}`, this.url).href);
+    await this.page.locator(".jp-Notebook").waitFor();
+    await this.ready(path);
   }
 
   async open(path: string): Promise<void> {
@@ -111,6 +120,19 @@ export class Lab {
     return await this.cells();
   }
 
+  /** Export by the menu, and save the download. Without `sanitise`, the dialog is left as it opens. */
+  async exportHtml(path: string, sanitise?: boolean): Promise<void> {
+    const { page } = this;
+    await page.getByRole("menuitem", { name: "File", exact: true }).click();
+    await page.locator(".lm-Menu-itemLabel", { hasText: /^Save and Export Notebook/ }).click();
+    await page.locator(".lm-Menu-itemLabel", { hasText: /^HTML$/ }).click();
+    const box = page.locator(".jp-Dialog [type=checkbox]");
+    if (sanitise !== undefined) await box.setChecked(sanitise);
+    const download = page.waitForEvent("download");
+    await page.locator(".jp-Dialog .jp-mod-accept").click();
+    await (await download).saveAs(path);
+  }
+
   /** Type some code into a new last cell, run it, and give that cell. */
   async attempt(code: string): Promise<NotebookCell> {
     const count = (await this.cells()).length;
@@ -119,4 +141,21 @@ export class Lab {
     await this.type(count, code);
     return (await this.run("cell"))[count];
   }
+}
+
+/** Work in a new JupyterLab, and fail if its page asks anything of another host. */
+export function inLab(work: (lab: Lab) => Promise<void>): Promise<void> {
+  return inTemporaryFolder(async (folder) => {
+    const browser = await launch();
+    const server = await startLab(folder);
+    try {
+      const page = await browser.newPage({ viewport: { width: 1280, height: 1000 } });
+      const faults = watchForFaults(page, server.url.origin);
+      await work(new Lab(page, server.url, folder));
+      assert.deepEqual(faults.filter((fault) => fault.startsWith("outside")), []);
+    } finally {
+      await browser.close();
+      await server.stop();
+    }
+  });
 }

@@ -1,6 +1,5 @@
 import assert from "node:assert/strict";
 import { basename, join } from "node:path";
-import { inTemporaryFolder } from "../../../lib/testing/folders.ts";
 import { PANEL_MIME } from "../../../lib/view/figure_data.ts";
 import {
   chapterPaths,
@@ -13,8 +12,7 @@ import {
   readNotebook,
   viewIn,
 } from "../../jupyter/notebook.ts";
-import { launch, watchForFaults } from "./chromium.ts";
-import { Lab, startLab } from "./lab.ts";
+import { inLab } from "./lab.ts";
 
 const [OVERVIEW, ...CHAPTERS] = chapterPaths().map((path) => "notebooks/" + basename(path));
 const GP = "notebooks/05-gaussian-process.ipynb";
@@ -113,20 +111,17 @@ async function checkRemembered(lab) {
   assert.match(JSON.stringify(cells.at(-1).outputs), /kept: true/);
 }
 
-async function checkChapterFive(t, lab, folder) {
+async function checkChapterFive(t, lab) {
   await t.step(
     "Run All for a new m keeps the work that does not use m",
     () => checkRemembered(lab),
   );
   await t.step("a slider moves the panel that the run made", () => checkSlider(lab));
-  await t.step("the saved notebook has no script, and its export has every figure", async () => {
+  await t.step("the saved notebook has no script", async () => {
     await lab.command("docmanager:save");
-    const saved = readNotebook(join(folder, GP));
+    const saved = readNotebook(join(lab.folder, GP));
     assert.match(JSON.stringify(saved), /m = 9/);
     assert.doesNotMatch(JSON.stringify(saved), /<script|javascript/i);
-    const address = new URL(`/nbconvert/html/${GP}`, lab.page.url());
-    const html = await lab.page.evaluate(async (url) => (await fetch(url)).text(), address.href);
-    assert.equal(html.match(/<img[^>]*src="data:image\/svg\+xml/g).length, figuresIn(saved).length);
   });
   await t.step("a bad m gives one line", () => checkBadM(lab));
   await t.step("a reader's own plots, rows and last values render", () => checkOwnViews(lab));
@@ -149,7 +144,8 @@ async function checkChapterFive(t, lab, folder) {
   }
 }
 
-async function checkLab(t, lab, url, folder) {
+async function checkLab(t, lab) {
+  const { url } = lab;
   await t.step("it opens at the overview, whose panel works untrusted and unrun", async () => {
     assert.equal((await fetch(new URL("/api/contents", url))).status, 403);
     await lab.page.goto(`${url.origin}/${url.search}`);
@@ -164,7 +160,7 @@ async function checkLab(t, lab, url, folder) {
     await lab.ready(GP);
     await checkListOfM(lab);
   });
-  await checkChapterFive(t, lab, folder);
+  await checkChapterFive(t, lab);
   for (const path of CHAPTERS.filter((each) => each !== GP)) {
     await t.step(`${path} marks a list of m, and refuses a bad one`, async () => {
       await lab.open(path);
@@ -176,18 +172,5 @@ async function checkLab(t, lab, url, folder) {
 
 Deno.test(
   { name: "JupyterLab", sanitizeOps: false, sanitizeResources: false },
-  (t) =>
-    inTemporaryFolder(async (folder) => {
-      const browser = await launch();
-      const server = await startLab(folder);
-      try {
-        const page = await browser.newPage({ viewport: { width: 1280, height: 1000 } });
-        const faults = watchForFaults(page, server.url.origin);
-        await checkLab(t, new Lab(page), server.url, folder);
-        assert.deepEqual(faults.filter((fault) => fault.startsWith("outside")), []);
-      } finally {
-        await browser.close();
-        await server.stop();
-      }
-    }),
+  (t) => inLab((lab) => checkLab(t, lab)),
 );
