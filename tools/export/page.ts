@@ -41,7 +41,10 @@ function frame({ name, title, isChapter, number, settings }: About): string {
 /** KaTeX's styles, with their fonts and licences inside them. */
 function mathsCss(): string {
   const { css, fonts, originals } = mathsStyles();
-  const inlined = css.replace(/(?<=url\()fonts\/[^)]+/g, (path) => dataUrl("font/woff2", fonts[path]));
+  const inlined = css.replace(
+    /(?<=url\()fonts\/[^)]+/g,
+    (path) => dataUrl("font/woff2", fonts[path]),
+  );
   const licences = notices(originals, originals);
   return `/*\n${licences}\n*/\n${inlined}`;
 }
@@ -53,7 +56,11 @@ interface Options {
 }
 
 /** `cells` holds the HTML of each cell. */
-export function exportedPage(about: About, cells: readonly string[], { sanitise, folder }: Options): string {
+export function exportedPage(
+  about: About,
+  cells: readonly string[],
+  { sanitise, folder }: Options,
+): string {
   const { document } = parseHTML(frame(about)) as unknown as { document: Document };
   const article = document.querySelector("article")!;
   // One at a time, so that a tag left open ends with its cell.

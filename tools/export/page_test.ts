@@ -33,8 +33,16 @@ Deno.test("nothing that can run survives, however it is written", () => {
     '<h1 onclick="run()">A title</h1><h2 id="a"><img src="a" onerror="run()"></h2>',
   ];
   for (const attempt of attempts) {
-    assert.match(bodyOf(exportedPage(ABOUT, [markdown(attempt)], { sanitise: false })), /run\(\)/, attempt);
-    assert.doesNotMatch(exportedPage(ABOUT, [markdown(attempt)], { sanitise: true }), /run\(\)/, attempt);
+    assert.match(
+      bodyOf(exportedPage(ABOUT, [markdown(attempt)], { sanitise: false })),
+      /run\(\)/,
+      attempt,
+    );
+    assert.doesNotMatch(
+      exportedPage(ABOUT, [markdown(attempt)], { sanitise: true }),
+      /run\(\)/,
+      attempt,
+    );
   }
 });
 

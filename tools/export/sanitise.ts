@@ -1,6 +1,6 @@
 // HTML with its words, tables, pictures and maths, and with nothing that can run.
-// @ts-types="npm:@types/sanitize-html@2.16.2"
-import sanitizeHtml, { type Attributes, type IOptions, type Tag } from "npm:sanitize-html@2.18.2";
+// @ts-types="@types/sanitize-html"
+import sanitizeHtml, { type Attributes, type IOptions, type Tag } from "sanitize-html";
 
 const HTML = `audio center del details font img input ins label meter picture progress source strike
   summary tt video`;

@@ -43,7 +43,8 @@ function ownNotebook() {
 async function whatRan(page) {
   for (const link of await page.locator(".trap").all()) await link.click();
   await page.waitForTimeout(200);
-  return (await page.title()).split("-").slice(1).sort();
+  const names = (await page.title()).split("-").slice(1);
+  return [...new Set(names)].sort();
 }
 
 async function checkExports(t, lab) {
