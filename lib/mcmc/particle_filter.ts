@@ -8,7 +8,7 @@ import { watchedModel } from "./filter/shared_states.ts";
 import type { StateSpace } from "./filter/state_space.ts";
 import { systematicPass } from "./filter/systematic.ts";
 import type { Estimator } from "./kernel.ts";
-import { caution } from "./filter/caution.ts";
+import { caution } from "./lookout.ts";
 import { isObject, nowAndThen } from "./mutation.ts";
 
 export type { StateSpace };

@@ -149,7 +149,7 @@ export function adviceReading(
 ): Text {
   const variance = formatNumber(pilot.logVariance, 2);
   const near = range.join(" to ");
-  const advice = `With ${pilot.particles} particles, the pilot's log W has variance ${variance}. ` +
+  const advice = `At m = ${pilot.particles}, the pilot's log W has variance ${variance}. ` +
     `The advice is m = ${m}, and ${near} should be within 10% of the best.`;
   return text([advice, ...warnings].join(" "), runs.map(runReading).join(" "));
 }

@@ -1,18 +1,17 @@
 import type { Rng } from "../../random/rng.ts";
-import { caution } from "./caution.ts";
+import { caution } from "../lookout.ts";
+import { Tally } from "../tally.ts";
 import { type Objection, refuseIfPromise } from "./checks.ts";
 import type { StateSpace } from "./state_space.ts";
-
-/** The log weights are judged once there have been this many. */
-const ENOUGH_LOGS = 200;
-const TINY = 1e-6;
 
 /** The same model, with the checks that are too slow for every pass. */
 export class Inspection<X, S> implements StateSpace<X, S> {
   #model: StateSpace<X, S>;
   #object: Objection;
   #gaveNumber = { initial: false, move: false };
-  #logs = { count: 0, least: Infinity, greatest: -Infinity, hasTiny: false };
+  #logs = new Tally();
+  /** A 0 among large logs is a missing observation, and no density. */
+  #nonZeroLogs = new Tally();
 
   constructor(model: StateSpace<X, S>, object: Objection) {
     this.#model = model;
@@ -34,11 +33,8 @@ export class Inspection<X, S> implements StateSpace<X, S> {
   logObservation(x: X, state: S, t: number): number {
     const log = this.#model.logObservation(x, state, t);
     if (typeof log !== "number") return log;
-    const logs = this.#logs;
-    logs.count++;
-    logs.least = Math.min(logs.least, log);
-    logs.greatest = Math.max(logs.greatest, log);
-    logs.hasTiny ||= log > 0 && log < TINY;
+    this.#logs.add(log);
+    if (log !== 0) this.#nonZeroLogs.add(log);
     if (t > 0 && log > -Infinity && this.#isStray(state)) {
       caution(
         `move gave ${state} in place of a number: if that marks a failure, have logObservation return -Infinity for it.`,
@@ -47,11 +43,9 @@ export class Inspection<X, S> implements StateSpace<X, S> {
     return log;
   }
 
-  /** After a pass. Densities are never negative, and stay under 1 or come near 0; logs seldom do. */
+  /** After a whole pass, since the logs of one time may well be positive. */
   review(): void {
-    const { count, least, greatest, hasTiny } = this.#logs;
-    const looksNatural = least >= 0 && greatest > least && (greatest <= 1 || hasTiny);
-    if (count < ENOUGH_LOGS || !looksNatural) return;
+    if (!(this.#logs.looksLikeProbabilities || this.#nonZeroLogs.staysAboveZero)) return;
     caution("logObservation is never negative: if it gives a density or a chance, return its log.");
   }
 

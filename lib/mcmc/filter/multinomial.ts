@@ -1,7 +1,7 @@
 // The plain filter. Its draws, and so its numbers, are those of the first release.
 import { logMeanExp, times } from "../../numeric/arrays.ts";
 import type { Rng } from "../../random/rng.ts";
-import { caution } from "./caution.ts";
+import { caution } from "../lookout.ts";
 import { objectToLog } from "./checks.ts";
 import type { StateSpace } from "./state_space.ts";
 
@@ -28,9 +28,11 @@ export function multinomialPass<X, S>(model: StateSpace<X, S>, m: number, x: X, 
   let particles = times(m, () => model.initial(x, rng));
   let logEstimate = 0;
   for (let t = 0;; t++) {
-    const logs = particles.map((state) => model.logObservation(x, state, t));
-    const stray = logs.findIndex((log) => typeof log !== "number");
-    if (stray >= 0) objectToLog(logs[stray], caution);
+    const logs = particles.map((state) => {
+      const log = model.logObservation(x, state, t);
+      if (typeof log !== "number") objectToLog(log, caution);
+      return log;
+    });
     const logMean = logMeanExp(logs);
     logEstimate += logMean;
     if (t + 1 >= model.length || !Number.isFinite(logEstimate)) return logEstimate;
