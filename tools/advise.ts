@@ -1,8 +1,8 @@
-import { type Advice, advise, checkAdviseOptions } from "../lib/advice/advise.ts";
+import { advise, type AnyAdvice, checkAdviseOptions } from "../lib/advice/advise.ts";
 import { DEFAULT_DIMENSION } from "../lib/advice/forecast.ts";
 import { type GuaranteedAdvice, guaranteedM, type Resources } from "../lib/advice/guarantee.ts";
 import { InputError, shown } from "../lib/check.ts";
-import { adviceTable, adviceText } from "../lib/view/results/advice.ts";
+import { adviceTable, adviceText, otherAssumptions } from "../lib/view/results/advice.ts";
 import { plainText } from "../lib/view/html.ts";
 import { command } from "./cli/command.ts";
 import { type Arguments, type Flag, numberFlag, type Usage } from "./cli/flags.ts";
@@ -10,6 +10,11 @@ import { manualPage } from "./cli/invocation.ts";
 import { FILE_FLAGS, readPilotFile, scaleFrom } from "./cli/pilot_file.ts";
 
 const PILOT_FLAGS: Flag[] = [
+  {
+    name: "particles",
+    value: "N0",
+    help: "each estimate is a whole filter's with N0 particles, or has N0 draws for each subject",
+  },
   ...FILE_FLAGS,
   {
     name: "dimension",
@@ -23,7 +28,7 @@ const MANUAL = manualPage("choosing-m.md");
 
 const USAGE: Usage = {
   summary:
-    "Recommend m. Without a file, give the m that reaches half the best efficiency for any model.\nWith a pilot of single-sample estimates, predict the best m for that model.",
+    "Recommend m. Without a file, give the m at which an average of independent estimates reaches half\nthe best efficiency. With a pilot of single-sample estimates, predict the best m for that model.\nParticle filters, and random effects taken subject by subject, need a pilot and --particles.",
   synopsis: "advise [FILE] --startup C0 --per-sample C1 [flags]",
   flags: [
     {
@@ -31,7 +36,11 @@ const USAGE: Usage = {
       value: "C0",
       help: "the time that an iteration takes whatever m is, in any unit",
     },
-    { name: "per-sample", value: "C1", help: "the time that each sample adds, in the same unit" },
+    {
+      name: "per-sample",
+      value: "C1",
+      help: "the time that each sample or particle adds, in the same unit",
+    },
     { name: "cores", value: "K", help: "cores that share one iteration's samples (default 1)" },
     { name: "json", help: "print the whole result as JSON" },
     ...PILOT_FLAGS.map((flag) => ({ ...flag, group: "With a file" })),
@@ -58,9 +67,10 @@ function withoutPilot(flags: Arguments["flags"]): GuaranteedAdvice {
   return guaranteedM(resourcesFrom(flags));
 }
 
-function withPilot(file: string, flags: Arguments["flags"]): Advice {
+function withPilot(file: string, flags: Arguments["flags"]): AnyAdvice {
   const options = {
     ...resourcesFrom(flags),
+    particles: numberFlag(flags, "particles"),
     scale: scaleFrom(flags),
     dimension: numberFlag(flags, "dimension"),
     acceptance: numberFlag(flags, "acceptance"),
@@ -71,10 +81,10 @@ function withPilot(file: string, flags: Arguments["flags"]): Advice {
   return { ...advice, warnings: [...pilot.warnings, ...advice.warnings] };
 }
 
-function report(advice: Advice | GuaranteedAdvice): string {
+function report(advice: AnyAdvice | GuaranteedAdvice): string {
   const parts = [plainText(adviceText(advice))];
   if ("curve" in advice) parts.push(plainText(adviceTable(advice)));
-  const assumptions = advice.assumptions.map((line) => `- ${line}`);
+  const assumptions = otherAssumptions(advice).map((line) => `- ${line}`);
   parts.push(["Assumptions:", ...assumptions].join("\n"));
   return parts.join("\n\n");
 }

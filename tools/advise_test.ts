@@ -11,7 +11,7 @@ const run = (...args) =>
 
 Deno.test("with no file, the command gives the guarantee", async () => {
   const words = await run(...COSTS);
-  assert.match(words.stdout, /Use m = 21\. For any model, that reaches at least 51%/);
+  assert.match(words.stdout, /Use m = 21\. That reaches at least 51%/);
   const json = await run(...COSTS, "--cores", "4", "--json");
   assert.deepEqual(JSON.parse(json.stdout), guaranteedM({ startup: 40, perSample: 2, cores: 4 }));
 });

@@ -8,10 +8,11 @@ import {
   guarantee,
   type GuaranteedAdvice,
   guaranteedM,
+  onCores,
   type Resources,
 } from "./guarantee.ts";
 import { type ParticleAdvice, particleAdviceFrom } from "./particles/advice.ts";
-import { particleForecast } from "./particles/forecast.ts";
+import { type ParticleForecast, particleForecast } from "./particles/forecast.ts";
 import { readParticlePilot } from "./particles/pilot.ts";
 import { type Label, readPilot, type Scale, SCALES } from "./pilot.ts";
 import { assumptionsOf, warningsOn } from "./warnings.ts";
@@ -37,6 +38,8 @@ export interface Advice extends GuaranteedAdvice, Prediction {
   pilot: { size: number; effectiveSize: number; paretoShape: number | null; points: number };
 }
 
+export type AnyAdvice = Advice | ParticleAdvice;
+export type AnyForecast = Forecast | ParticleForecast;
 type EitherOptions = AdviseOptions & Partial<ParticleOptions>;
 
 /** Where the curve is flat to within the solve's accuracy, this power of the guarantee decides. */
@@ -50,8 +53,7 @@ export function checkAdviseOptions(options: EitherOptions): void {
   checkInteger("The pilot's number of particles", options.particles, 1, MAX_M);
 }
 
-/** The advice at these costs. It is quick, since the forecast has done the work. */
-export function adviceFrom(forecast: Forecast, resources: Resources): Advice {
+function averageAdviceFrom(forecast: Forecast, resources: Resources): Advice {
   const { cores = 1 } = resources;
   const { pilot, effectiveSize, paretoShape } = forecast;
   const { weights } = pilot;
@@ -70,9 +72,17 @@ export function adviceFrom(forecast: Forecast, resources: Resources): Advice {
     gain,
     guaranteeRule: { m: safest, efficiency: shareAt(safest).value },
     pilot: { size: weights.length, effectiveSize, paretoShape, points: pilot.points },
-    assumptions: assumptionsOf(forecast),
+    assumptions: [...assumptionsOf(forecast), ...onCores(cores)],
     warnings: warningsOn(forecast, shareAt(prediction.m), atLimit),
   };
+}
+
+/** The advice at these costs. It is quick, since the forecast has done the work. */
+export function adviceFrom(forecast: Forecast, resources: Resources): Advice;
+export function adviceFrom(forecast: AnyForecast, resources: Resources): AnyAdvice;
+export function adviceFrom(forecast: AnyForecast, resources: Resources): AnyAdvice {
+  if ("effectiveSize" in forecast) return averageAdviceFrom(forecast, resources);
+  return particleAdviceFrom(forecast, resources);
 }
 
 /** Recommend a number of particles, from whole estimates that were each made with `particles`. */
@@ -82,7 +92,7 @@ export function advise(estimates: ArrayLike<number>, options: AdviseOptions): Ad
 export function advise(
   estimates: ArrayLike<number>,
   options: EitherOptions,
-): Advice | ParticleAdvice {
+): AnyAdvice {
   checkAdviseOptions(options ?? {});
   const { particles, scale, by } = options;
   if (particles === undefined) {

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { randomWalk } from "../mcmc/proposals.ts";
+import { completeStudy } from "../mcmc/spec.ts";
 import { dot, times } from "../numeric/arrays.ts";
 import { assertClose } from "../testing/assert.ts";
 import { adviseStudy, forecastStudy } from "./advise_study.ts";
@@ -42,7 +43,38 @@ Deno.test("a chain that does not move is no source of typical points", async () 
   assert.match(warnings.join(), /may not be typical/);
 });
 
-Deno.test("a study with an estimator of its own is refused", async () => {
-  const study = { ...spreading(1), estimator: () => () => 0 };
-  await assert.rejects(adviseStudy(study), /holds only for averages/);
+/** An estimator whose log is normal with variance `noise`/m, and is zero with under `least` particles. */
+function filtered(noise, least = 1) {
+  const { proposal, start, model: { logPrior } } = spreading(1.4);
+  const estimator = (m) => (_, rng) =>
+    m < least ? -Infinity : Math.sqrt(noise / m) * rng.normal() - noise / m / 2;
+  return { model: { logPrior }, estimator, proposal, start };
+}
+
+Deno.test("for an estimator of its own, the pilot finds a size at which the noise is moderate", async () => {
+  for (const [noise, least] of [[20, 1], [5000, 500]]) {
+    const { forecast } = await forecastStudy(completeStudy(filtered(noise, least)), {});
+    const { particles, matchedVariance, remakeAt, points } = forecast.pilot;
+    assert.ok(noise / particles > 0.3 && noise / particles < 2.5, `${particles} for ${noise}`);
+    // Four standard errors of a variance from 2,000 estimates.
+    assertClose(matchedVariance * particles / noise, 1, 0.16);
+    assert.deepEqual([remakeAt, points], [null, 20]);
+  }
+});
+
+Deno.test("a filter's advice is timed, and has no guarantee", async () => {
+  const advice = await adviseStudy(filtered(300, 20), { size: 500 });
+  assert.ok(advice.unit === "seconds" && advice.cost.perSample > 0);
+  assert.ok(advice.m > 100 && !("guarantee" in advice));
+});
+
+Deno.test("an estimator that more particles do not help is refused", async () => {
+  await assert.rejects(adviseStudy(filtered(1, Infinity)), /Even with m = 100000/);
+});
+
+Deno.test("a tour that is given takes the place of the short chain", async () => {
+  const tour = { points: times(20, (i) => [i / 10, 0, 0]), m: 100, acceptance: 0.2 };
+  const study = { ...completeStudy(filtered(100)), proposal: { draw: assert.fail } };
+  const { forecast } = await forecastStudy(study, { tour });
+  assert.deepEqual([forecast.pilot.particles, forecast.pilot.points], [100, 20]);
 });

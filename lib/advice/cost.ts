@@ -1,5 +1,6 @@
 // The cost of an iteration, c₀ + c₁m: fitted to runs, or measured on a study.
 import { Matrix, solve } from "ml-matrix";
+import { MAX_M } from "../check.ts";
 import { kernelOf, type Study } from "../mcmc/study.ts";
 import { dot, sum } from "../numeric/arrays.ts";
 import { stream } from "../random/rng.ts";
@@ -18,6 +19,7 @@ export interface Timing {
 }
 
 const ROUNDS = 10;
+const MILLISECONDS = 100;
 
 /** The time that an iteration takes with its m samples spread over the cores. */
 export function iterationCost({ startup, perSample }: Cost, m: number, cores: number = 1): number {
@@ -38,7 +40,8 @@ export function fitCost(timings: readonly Timing[]): Cost {
 function stopwatch<X>(study: Study<X>, m: number): (milliseconds: number) => number {
   const kernel = kernelOf(study, m);
   const rng = stream(0, "timing");
-  let state = kernel.init(study.start, rng);
+  // At a small m every estimate may be zero, so the chain does not wait for a first one.
+  let state = { x: study.start, logTarget: -Infinity };
   return (milliseconds) => {
     const began = performance.now();
     let count = 0;
@@ -91,6 +94,22 @@ export function measureCost<X>(study: Study<X>, milliseconds: number, maxM: numb
     first.push({ m, seconds });
     if (seconds > 20 * first[0].seconds || (m > 1 && seconds > milliseconds / 100)) break;
   }
+  return refinedCost(study, first, milliseconds);
+}
+
+/** The cost to advise with. A study's own estimator is timed around `near`, the m of its pilot. */
+export function studyCost<X>(study: Study<X>, near: number): Cost {
+  function around(): Cost {
+    const ms = new Set([Math.ceil(near / 4), near, Math.min(MAX_M, 4 * near)]);
+    const first = [...ms].map((m) => ({ m, seconds: timeIteration(study, m, MILLISECONDS) }));
+    return refinedCost(study, first, MILLISECONDS);
+  }
+  const { startup, perSample } = study.estimator ? around() : measureCost(study, MILLISECONDS);
+  // A cost per sample too small to measure is still not zero.
+  return { startup, perSample: Math.max(perSample, startup * 1e-6) };
+}
+
+function refinedCost<X>(study: Study<X>, first: Timing[], milliseconds: number): Cost {
   const ms = first.map(({ m }) => m);
   const deadline = performance.now() + milliseconds * ms.length;
   const rounds = [first];

@@ -19,14 +19,25 @@ export interface GuaranteedAdvice {
 
 export const MAX_CORES = 100_000;
 
+export const CONDITIONS =
+  "for any target and proposal, if the estimates are independent, or the first m of one exchangeable sequence";
+
 export const NEEDS_PARTICLES =
-  "A particle filter, or random effects averaged subject by subject, needs --particles instead.";
+  "This is for one average: particle filters, and random effects taken subject by subject, need --particles.";
 
 const ASSUMPTIONS = [
-  "The estimate is an average of m samples that are independent, or the first m of one exchangeable sequence. Stratified and quasi-Monte Carlo samples are neither.",
+  "The m estimates are independent, or the first m of one exchangeable sequence. Stratified and quasi-Monte Carlo draws are neither.",
   NEEDS_PARTICLES,
   "Efficiency is 1/{time × (V + var)}, which is close to ESS per unit of time unless the chain mixes in a few steps.",
 ];
+
+/** K chains at one m make at least as many iterations in all as one that shares them, however m is spent. */
+export function onCores(cores: number): string[] {
+  if (cores === 1) return [];
+  return [
+    `Separate chains on the ${cores} cores are never worse than sharing an iteration, but for their warm-up, which each must pay. Unless that is much of the run, run separate chains, at the m advised for one core.`,
+  ];
+}
 
 export function checkResources({ startup, perSample, cores = 1 }: Resources): void {
   checkNonNegative("The start-up cost", startup);
@@ -63,7 +74,7 @@ export function guaranteedM(resources: Resources): GuaranteedAdvice {
     m,
     guarantee: guarantee(resources, m, cores),
     cost: { startup, perSample, cores },
-    assumptions: [...ASSUMPTIONS],
+    assumptions: [...ASSUMPTIONS, ...onCores(cores)],
     warnings,
   };
 }

@@ -1,7 +1,7 @@
 // How many particles to use. Theorem 1 says nothing of this, so nothing here is guaranteed.
 import { MAX_M } from "../../check.ts";
 import { candidates, choose, type Prediction } from "../choice.ts";
-import type { Resources } from "../guarantee.ts";
+import { onCores, type Resources } from "../guarantee.ts";
 import { samplerAssumptions, stillRising } from "../warnings.ts";
 import { type ParticleForecast, varianceAt } from "./forecast.ts";
 import { MOST_LOG_VARIANCE, type ParticlePilot, UNSEEN_ZEROS } from "./pilot.ts";
@@ -12,6 +12,9 @@ export interface ParticleAdvice extends Prediction {
   assumptions: string[];
   warnings: string[];
 }
+
+export const ONLY_PREDICTED =
+  "All of this is a prediction. Theorem 1 does not cover a number of particles, so it sets no floor under it.";
 
 /** With more noise than this a chain is far from its best, in any dimension. */
 const NOISIEST_SEARCHED = 6;
@@ -36,8 +39,10 @@ export function particleAdviceFrom(
     ...prediction,
     pilot,
     assumptions: [
+      ONLY_PREDICTED,
       "The estimate is a product of many averages, so that log W is near normal, with a variance that falls as 1/m.",
       ...samplerAssumptions(pilot.points, walk),
+      ...onCores(prediction.cost.cores),
     ],
     warnings: warnings.filter((warning) => warning !== undefined),
   };

@@ -1,6 +1,6 @@
 // The advice for a pilot of the reader's own.
 import { type Advice, adviceFrom } from "../../advice/advise.ts";
-import { PILOT_SIZE } from "../../advice/advise_study.ts";
+import { PILOT_SIZE } from "../../advice/study_pilot.ts";
 import { interpolate } from "../../advice/efficiency.ts";
 import {
   ACCEPTANCE_LIMITS,

@@ -1,7 +1,7 @@
 // The predictions, held against real runs.
-import { forecastStudy } from "../../advice/advise_study.ts";
+import { forecastStudy } from "../../advice/study_pilot.ts";
 import { among, inefficiencyAt } from "../../advice/choice.ts";
-import type { Forecast } from "../../advice/forecast.ts";
+import type { MixingForecast } from "../../advice/forecast.ts";
 import { mixingCurve } from "../../advice/mixing_curve.ts";
 import { walkTables } from "../../advice/walk.ts";
 import {
@@ -57,7 +57,7 @@ function measuredIn(rows: readonly SummaryRow[]): JudgedPoint[] {
   return judged(points, rows);
 }
 
-function fallOf(forecast: Forecast, measured: readonly JudgedPoint[]): Fall | undefined {
+function fallOf(forecast: MixingForecast, measured: readonly JudgedPoint[]): Fall | undefined {
   const trusted = measured.filter(({ hollow }) => !hollow);
   if (trusted.length < 2) return undefined;
   const first = trusted[0];
