@@ -1,15 +1,27 @@
 // The advice for a study in TypeScript: draw its pilot, time it, and advise.
-import { watched } from "../mcmc/control.ts";
+import { watched, type Watcher } from "../mcmc/control.ts";
+import { probeStudy } from "../mcmc/probes.ts";
 import { completeStudy, type StudySpec } from "../mcmc/spec.ts";
+import type { Study } from "../mcmc/study.ts";
+import { warmedStudy, warmUp } from "../tuning/warm_up.ts";
 import { type Advice, adviceFrom, type AnyAdvice } from "./advise.ts";
 import { studyCost } from "./cost.ts";
 import { checkResources } from "./guarantee.ts";
 import type { ParticleAdvice } from "./particles/advice.ts";
-import { checkPilotOptions, forecastStudy, type PilotOptions } from "./study_pilot.ts";
-
-export { forecastStudy };
+import { checkPilotOptions, forecastStudy, type PilotOptions, type Tour } from "./study_pilot.ts";
 
 type Options<X> = PilotOptions<X> & { cores?: number };
+
+/** A study with no proposal is first warmed up, which learns a walk and finds typical points. */
+async function prepared<X>(
+  spec: StudySpec<X>,
+  { seed, signal, at }: Options<X>,
+): Promise<{ study: Study<X>; tour?: Tour<X>; cautions: string[] }> {
+  if (spec.proposal || at !== undefined) return { study: completeStudy(spec), cautions: [] };
+  const stage: Watcher = (label, work) => watched(label, work, { signal });
+  const warm = await warmUp(spec, { seed, stage });
+  return { study: warmedStudy(spec, warm), tour: warm.tour, cautions: warm.cautions };
+}
 
 /** For a study with an estimator of its own, such as a filter: advise its number of particles. */
 export function adviseStudy<X>(
@@ -25,17 +37,19 @@ export async function adviseStudy<X>(
   spec: StudySpec<X>,
   options: Options<X> = {},
 ): Promise<AnyAdvice> {
-  const study = completeStudy(spec);
   const { cores } = options;
   checkResources({ startup: 0, perSample: 1, cores });
   checkPilotOptions(options);
+  const probed = probeStudy(completeStudy(spec), 1);
+  const { study, tour, cautions } = await prepared(spec, options);
   const { forecast, warnings } = await watched(
     "Pilot",
-    (control) => forecastStudy(study, { ...options, ...control }),
+    (control) => forecastStudy(study, { ...options, ...control, tour }),
     options,
   );
   const near = "particles" in forecast.pilot ? forecast.pilot.particles : 1;
   const cost = studyCost({ ...study, start: options.at ?? study.start }, near);
   const advice = adviceFrom(forecast, { ...cost, cores });
-  return { ...advice, unit: "seconds", warnings: [...advice.warnings, ...warnings] };
+  const everyWarning = [...probed, ...cautions, ...advice.warnings, ...warnings];
+  return { ...advice, unit: "seconds", warnings: everyWarning };
 }

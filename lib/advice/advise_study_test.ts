@@ -3,7 +3,8 @@ import { randomWalk } from "../mcmc/proposals.ts";
 import { completeStudy } from "../mcmc/spec.ts";
 import { dot, times } from "../numeric/arrays.ts";
 import { assertClose } from "../testing/assert.ts";
-import { adviseStudy, forecastStudy } from "./advise_study.ts";
+import { adviseStudy } from "./advise_study.ts";
+import { forecastStudy } from "./study_pilot.ts";
 import { noiseFreeAcceptance } from "./walk.ts";
 
 /** No noise at the mode, and more the further out the chain goes. */
@@ -77,4 +78,18 @@ Deno.test("a tour that is given takes the place of the short chain", async () =>
   const study = { ...completeStudy(filtered(100)), proposal: { draw: assert.fail } };
   const { forecast } = await forecastStudy(study, { tour });
   assert.deepEqual([forecast.pilot.particles, forecast.pilot.points], [100, 20]);
+});
+
+Deno.test("a study with no proposal gets a learnt walk, however far off its start", async () => {
+  const { model, estimator } = filtered(100);
+  const advice = await adviseStudy({ model, estimator, start: [30, -30] }, { size: 500 });
+  assert.deepEqual([advice.pilot.points, advice.walk.dimension, advice.warnings], [20, 2, []]);
+  assert.ok(advice.walk.acceptance > 0.2 && advice.walk.acceptance < 0.6);
+});
+
+Deno.test("a slip in the model reaches the advice's warnings", async () => {
+  const logWeights = (_, m) => times(m, () => Math.log(2 * Math.random()));
+  const study = { ...spreading(1), model: { logPrior: (x) => -dot(x, x) / 2, logWeights } };
+  const { warnings } = await adviseStudy(study, { at: [0, 0, 0], size: 1000 });
+  assert.match(warnings.join(), /Math\.random/);
 });

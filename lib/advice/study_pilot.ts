@@ -2,8 +2,9 @@
 import { checkInteger } from "../check.ts";
 import { drawLogWeights } from "../mcmc/average.ts";
 import { type Control, part, repeat } from "../mcmc/control.ts";
+import { numbersOf } from "../mcmc/layout.ts";
 import { kernelOf, type Study } from "../mcmc/study.ts";
-import { dot, sum, times } from "../numeric/arrays.ts";
+import { dot, times } from "../numeric/arrays.ts";
 import { stream } from "../random/rng.ts";
 import type { AnyForecast } from "./advise.ts";
 import { checkWalk, forecast, MAX_DIMENSION, type WalkOptions } from "./forecast.ts";
@@ -106,14 +107,9 @@ function rateWithoutNoise(law: NoiseLaw, acceptance: number, dimension: number):
   return (low + high) / 2;
 }
 
-function numbersIn(x: unknown): number {
-  if (typeof x === "number") return 1;
-  return typeof x === "object" && x !== null ? sum(Object.values(x).map(numbersIn)) : 0;
-}
-
 async function singles<X>(study: Study<X>, points: X[], options: PilotOptions<X>): Promise<Drawn> {
   const { logs, by } = await drawPilot(study, points, options);
-  const pilot = readPilot(logs, "log", by);
+  const pilot = readPilot(logs, "log", by, { drew: true });
   return {
     lawAt: (m) => lawOfMean(lawOf(pilot.weights), m),
     forecast: (walk) => forecast(pilot, walk),
@@ -144,7 +140,7 @@ export async function forecastStudy<X>(
 ): Promise<{ forecast: AnyForecast; warnings: string[] }> {
   checkPilotOptions(options);
   const { at, size = study.estimator ? PARTICLE_PILOT_SIZE : PILOT_SIZE } = options;
-  const found = Math.min(MAX_DIMENSION, Math.max(1, numbersIn(study.start)));
+  const found = Math.min(MAX_DIMENSION, Math.max(1, numbersOf(study.start).length));
   const walk = { dimension: options.dimension ?? found, acceptance: options.acceptance };
   const fewest = study.estimator ? FEWEST_AT_EACH.whole : FEWEST_AT_EACH.single;
   const count = Math.min(TOUR.points, Math.floor(size / fewest));

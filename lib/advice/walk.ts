@@ -5,6 +5,8 @@ import jStat from "jstat";
 import { dot, sum, times } from "../numeric/arrays.ts";
 import { normalCdf } from "../numeric/special.ts";
 
+export { usualScale } from "../mcmc/proposals.ts";
+
 export interface Walk {
   dimension: number;
   /** λ, the standard deviation of a step in each coordinate. */
@@ -38,10 +40,6 @@ const NODES = { radius: 48, along: 40, across: 12 };
 const WIDTH = 5;
 /** A proposal further than this beyond the target's edge is as good as rejected. */
 const MARGIN = 3;
-
-export function usualScale(dimension: number): number {
-  return 2.4 / Math.sqrt(dimension);
-}
 
 interface Node {
   at: number;

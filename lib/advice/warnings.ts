@@ -84,6 +84,7 @@ export function stillRising(m: number): string {
 export function warningsOn(forecast: Forecast, advised: Point, atLimit: boolean): string[] {
   const { m } = advised;
   const warnings = [
+    ...forecast.pilot.warnings,
     sizeWarning(forecast, m),
     tailWarning(forecast, advised),
     sparseWarning(forecast.pilot),

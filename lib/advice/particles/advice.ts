@@ -8,7 +8,7 @@ import { MOST_LOG_VARIANCE, type ParticlePilot, UNSEEN_ZEROS } from "./pilot.ts"
 
 /** Its m is the number of particles, or of draws for each subject. */
 export interface ParticleAdvice extends Prediction {
-  pilot: ParticlePilot;
+  pilot: Omit<ParticlePilot, "warnings">;
   assumptions: string[];
   warnings: string[];
 }
@@ -33,11 +33,12 @@ export function particleAdviceFrom(
   const all = candidates(resources.cores ?? 1, MAX_M);
   const ms = all.filter((m) => varianceAt(pilot, m) <= NOISIEST_SEARCHED || m === all.at(-1));
   const { prediction, atLimit } = choose(forecast, resources, ms);
-  const warnings = [remakeWarning(pilot)];
+  const { warnings: doubts, ...summary } = pilot;
+  const warnings = [...doubts, remakeWarning(pilot)];
   if (atLimit) warnings.push(stillRising(prediction.m));
   return {
     ...prediction,
-    pilot,
+    pilot: summary,
     assumptions: [
       ONLY_PREDICTED,
       "The estimate is a product of many averages, so that log W is near normal, with a variance that falls as 1/m.",

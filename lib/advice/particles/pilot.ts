@@ -3,11 +3,9 @@
 // var log W is a poor measure: its lower tail sets it, and an estimate that is far too low costs
 // one rejection, whether it is e⁻¹⁰ or e⁻¹⁰⁰⁰. So we match E min(W, W′), the rate at which the chain
 // would accept proposals drawn from the target, and report the lognormal law with the same rate.
-// @ts-types="@types/d3-array"
-import { group } from "d3-array";
-import { InputError, MAX_M } from "../../check.ts";
-import { mean, range, sum, times, variance } from "../../numeric/arrays.ts";
-import { type Label, readPilot, type Scale } from "../pilot.ts";
+import { MAX_M } from "../../check.ts";
+import { mean, sum, times, variance } from "../../numeric/arrays.ts";
+import { type Label, logsByPoint, readPilot, type Scale } from "../pilot.ts";
 import { scoreOf } from "../tail.ts";
 
 export interface ParticlePilot {
@@ -24,6 +22,8 @@ export interface ParticlePilot {
   matchedError: number;
   /** The number of particles with which to make the pilot again, if it is too noisy; otherwise null. */
   remakeAt: number | null;
+  /** Signs that the numbers are not independent estimates of a likelihood. */
+  warnings: string[];
 }
 
 /** Above this, var log W falls faster than 1/m. */
@@ -80,20 +80,19 @@ export function readParticlePilot(
   particles: number,
   scale?: Scale,
   by?: ArrayLike<Label>,
+  origin?: { drew: boolean },
 ): ParticlePilot {
-  const size = readPilot(estimates, scale, by).weights.length;
-  const logs = Array.from(estimates, (each) => scale === "natural" ? Math.log(each) : each);
-  const places = [...group(range(0, size - 1), (i) => by?.[i]).values()];
-  const points = places.map((own) => own.map((i) => logs[i])).filter((own) => own.length > 1);
-  if (points.length === 0) throw new InputError("No point has two estimates; make 100 at each.");
-
+  const { weights, warnings } = readPilot(estimates, scale, by, origin);
+  const all = logsByPoint(estimates, scale, by).map((logs) => Array.from(logs));
+  const points = all.filter((logs) => logs.length > 1);
+  const size = weights.length;
   const variances = points.map(matchedVarianceOf);
   const matchedVariance = mean(variances);
   // The first is about the error at one point. The second also holds the luck of the points.
   const withinPoints = matchedVariance * Math.sqrt((2 + matchedVariance) / size);
   const betweenPoints = points.length > 1 ? Math.sqrt(variance(variances) / points.length) : 0;
   const logVariance = pooledLogVariance(points);
-  const zeros = logs.filter((log) => log === -Infinity).length / size;
+  const zeros = all.flat().filter((log) => log === -Infinity).length / size;
   const isTooNoisy = Math.max(logVariance, matchedVariance) > MOST_LOG_VARIANCE ||
     zeros > UNSEEN_ZEROS;
   return {
@@ -105,5 +104,6 @@ export function readParticlePilot(
     matchedVariance,
     matchedError: Math.max(withinPoints, betweenPoints),
     remakeAt: isTooNoisy ? roundedUp(particles * Math.max(2, matchedVariance)) : null,
+    warnings,
   };
 }

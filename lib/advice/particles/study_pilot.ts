@@ -42,7 +42,8 @@ async function pilotAt<X>(
     }
     logs[i] = log;
   }, control);
-  if (logs.some((log) => log > -Infinity)) return readParticlePilot(logs, particles, "log", by);
+  if (logs.every((log) => log === -Infinity)) return undefined;
+  return readParticlePilot(logs, particles, "log", by, { drew: true });
 }
 
 function tooNoisy<X>(points: readonly X[], particles: number): InputError {
