@@ -17,6 +17,7 @@ export { average, type Model } from "./mcmc/average.ts";
 export { type FilterOptions, particleFilter, type StateSpace } from "./mcmc/particle_filter.ts";
 export { poissonClock } from "./mcmc/poisson_clock.ts";
 export { crankNicolson, independence, randomWalk } from "./mcmc/proposals.ts";
+export type { StudySpec } from "./mcmc/spec.ts";
 export type { Study } from "./mcmc/study.ts";
 
 export { ess } from "./diagnostics/ess.ts";

@@ -12,4 +12,5 @@ export * as Plot from "./view/svg/observable.ts";
 export { posteriorTable, runNotes } from "./view/results/posterior.ts";
 export { tableOfRows as table } from "./view/rows.ts";
 export { toSvg } from "./view/svg/svg_file.ts";
+export { tuningReport } from "./view/results/tuning.ts";
 export { figureOne } from "./view/results/sweep.ts";

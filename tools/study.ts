@@ -1,124 +1,87 @@
 import { join } from "node:path";
-import { InputError, shown } from "../lib/check.ts";
-import { digest } from "../lib/study/files.ts";
-import { readSettings } from "../lib/study/folder.ts";
-import { checkJob, type Job, runJob } from "../lib/study/job.ts";
-import { loadStudy } from "../lib/study/load.ts";
-import { evenPlan, planWith, type Shard, type Stage } from "../lib/study/plan.ts";
-import type { Subject } from "../lib/study/sampling.ts";
-import { DEFAULT_ITERATIONS } from "../lib/study/sweep.ts";
+import type { Watcher } from "../lib/mcmc/control.ts";
+import { completeStudy } from "../lib/mcmc/spec.ts";
+import { checkJob, type Job, type Outcome, runJob } from "../lib/study/job.ts";
+import { loadSpec } from "../lib/study/load.ts";
+import { readSettings } from "../lib/study/settings.ts";
+import type { Tuning } from "../lib/study/tune.ts";
+import { givenCost, prepare, type Source, type Wishes } from "../lib/study/tuned_job.ts";
 import { plainText } from "../lib/view/html.ts";
 import { efficiencyTable, posteriorTable, runNotes } from "../lib/view/results/posterior.ts";
+import { tuningLines } from "../lib/view/results/tuning.ts";
 import { command } from "./cli/command.ts";
-import { type Arguments, numberFlag, toNumber, type Usage } from "./cli/flags.ts";
+import { type Arguments, numberFlag } from "./cli/flags.ts";
 import { progressLine } from "./cli/progress.ts";
 import { stopSignal } from "./cli/stop.ts";
-import { BUILT_IN_FLAGS, type Choice, chooseStudy } from "./cli/studies.ts";
-import { commandFor, storedCommand } from "./cli/study_command.ts";
+import { type Choice, chooseStudy } from "./cli/studies.ts";
+import { bareCommand, storedCommand, withCost } from "./cli/study_command.ts";
+import { defaultFolder, jobFrom, USAGE } from "./cli/study_flags.ts";
 
-const USAGE: Usage = {
-  summary:
-    "Run a study at several values of m, and write DIR/summary.csv.\nAfter an interruption, the same command carries on.",
-  synopsis: "study heat|gp|./my-model.ts [flags]",
-  flags: [
-    { name: "m", value: "LIST", help: "values of m, such as 1,2,10 (default: the paper's)" },
-    {
-      name: "iterations",
-      value: "N",
-      help: `for each run, after the warm-up (default ${DEFAULT_ITERATIONS})`,
-    },
-    { name: "replicates", value: "R", help: "independent runs at each m (default 1)" },
-    { name: "paper", help: "the full schedule behind the stored results, in place of those three" },
-    {
-      name: "warmup",
-      value: "N",
-      help: "iterations to discard first (default: a tenth, and at most 2000)",
-    },
-    { name: "draws", value: "N", help: "keep N evenly thinned draws of each run, in DIR/draws/" },
-    { name: "seed", value: "S", help: "default 1" },
-    { name: "workers", value: "W", help: "default: one for each core" },
-    { name: "out", value: "DIR", help: "default: a folder in _results/ named for the settings" },
-    {
-      name: "shard",
-      value: "I/N",
-      help: "make share I of N, counted from 1; the command without it merges",
-    },
-    ...BUILT_IN_FLAGS,
-  ],
-};
-
-function scheduleFrom(flags: Arguments["flags"], choice: Choice): Stage[] {
-  if (!("paper" in flags)) {
-    const ms = flags.m?.split(",").map((text) => toNumber("m", text)) ?? choice.defaultM;
-    const iterations = numberFlag(flags, "iterations") ?? DEFAULT_ITERATIONS;
-    return evenPlan(ms, iterations, numberFlag(flags, "replicates") ?? 1);
-  }
-  const clash = ["m", "iterations", "replicates"].find((flag) => flag in flags);
-  if (clash) {
-    throw new InputError(
-      `--paper fixes the schedule, so --${clash} cannot go with it; remove one of them.`,
-    );
-  }
-  if (!choice.schedule) {
-    throw new InputError("--paper is for heat and gp; give your own study --m and --iterations.");
-  }
-  return choice.schedule;
-}
-
-function shardFrom(text: string | undefined): Shard | undefined {
-  if (text === undefined) return undefined;
-  const [, index, count] = text.match(/^(\d+)\/(\d+)$/) ?? [];
-  if (count) return { index: Number(index), count: Number(count) };
-  const given = shown(text);
-  throw new InputError(`--shard is ${given}; write I/N, such as 1/4.`);
-}
-
-function jobFrom(args: Arguments, choice: Choice): Job & { out: string } {
+function wishesFrom(args: Arguments, stage: Watcher): Wishes {
   const { flags } = args;
-  const warmup = numberFlag(flags, "warmup");
-  const draws = numberFlag(flags, "draws");
-  const plan = planWith(scheduleFrom(flags, choice), { warmup, draws });
-  const seed = numberFlag(flags, "seed") ?? 1;
-  const code = digest(JSON.stringify([plan, seed, choice.options])).slice(0, 8);
+  const auto = flags.m === "auto";
+  const startup = numberFlag(flags, "startup");
+  const perSample = numberFlag(flags, "per-sample");
   return {
-    plan,
-    seed,
-    out: flags.out ?? join("_results", `${choice.label}-${code}`),
-    workers: numberFlag(flags, "workers"),
-    shard: shardFrom(flags.shard),
-    command: storedCommand(args),
-    commandFor: (out) => commandFor(args, out),
+    auto,
+    cost: givenCost(auto, { startup, perSample }, "--startup and --per-sample"),
+    draws: numberFlag(flags, "draws"),
+    stage,
+    commandWith: (cost) => storedCommand(withCost(args, cost)),
   };
 }
 
 /** A folder keeps its study's pilot, so that a sweep that carries on does not run it again. */
-async function subjectFrom(choice: Choice, job: Job & { out: string }): Promise<Subject> {
+async function sourceFrom(
+  choice: Choice,
+  seed: number,
+  out: string,
+  stage: Watcher,
+): Promise<Source> {
+  const { url, findPilot } = choice;
   const options = { ...choice.options };
-  if (choice.findPilot) {
-    const control = { signal: job.signal, onProgress: progressLine("Pilot run") };
-    const stored = readSettings(job.out)?.options.pilot;
-    options.pilot = stored ?? await choice.findPilot(job.seed, control);
+  if (findPilot) {
+    const stored = readSettings(out)?.options.pilot;
+    options.pilot = stored ?? await stage("Pilot run", (control) => findPilot(seed, control));
   }
-  const module = { url: choice.url, options };
-  return { study: await loadStudy(module), module };
+  const module = { url, options };
+  return { spec: await loadSpec(module), module };
 }
 
-async function runAndReport(choice: Choice, job: Job & { out: string }): Promise<void> {
-  const subject = await subjectFrom(choice, job);
-  console.error(`Writing to ${job.out}`);
-  const { rows, summary } = await runJob(subject, { ...job, onProgress: progressLine("Sampling") });
-  if (job.shard) {
-    const { index, count } = job.shard;
-    console.log(`Shard ${index}/${count} is finished. Run the command without --shard to merge.`);
-    return;
-  }
+function reportTuning(args: Arguments, tuning: Tuning): void {
+  const repeat = bareCommand(withCost(args, tuning.advice.cost));
+  const advice = `Timings vary, so to repeat this run exactly in another folder: ${repeat}`;
+  const lines = tuningLines(tuning);
+  console.log((args.flags.m === "auto" ? [...lines, advice] : lines.slice(0, 1)).join("\n") + "\n");
+}
+
+function report(choice: Choice, { rows, summary }: Outcome, out: string): void {
   const views = [efficiencyTable(rows), posteriorTable(rows), runNotes(rows)].map(plainText);
   const remarks = choice.remarks?.(rows) ?? [];
-  const drawsFolder = join(job.out, "draws");
+  const drawsFolder = join(out, "draws");
   const draws = rows[0].draws
     ? `The draws are in ${drawsFolder}`
     : "For quantiles and a file of draws, add --draws 1000.";
   console.log([...views, ...remarks, `Every quantity is in ${summary}\n${draws}`].join("\n\n"));
+}
+
+async function run(args: Arguments, choice: Choice, asked: Job): Promise<void> {
+  const { seed, signal, shard } = asked;
+  const stage: Watcher = (label, work) => work({ signal, onProgress: progressLine(label) });
+  const wishes = wishesFrom(args, stage);
+  const folder = (isTuned: boolean): string =>
+    asked.out ?? defaultFolder(args, choice, asked, isTuned);
+  const source = await sourceFrom(choice, seed, folder(wishes.auto), stage);
+  // A faulty study is refused before anything else is said.
+  completeStudy(source.spec);
+  const out = folder(wishes.auto || !source.spec.proposal);
+  console.error(`Writing to ${out}`);
+  const { subject, job, tuning } = await prepare(source, { ...asked, out }, wishes);
+  if (tuning) reportTuning(args, tuning);
+  const outcome = await stage("Sampling", (control) => runJob(subject, { ...job, ...control }));
+  if (!shard) return report(choice, outcome, out);
+  const { index, count } = shard;
+  console.log(`Shard ${index}/${count} is finished. Run the command without --shard to merge.`);
 }
 
 await command(USAGE, async (args) => {
@@ -127,7 +90,7 @@ await command(USAGE, async (args) => {
   checkJob(job);
   const signal = stopSignal();
   try {
-    await runAndReport(choice, { ...job, signal });
+    await run(args, choice, { ...job, signal });
   } catch (error) {
     if (error !== signal.reason) throw error;
     console.error("\nStopped. Run the same command to carry on.");

@@ -49,6 +49,18 @@ export function emptyBlocks(length: number, maxBlocks: number = MAX_BLOCKS): Blo
   return { length, size, origin: 0, unit: 1, reach: 0, sums, squares };
 }
 
+/** The same sums with room for a longer series. Blocks can only be merged whole. */
+export function lengthenedBlocks(blocks: Blocks, length: number): Blocks {
+  const merged = Math.ceil(length / MAX_BLOCKS / blocks.size);
+  const size = merged * blocks.size;
+  const regrouped = (totals: Float64Array): Float64Array =>
+    new Float64Array(Math.ceil(length / size)).map((_, i) =>
+      sum(totals.subarray(i * merged, (i + 1) * merged))
+    );
+  const { sums, squares } = blocks;
+  return { ...blocks, length, size, sums: regrouped(sums), squares: regrouped(squares) };
+}
+
 function extendReach(blocks: Blocks, distance: number): void {
   blocks.reach = Math.min(distance, Number.MAX_VALUE);
   const bits = UNIT_BITS * Math.round(Math.log2(blocks.reach) / UNIT_BITS);

@@ -21,6 +21,7 @@ import type { Kernel, State } from "../mcmc/kernel.ts";
 import { changedInPlace, hasChanged, imprintOf, watchSchedule } from "../mcmc/mutation.ts";
 import { kernelOf, startOf, type Study } from "../mcmc/study.ts";
 import { type ResumableRng, resumeStream, type RngState, stream } from "../random/rng.ts";
+import { lengthened, nextDrawAt } from "./lengthen.ts";
 
 /** Everything needed to carry on exactly where a run stopped. */
 export interface Snapshot<X = unknown> {
@@ -37,6 +38,10 @@ export interface Snapshot<X = unknown> {
   holds?: Holds;
   /** For each quantity, the draws kept so far. */
   draws: number[][];
+  /** Its length, which a lengthened run keeps. Absent from formats 1 and 2. */
+  warmup?: number;
+  /** What the guards have said of the run so far. */
+  cautions?: string[];
 }
 
 /** A run in at most TRACE_ROWS rows: each one's length, acceptance rate and quantities' means. */
@@ -49,15 +54,6 @@ const TICK = 0.01;
 
 export function warmupOf<X>(study: Study<X>, run: Run): number {
   return run.warmup ?? study.warmup ?? Math.min(USUAL_WARMUP, Math.ceil(run.iterations / 10));
-}
-
-/** The iteration, from 1, that gives the next draw. The last draw is the run's last iteration. */
-function nextDrawAt({ iterations, draws }: Run, kept: number = 0): number {
-  if (!draws) return Infinity;
-  const count = Math.min(draws, iterations);
-  // Split in two, since iterations × count can pass 2⁵³.
-  const stride = Math.floor(iterations / count);
-  return (kept + 1) * stride + Math.floor((kept + 1) * (iterations % count) / count);
 }
 
 export class Chain<X> {
@@ -79,8 +75,9 @@ export class Chain<X> {
     this.#kernel = kernelOf(study, m);
     this.#quantities = Object.entries(study.quantities);
     this.#rng = saved ? resumeStream(saved.rng) : stream(seed, m, replicate, study.name);
-    this.#warmup = warmupOf(study, run);
-    this.#now = saved ?? {
+    const firstLength = saved?.series[0].length ?? iterations;
+    this.#warmup = saved?.warmup ?? warmupOf(study, { ...run, iterations: firstLength });
+    this.#now = saved ? lengthened(saved, run) : {
       done: 0 - this.#warmup,
       seconds: 0,
       wallSeconds: 0,
@@ -153,7 +150,7 @@ export class Chain<X> {
   }
 
   snapshot(): Snapshot<X> {
-    return { ...this.#now, rng: this.#rng.state() };
+    return { ...this.#now, rng: this.#rng.state(), warmup: this.#warmup };
   }
 
   /** The results so far. */

@@ -55,7 +55,7 @@ export function toCheckpoint(snapshot: Snapshot): Checkpoint {
 }
 
 export function fromCheckpoint(saved: Checkpoint): Snapshot {
-  const { done, seconds, wallSeconds, rng, holds } = saved;
+  const { done, seconds, wallSeconds, rng, holds, warmup, cautions } = saved;
   const series = saved.series.map((blocks) => ({
     ...blocks,
     sums: decode(blocks.sums),
@@ -63,5 +63,5 @@ export function fromCheckpoint(saved: Checkpoint): Snapshot {
   }));
   const state = JSON.parse(JSON.stringify(saved.state), restoreTypedArray);
   const draws = saved.draws?.map((text) => Array.from(decode(text))) ?? [];
-  return { done, seconds, wallSeconds, state, rng, series, holds, draws };
+  return { done, seconds, wallSeconds, state, rng, series, holds, draws, warmup, cautions };
 }

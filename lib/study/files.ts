@@ -4,7 +4,7 @@ import { dirname } from "node:path";
 import { InputError } from "../check.ts";
 
 /** The version of every stored JSON file. docs/data.md describes it. */
-const FORMAT = 2;
+const FORMAT = 3;
 
 /** ENOSYS, ENOTSUP and ENOLCK, as Linux, macOS and Windows word them. */
 const NO_LOCKS = /not implemented|not supported|no locks available|incorrect function/i;
@@ -31,6 +31,14 @@ export function removeIfPresent(path: string): void {
     Deno.removeSync(path);
   } catch (error) {
     if (!(error instanceof Deno.errors.NotFound)) throw error;
+  }
+}
+
+export function renameIfPresent(path: string, newPath: string): void {
+  try {
+    Deno.renameSync(path, newPath);
+  } catch (error) {
+    if (!(error instanceof Deno.errors.NotFound)) throw cannotWrite(newPath, error);
   }
 }
 
@@ -64,7 +72,8 @@ export function writeAtomically(path: string, text: string): void {
 
 /** Write JSON with its format and a checksum. NaN is stored as null. */
 export function writeSealed(path: string, content: object, indent: number = 1): void {
-  const body = { format: FORMAT, ...content };
+  // The content may have been read from a file of an earlier format.
+  const body = Object.assign({ format: FORMAT }, content, { format: FORMAT });
   const sha256 = digest(JSON.stringify(body));
   writeAtomically(path, JSON.stringify({ ...body, sha256 }, null, indent) + "\n");
 }

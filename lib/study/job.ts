@@ -11,6 +11,7 @@ import { plannedRuns, type Shard, shareOf, type Stage } from "./plan.ts";
 import { provenance } from "./provenance.ts";
 import { RunFiles } from "./run_files.ts";
 import { sample, type Subject } from "./sampling.ts";
+import { fingerprintM, readSettings } from "./settings.ts";
 import { checkDrawNames, Tables } from "./tables.ts";
 
 export interface Job extends Control {
@@ -64,18 +65,19 @@ async function runInMemory(subject: Subject, runs: Run[], job: Job): Promise<Out
 
 async function runInFolder(subject: Subject, runs: Run[], job: Job, out: string): Promise<Outcome> {
   const { study, module } = subject;
-  const settings = {
+  const stored = readSettings(out);
+  const wanted = {
     study: study.name,
     seed: job.seed,
     plan: job.plan,
     options: module?.options ?? {},
-    fingerprint: fingerprint(study, job.plan[0].m),
+    fingerprint: fingerprint(study, stored ? fingerprintM(stored) : job.plan[0].m),
   };
-  claimFolder(out, settings, job.commandFor);
+  const settings = claimFolder(out, wanted, job.commandFor);
   const files = new RunFiles(out, settings);
   const tables = new Tables(out);
   const origin = provenance(job.command);
-  const unfinished = (): Run[] => runs.filter((run) => !files.finished(run));
+  const unfinished = (): Run[] => runs.filter((run) => !files.isFinished(run));
   function merge(): void {
     if (!job.shard) exclusively(out, () => tables.update(files.records(runs)));
   }

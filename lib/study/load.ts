@@ -1,13 +1,16 @@
 import { statSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { InputError } from "../check.ts";
-import { checkStudy, type Study } from "../mcmc/study.ts";
+import { completeStudy, type StudySpec } from "../mcmc/spec.ts";
+import type { Study } from "../mcmc/study.ts";
+import { warmedStudy, type WarmUp } from "../tuning/warm_up.ts";
 import { readIfPresent } from "./files.ts";
 
 /** A module whose default export is a study, or a function from options to one. */
 export interface StudyModule {
   url: string;
   options: Record<string, unknown>;
+  tuning?: Pick<WarmUp, "walk" | "starts">;
 }
 
 /**
@@ -23,7 +26,7 @@ function latestVersion(url: string): string {
   return renamed.href;
 }
 
-export async function loadStudy({ url, options }: StudyModule): Promise<Study<unknown>> {
+export async function loadSpec({ url, options }: StudyModule): Promise<StudySpec<unknown>> {
   const name = url.startsWith("file:") ? fileURLToPath(url) : url;
   if (url.startsWith("file:") && readIfPresent(name) === undefined) {
     throw new InputError(
@@ -37,7 +40,10 @@ export async function loadStudy({ url, options }: StudyModule): Promise<Study<un
   if (exported === undefined) {
     throw new InputError(`${name} has no default export; end it with "export default study;".`);
   }
-  const study = typeof exported === "function" ? await exported(options) : exported;
-  checkStudy(study);
-  return study;
+  return typeof exported === "function" ? await exported(options) : exported;
+}
+
+export async function loadStudy(module: StudyModule): Promise<Study<unknown>> {
+  const spec = await loadSpec(module);
+  return module.tuning ? warmedStudy(spec, module.tuning) : completeStudy(spec);
 }

@@ -1,4 +1,4 @@
-// The files of each run in a sweep's folder: its lock, its checkpoint and its results.
+// The files of each run in a sweep's folder: its lock, its checkpoint, its results and its last state.
 import { join } from "node:path";
 import { InputError } from "../check.ts";
 import type { FinishedRun, Run, RunResult } from "../diagnostics/run.ts";
@@ -11,14 +11,15 @@ import {
   readIfPresent,
   readSealed,
   removeIfPresent,
+  renameIfPresent,
   tryLock,
   writeAtomically,
   writeSealed,
 } from "./files.ts";
-import { type Settings, settingsDigest } from "./folder.ts";
 import { upgradedResult, upgradedSnapshot } from "./format_1.ts";
 import { runName } from "./plan.ts";
 import type { Provenance } from "./provenance.ts";
+import { type Settings, settingsDigests } from "./settings.ts";
 
 export type RunRecord = FinishedRun & Provenance & {
   /** Digests of the settings, and of the run's CSV file. */
@@ -35,12 +36,12 @@ function textDigest(text: string): string {
 }
 
 export class RunFiles {
-  #digest: string;
+  #digests: string[];
   #locks = new Map<string, Deno.FsFile>();
   #records = new Map<string, RunRecord>();
 
   constructor(readonly path: string, settings: Settings) {
-    this.#digest = settingsDigest(settings);
+    this.#digests = settingsDigests(settings);
   }
 
   #file(run: Run, ending: string): string {
@@ -71,7 +72,8 @@ export class RunFiles {
     const remedy = `delete it, ${REDO}`;
     const content = readSealed<T & Run & { format: number; settings: string }>(path, remedy);
     if (!content) return undefined;
-    if (content.settings === this.#digest && runName(content) === runName(run)) return content;
+    const isOwn = this.#digests.includes(content.settings) && runName(content) === runName(run);
+    if (isOwn) return content;
     throw new InputError(`${path} belongs to another run or other settings; ${remedy}.`);
   }
 
@@ -79,7 +81,9 @@ export class RunFiles {
     const stored = this.#read<RunRecord>(run, ".json");
     if (!stored) return undefined;
     const csv = readIfPresent(this.#file(run, ".csv")) ?? "";
-    if (textDigest(csv) !== stored.blocks) {
+    // A lengthened run writes its CSV file before its record, and may be killed between the two.
+    const isOvertaken = (): boolean => (this.checkpoint(run)?.done ?? 0) > stored.iterations;
+    if (textDigest(csv) !== stored.blocks && !isOvertaken()) {
       const name = runName(run);
       throw damaged(this.#file(run, ".csv"), `delete ${name}.json beside it, ${REDO}`);
     }
@@ -87,15 +91,26 @@ export class RunFiles {
     return stored.format === 1 ? upgradedResult(record, csv) : record;
   }
 
-  finished(run: Run): RunRecord | undefined {
+  /** The run's results. While it is being lengthened, they are those of its earlier length. */
+  #record(run: Run): RunRecord | undefined {
     const record = this.#records.get(runName(run)) ?? this.#readRecord(run);
-    if (record) this.#records.set(runName(run), record);
+    if (record?.iterations === run.iterations) this.#records.set(runName(run), record);
     return record;
   }
 
-  /** Those of the runs that have finished. */
+  isFinished(run: Run): boolean {
+    return this.#record(run)?.iterations === run.iterations;
+  }
+
+  /** Whether the run ended at a shorter length, and left no state from which to carry on. */
+  isStranded(run: Run): boolean {
+    const isShort = (this.#record(run)?.iterations ?? Infinity) < run.iterations;
+    return isShort && !this.checkpoint(run);
+  }
+
+  /** The results of those runs that have any. */
   records(runs: readonly Run[]): RunRecord[] {
-    return runs.flatMap((run) => this.finished(run) ?? []);
+    return runs.flatMap((run) => this.#record(run) ?? []);
   }
 
   finish(run: Run, result: RunResult, trace: Trace, origin: Provenance): void {
@@ -108,26 +123,30 @@ export class RunFiles {
       ...run,
       ...origin,
       ...result,
-      settings: this.#digest,
+      settings: this.#digests[0],
       blocks: textDigest(csv),
     };
     writeSealed(this.#file(run, ".json"), record);
-    removeIfPresent(this.#file(run, ".checkpoint.json"));
+    this.#records.delete(runName(run));
+    // The checkpoint holds the run's last iteration by now.
+    renameIfPresent(this.#file(run, ".checkpoint.json"), this.#file(run, ".state.json"));
     // Windows may refuse to remove a file that is open.
     this.#locks.get(runName(run))?.close();
     this.#locks.delete(runName(run));
     removeIfPresent(this.#lockFile(run));
   }
 
+  /** Where the run stopped, or where it ended if it is to be lengthened. */
   checkpoint(run: Run): Snapshot | undefined {
-    const saved = this.#read<Checkpoint>(run, ".checkpoint.json");
+    const saved = this.#read<Checkpoint>(run, ".checkpoint.json") ??
+      this.#read<Checkpoint>(run, ".state.json");
     if (!saved) return undefined;
     const snapshot = fromCheckpoint(saved);
     return saved.format === 1 ? upgradedSnapshot(snapshot) : snapshot;
   }
 
   saveCheckpoint(run: Run, snapshot: Snapshot): void {
-    const content = { ...run, settings: this.#digest, ...toCheckpoint(snapshot) };
+    const content = { ...run, settings: this.#digests[0], ...toCheckpoint(snapshot) };
     writeSealed(this.#file(run, ".checkpoint.json"), content, 0);
   }
 }

@@ -6,10 +6,12 @@ import { type SummaryRow, sweepRows } from "../diagnostics/summary.ts";
 import { parseSummary } from "../io/summary.ts";
 import { requireDeno } from "../runtime.ts";
 import { damaged } from "./files.ts";
-import { readSettings, type Settings } from "./folder.ts";
 import { plannedRuns } from "./plan.ts";
 import { readWith } from "./read.ts";
 import { RunFiles, type RunRecord } from "./run_files.ts";
+import { readSettings, type Settings } from "./settings.ts";
+import { type Results, withTuning } from "./results.ts";
+import { readTuning } from "./tuning_files.ts";
 
 export interface Stored {
   rows: SummaryRow[];
@@ -19,9 +21,9 @@ export interface Stored {
 }
 
 /** The rows of a folder's summary.csv, once every file has passed its check. */
-export function readResults(path: string): SummaryRow[] {
+export function readResults(path: string): Results {
   requireDeno("readResults");
-  return openResults(path).rows;
+  return withTuning(openResults(path).rows, readTuning(path));
 }
 
 /** The numbers that every format's summary.csv has. Names are left out, as it may escape them. */

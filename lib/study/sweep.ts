@@ -1,14 +1,14 @@
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { InputError } from "../check.ts";
-import type { SummaryRow } from "../diagnostics/summary.ts";
-import { type Control, watched } from "../mcmc/control.ts";
-import { checkStudy, type Study } from "../mcmc/study.ts";
+import { type Control, watched, type Watcher } from "../mcmc/control.ts";
+import type { StudySpec } from "../mcmc/spec.ts";
 import { requireDeno } from "../runtime.ts";
-import { checkJob, type Job, runJob } from "./job.ts";
-import { loadStudy } from "./load.ts";
+import { checkJob, type Job, type Outcome, runJob } from "./job.ts";
+import { loadSpec } from "./load.ts";
 import { evenPlan, planWith } from "./plan.ts";
-import type { Subject } from "./sampling.ts";
+import { type Results, withTuning } from "./results.ts";
+import { givenCost, prepare, type Source } from "./tuned_job.ts";
 
 export interface SweepOptions extends Control {
   m: number | readonly number[];
@@ -17,13 +17,21 @@ export interface SweepOptions extends Control {
   replicates?: number;
   /** Iterations to discard first, in place of the study's own number. */
   warmup?: number;
-  /** How many evenly thinned draws of each run to keep, in each row's `draws`. The default is none. */
+  /** Evenly thinned draws to keep, in each row's `draws`: by default none, or 1,000 if tuned. */
   draws?: number;
   seed?: number;
   /** For a study in a module. The default is one for each core. */
   workers?: number;
   /** A folder for checkpoints and results. Without it nothing is written. */
   out?: string;
+}
+
+/** Tune the study, and take m from the advice. */
+interface AutoOptions extends Omit<SweepOptions, "m"> {
+  m: "auto";
+  /** c₀ and c₁ in seconds, in place of a timing. With them, the seed fixes every number. */
+  startup?: number;
+  perSample?: number;
 }
 
 export const DEFAULT_ITERATIONS = 20_000;
@@ -36,17 +44,22 @@ export function moduleUrl(location: URL | string): string {
   return pathToFileURL(resolve(location)).href.replace(NEEDLESS_ESCAPES, decodeURIComponent);
 }
 
-async function subjectOf<X>(source: Study<X> | URL | string): Promise<Subject> {
-  if (typeof source === "string" || source instanceof URL) {
-    const module = { url: moduleUrl(source), options: {} };
-    return { study: await loadStudy(module), module };
+async function sourceOf<X>(given: StudySpec<X> | URL | string): Promise<Source> {
+  if (typeof given !== "string" && !(given instanceof URL)) {
+    return { spec: given as StudySpec<unknown> };
   }
-  checkStudy(source);
-  return { study: source as Study<unknown> };
+  const module = { url: moduleUrl(given), options: {} };
+  return { spec: await loadSpec(module), module };
 }
 
 function callWith(options: object): string {
   return "sweep(study, " + JSON.stringify(options) + ")";
+}
+
+/** A caller's `onProgress` hears of the sampling, and stays at 0 while the study is tuned. */
+function tuningStages({ signal, onProgress }: Control): Watcher {
+  const control = { signal, onProgress: onProgress && (() => onProgress(0)) };
+  return (label, work) => watched(label, work, control);
 }
 
 /**
@@ -55,28 +68,35 @@ function callWith(options: object): string {
  * same numbers.
  */
 export async function sweep<X>(
-  source: Study<X> | URL | string,
-  options: SweepOptions,
-): Promise<SummaryRow[]> {
+  study: StudySpec<X> | URL | string,
+  options: SweepOptions | AutoOptions,
+): Promise<Results> {
   requireDeno("sweep");
   if (options?.m === undefined) {
-    throw new InputError("sweep needs values of m; pass { m: [1, 2, 10] }.");
+    throw new InputError('sweep needs values of m; pass { m: [1, 2, 10] } or { m: "auto" }.');
   }
   const { m, iterations = DEFAULT_ITERATIONS, replicates = 1, seed = 1, warmup, draws } = options;
-  const settings = { m, iterations, replicates, seed, warmup, draws };
-  const job: Job = {
-    plan: planWith(evenPlan([m].flat(), iterations, replicates), { warmup, draws }),
+  const auto = m === "auto";
+  const cost = givenCost(auto, options as AutoOptions, "startup and perSample");
+  const settings = { m, iterations, replicates, seed, warmup, draws, ...cost };
+  const asked: Job = {
+    plan: planWith(evenPlan(auto ? [1] : [m].flat(), iterations, replicates), { warmup, draws }),
     seed,
     workers: options.workers,
     out: options.out,
+    signal: options.signal,
     command: callWith(settings),
     commandFor: (out) => callWith({ ...settings, out }),
   };
-  checkJob(job);
-  const subject = await subjectOf(source);
-  const work = async (control: Control): Promise<SummaryRow[]> => {
-    const { rows } = await runJob(subject, { ...job, ...control });
-    return rows;
-  };
-  return watched("Sampling", work, options);
+  checkJob(asked);
+  const { subject, job, tuning } = await prepare(await sourceOf(study), asked, {
+    auto,
+    cost,
+    draws,
+    stage: tuningStages(options),
+    commandWith: ({ startup, perSample }) => callWith({ ...settings, startup, perSample }),
+  });
+  const work = (control: Control): Promise<Outcome> => runJob(subject, { ...job, ...control });
+  const { rows } = await watched("Sampling", work, options);
+  return withTuning(rows, tuning);
 }

@@ -4,6 +4,7 @@ import { InputError, shown } from "../check.ts";
 import type { FinishedRun } from "../diagnostics/run.ts";
 import { groupBy, type SummaryRow, sweepRows } from "../diagnostics/summary.ts";
 import { formatCsv } from "../io/table/write.ts";
+import { sum } from "../numeric/arrays.ts";
 import { readIfPresent, removeIfPresent, writeAtomically } from "./files.ts";
 
 /** The names that R's posterior gives these columns. */
@@ -48,7 +49,7 @@ function spareFile(path: string): string {
 export class Tables {
   /** The text of each table that is still to be written. */
   #waiting = new Map<string, string>();
-  /** How many runs the draws at each m were last made from. */
+  /** How many iterations, over all runs, the draws at each m were last made from. */
   #drawn = new Map<number, number>();
   #warned = false;
 
@@ -60,9 +61,10 @@ export class Tables {
     this.#waiting.set(join(this.folder, "summary.csv"), summaryCsv(sweepRows(runs)));
     for (const replicates of groupBy(runs, (run) => run.m)) {
       const [{ m, draws }] = replicates;
-      if (!draws || this.#drawn.get(m) === replicates.length) continue;
+      const iterations = sum(replicates.map((run) => run.iterations));
+      if (!draws || this.#drawn.get(m) === iterations) continue;
       this.#waiting.set(join(this.folder, "draws", `m${m}.csv`), drawsCsv(replicates));
-      this.#drawn.set(m, replicates.length);
+      this.#drawn.set(m, iterations);
     }
     for (const [path, text] of this.#waiting) {
       try {

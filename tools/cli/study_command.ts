@@ -1,5 +1,6 @@
 // A study's command, written back out from its arguments.
 import { basename, isAbsolute } from "node:path";
+import type { Cost } from "../../lib/advice/cost.ts";
 import type { Arguments } from "./flags.ts";
 import { commandName } from "./invocation.ts";
 
@@ -30,6 +31,18 @@ export function storedCommand({ flags, positionals }: Arguments): string {
     if (!INCIDENTAL.includes(name)) kept[name] = short(value);
   }
   return written(short(positionals[0]), kept);
+}
+
+/** The same arguments, with these costs in place of a timing. */
+export function withCost({ flags, positionals }: Arguments, cost: Cost): Arguments {
+  const costs = { startup: String(cost.startup), "per-sample": String(cost.perSample) };
+  return { flags: { ...flags, ...costs }, positionals };
+}
+
+/** The command as it was typed, less what changes no number. */
+export function bareCommand({ flags, positionals }: Arguments): string {
+  const kept = Object.entries(flags).filter(([name]) => !INCIDENTAL.includes(name));
+  return written(positionals[0], Object.fromEntries(kept));
 }
 
 /** The command as it was typed, but writing to `out`. */
