@@ -101,7 +101,7 @@ Deno.test("other settings, a changed model, a damaged file and a later format ar
     assertRefuses(() => readResults(out), /summary.csv is damaged/);
     edit(`${out}/runs/m3-r2.csv`, (text) => text.slice(0, -20));
     await assert.rejects(sweep(toy, { ...SMALL, out }), /m3-r2.csv is damaged/);
-    edit(`${out}/settings.json`, (text) => text.replace('"format": 2', '"format": 99'));
+    edit(`${out}/settings.json`, (text) => text.replace('"format": 3', '"format": 99'));
     assertRefuses(() => readResults(out), /format 99/);
   }));
 
@@ -128,14 +128,14 @@ Deno.test("the paper's schedule has its totals, and shards share it out exactly"
   assert.deepEqual([shares.length, new Set(shares).size], [24, 24]);
 });
 
-Deno.test("a longer run in the same folder is refused, with a call that works", () =>
+Deno.test("a shorter run in the same folder is refused, with a call that works", () =>
   inTemporaryFolder(async (folder) => {
     const out = `${folder}/out`;
     await sweep(toy, { m: 1, iterations: 50, out });
-    for (const change of [{ iterations: 100 }, { draws: 10 }]) {
+    for (const change of [{ iterations: 20 }, { draws: 10 }]) {
       const wanted = { m: 1, iterations: 50, ...change };
       const { message } = await sweep(toy, { ...wanted, out }).catch((error) => error);
-      assert.match(message, /is 50 there and 100 here|draws is not given there and 10 here/);
+      assert.match(message, /is 50 there and 20 here|draws is not given there and 10 here/);
       const advised = JSON.parse(message.match(/sweep\(study, (.*)\)$/)[1]);
       assert.deepEqual(untimed(await sweep(toy, advised)), untimed(await sweep(toy, wanted)));
     }

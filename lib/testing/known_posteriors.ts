@@ -1,5 +1,5 @@
 // Studies with no proposal and a poor start, whose posteriors are known without a chain.
-import { particleFilter, type StudySpec, stream } from "../mod.ts";
+import { particleFilter, stream, type StudySpec } from "../mod.ts";
 import { dot, logMeanExp, maximum, mean, sum, times } from "../numeric/arrays.ts";
 import { normalCdf } from "../numeric/special.ts";
 
@@ -9,7 +9,10 @@ export interface Known {
 }
 
 /** A posterior's moments, by the midpoint rule over a box. */
-function momentsOver(box: number[][], logDensity: (x: number[]) => number): ReturnType<Known["exact"]> {
+function momentsOver(
+  box: number[][],
+  logDensity: (x: number[]) => number,
+): ReturnType<Known["exact"]> {
   const nodes = box.length > 2 ? 30 : 150;
   let points: number[][] = [[]];
   for (const [from, to] of box) {
@@ -19,9 +22,12 @@ function momentsOver(box: number[][], logDensity: (x: number[]) => number): Retu
   const logs = points.map(logDensity);
   const top = maximum(logs);
   const weights = logs.map((log) => Math.exp(log - top));
-  const expected = (f: (x: number[]) => number): number => dot(weights, points.map(f)) / sum(weights);
+  const expected = (f: (x: number[]) => number): number =>
+    dot(weights, points.map(f)) / sum(weights);
   const means = box.map((_, i) => expected((x) => x[i]));
-  const covariance = means.map((a, i) => means.map((b, j) => expected((x) => (x[i] - a) * (x[j] - b))));
+  const covariance = means.map((a, i) =>
+    means.map((b, j) => expected((x) => (x[i] - a) * (x[j] - b)))
+  );
   return { means, covariance };
 }
 
@@ -52,12 +58,16 @@ export function stateSpace(): Known {
   }
   const estimator: StudySpec["estimator"] = (m) => {
     // The filter takes (μ, ρ, sd, a step's sd), so that these are worked out once for all particles.
-    const filter = particleFilter<number[], number>({
-      length: y.length,
-      initial: (x, rng) => x[2] * rng.normal(),
-      move: (x, previous, _t, rng) => x[1] * previous + x[3] * rng.normal(),
-      logObservation: (x, state, t) => -((y[t] - x[0] - state) ** 2) / 2,
-    }, m, { resampling: "systematic" });
+    const filter = particleFilter<number[], number>(
+      {
+        length: y.length,
+        initial: (x, rng) => x[2] * rng.normal(),
+        move: (x, previous, _t, rng) => x[1] * previous + x[3] * rng.normal(),
+        logObservation: (x, state, t) => -((y[t] - x[0] - state) ** 2) / 2,
+      },
+      m,
+      { resampling: "systematic" },
+    );
     return ([level, persistence, logSd], rng) => {
       const sd = Math.exp(logSd);
       return filter([level, Math.tanh(persistence), sd, sd / Math.cosh(persistence)], rng);
@@ -79,12 +89,18 @@ export function randomEffects(): Known {
     const y = mean(times(repeats, () => 2 + 0.1 * age + effect + rng.normal()));
     return { age, y };
   });
-  const logPrior = ([intercept, slope]: number[]): number => -((intercept / 20) ** 2 + slope ** 2) / 2;
+  const logPrior = ([intercept, slope]: number[]): number =>
+    -((intercept / 20) ** 2 + slope ** 2) / 2;
   const residuals = ([intercept, slope]: number[]): number[] =>
     subjects.map(({ age, y }) => y - intercept - slope * age);
   const estimator: StudySpec["estimator"] = (m) => (x, rng) =>
-    sum(residuals(x).map((gap) => logMeanExp(times(m, () => -repeats * (gap - rng.normal()) ** 2 / 2))));
-  const logLikelihood = (x: number[]): number => -dot(residuals(x), residuals(x)) / (1 + 1 / repeats) / 2;
+    sum(
+      residuals(x).map((gap) =>
+        logMeanExp(times(m, () => -repeats * (gap - rng.normal()) ** 2 / 2))
+      ),
+    );
+  const logLikelihood = (x: number[]): number =>
+    -dot(residuals(x), residuals(x)) / (1 + 1 / repeats) / 2;
   return {
     study: { model: { logPrior }, estimator, start: [-8, -0.1] },
     exact: () => momentsOver([[-12, 16], [-0.2, 0.4]], (x) => logPrior(x) + logLikelihood(x)),
@@ -102,8 +118,10 @@ export function hitOrMiss(): Known {
       const isHit = observed.every((y, i) => Math.abs(x[i] + sd * rng.normal() - y) < tolerance);
       return isHit ? 0 : -Infinity;
     });
-  const chance = (gap: number): number => normalCdf((gap + tolerance) / sd) - normalCdf((gap - tolerance) / sd);
-  const logLikelihood = (x: number[]): number => sum(observed.map((y, i) => Math.log(chance(y - x[i]))));
+  const chance = (gap: number): number =>
+    normalCdf((gap + tolerance) / sd) - normalCdf((gap - tolerance) / sd);
+  const logLikelihood = (x: number[]): number =>
+    sum(observed.map((y, i) => Math.log(chance(y - x[i]))));
   return {
     study: { model: { logPrior, logWeights }, start: [2.5, -0.5] },
     exact: () => momentsOver([[-0.5, 2.5], [-3.5, -0.5]], (x) => logPrior(x) + logLikelihood(x)),

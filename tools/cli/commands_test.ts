@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { cpSync, existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
+import { pathToFileURL } from "node:url";
 import { advise, readResults, stream, sweep } from "../../lib/mod.ts";
 import { PARAMETERS } from "../../lib/models/gp/definition.ts";
 import { times } from "../../lib/numeric/arrays.ts";
@@ -82,12 +83,13 @@ Deno.test("two shards at once, merged, give the unsharded numbers and draws", ()
     );
   }));
 
-Deno.test("told to run longer in the same folder, a user is given the command that works", () =>
+Deno.test("a folder runs longer; asked for less, it gives the command that works", () =>
   inTemporaryFolder(async (folder) => {
     const args = ["study", TOY, "--m 1", "--out", join(folder, "my run")];
     assert.match(await printed(...args, "--iterations 100"), /Note at m = 1: .*run longer/);
+    assert.match(await printed(...args, "--iterations 6000"), /No run showed/);
     const { stderr } = await run(...args, "--iterations 5000");
-    const [, advised] = stderr.match(/100 there and 5000 here.*: deno task (.*)/);
+    const [, advised] = stderr.match(/6000 there and 5000 here.*: deno task (.*)/);
     const typed = advised.match(/"[^"]*"|\S+/g).map((word) => word.replaceAll('"', ""));
     assert.match(await printed(...typed), /No run showed/);
     assert.equal(readResults(join(folder, "my run-2"))[0].iterations, 5000);
@@ -156,13 +158,35 @@ function exampleIn(page) {
   return example.replaceAll("./lib/", new URL("../../lib/", import.meta.url).href);
 }
 
-Deno.test("the manual's example study runs, from a checkout with either line end", () =>
+Deno.test("the manual's first model gives its posterior, from a checkout with either line end", () =>
   inTemporaryFolder(async (folder) => {
-    const page = Deno.readTextFileSync(join(ROOT, "docs/choosing-m.md"));
+    const page = Deno.readTextFileSync(join(ROOT, "docs/studies.md"));
     for (const [name, end] of Object.entries({ lf: "\n", crlf: "\r\n" })) {
       const model = `${folder}/${name}.ts`;
       Deno.writeTextFileSync(model, exampleIn(page.replace(/\r?\n/g, end)));
-      const rows = await sweep(model, { m: [1, 4], iterations: 5000 });
-      assert.ok(rows[0].acceptance > 0 && rows[0].acceptance < rows.at(-1).acceptance);
+      const [row] = await sweep(model, { m: "auto", startup: 1e-6, perSample: 1e-7 });
+      // y is N(θ, 1.01), and θ is N(0, 1).
+      assert.ok(Math.abs(row.mean - 1.7 / 2.01) < 4 * row.mcse);
+      assert.equal(row.note, "");
     }
+  }));
+
+Deno.test("killed in tuning and while lengthening, a study ends as its printed command does", () =>
+  inTemporaryFolder(async (folder) => {
+    const [model, out, again] = [`${folder}/bare.ts`, `${folder}/out`, `${folder}/again`];
+    const source = `import toy from "${pathToFileURL(TOY)}";`;
+    Deno.writeTextFileSync(model, source + "export default { model: toy.model, start: [8] };");
+    const args = ["study", model, "--m auto --replicates 2 --warmup 10", "--out", out];
+    await interrupt(args, `${out}/tuning.checkpoint.json`, "SIGKILL");
+    const short = [...args, "--iterations 4000"];
+    await Promise.all(["1/2", "2/2"].map((shard) => printed(...short, "--shard", shard)));
+    await printed(...short);
+    const before = readResults(out);
+    const long = [...args, "--iterations 12000"];
+    await interrupt(long, `${out}/runs/m${before[0].m}-r1.checkpoint.json`, "SIGKILL");
+    assert.deepEqual(readResults(out), before);
+
+    const [, repeat] = (await printed(...long)).match(/exactly.*: deno task study .*?(--.*)/);
+    await printed("study", model, repeat, "--out", again);
+    assert.deepEqual(untimed(readResults(out)), untimed(readResults(again)));
   }));
