@@ -40,11 +40,11 @@ Deno.test("noise that grows away from the mode does not shrink the steps", async
 });
 
 Deno.test("parameters may be named, may start on an edge, and may overflow far out", async () => {
-  const log = ({ rate, b }) => Math.abs(b[0]) > 8 ? NaN : -5 * rate - square(b[0]) / 2;
+  const log = ({ rate, b }) => Math.abs(b[0]) > 8 ? NaN : -(square(rate) + square(b[0])) / 2;
   const logPrior = ({ rate }) => rate >= 0 ? 0 : -Infinity;
   const study = studyOf(log, { rate: 0, b: [7.9] }, { logPrior });
   const warm = await warmUp(study);
-  assertLearnt(warm, [0.2, 1]);
+  assertLearnt(warm, [Math.sqrt(1 - 2 / Math.PI), 1]);
   assert.deepEqual(Object.keys(warmedStudy(study, warm).quantities), ["rate", "b[0]"]);
 });
 
