@@ -5,12 +5,12 @@ import { type SummaryRow, sweepRows } from "../diagnostics/summary.ts";
 import type { Control } from "../mcmc/control.ts";
 import type { Study } from "../mcmc/study.ts";
 import { sum } from "../numeric/arrays.ts";
-import { fingerprint } from "./fingerprint.ts";
+import { examine, type Subject } from "./examine.ts";
 import { claimFolder, exclusively } from "./folder.ts";
 import { plannedRuns, type Shard, shareOf, type Stage } from "./plan.ts";
 import { provenance } from "./provenance.ts";
 import { RunFiles } from "./run_files.ts";
-import { sample, type Subject } from "./sampling.ts";
+import { sample } from "./sampling.ts";
 import { fingerprintM, readSettings } from "./settings.ts";
 import { checkDrawNames, Tables } from "./tables.ts";
 
@@ -66,12 +66,18 @@ async function runInMemory(subject: Subject, runs: Run[], job: Job): Promise<Out
 async function runInFolder(subject: Subject, runs: Run[], job: Job, out: string): Promise<Outcome> {
   const { study, module } = subject;
   const stored = readSettings(out);
+  const ms = runs.map((run) => run.m);
+  const identify = {
+    m: stored ? fingerprintM(stored) : job.plan[0].m,
+    behaviour: stored?.behaviour,
+  };
+  const examined = await examine(subject, ms.length > 0 ? ms : [identify.m], { ...job, identify });
   const wanted = {
     study: study.name,
     seed: job.seed,
     plan: job.plan,
     options: module?.options ?? {},
-    fingerprint: fingerprint(study, stored ? fingerprintM(stored) : job.plan[0].m),
+    ...examined.identity!,
   };
   const settings = claimFolder(out, wanted, job.commandFor);
   const files = new RunFiles(out, settings);
@@ -85,7 +91,7 @@ async function runInFolder(subject: Subject, runs: Run[], job: Job, out: string)
     merge();
     for (const run of unfinished()) files.lock(run);
     // Asked again under the locks, since another process may have just finished a run.
-    await sample(subject, unfinished(), job, {
+    await sample(examined, unfinished(), job, {
       resume: (run) => files.checkpoint(run),
       save: (run, snapshot) => files.saveCheckpoint(run, snapshot),
       finish(run, result, trace): void {

@@ -2,6 +2,7 @@
 import { join } from "node:path";
 import { shown } from "../check.ts";
 import { digest, readSealed } from "./files.ts";
+import { sameBehaviour } from "./fingerprint.ts";
 import type { Stage } from "./plan.ts";
 
 /** Everything that decides a sweep's numbers. */
@@ -10,8 +11,9 @@ export interface Settings {
   seed: number;
   plan: Stage[];
   options: Record<string, unknown>;
-  /** Changes when the model's code does. */
+  /** These change when the model's code or data do. Formats 1 and 2 have only the first. */
   fingerprint: string;
+  behaviour?: string[];
   /** The plans that `plan` has grown from, oldest first. Runs made under them still count. */
   earlierPlans?: Stage[][];
 }
@@ -73,7 +75,8 @@ function shortfall(stored: readonly Stage[], wanted: readonly Stage[]): string |
 
 /** Why the wanted runs cannot go in a folder that has the stored settings, if they cannot. */
 export function conflict(stored: Settings, wanted: Settings): string | undefined {
-  const isSameModel = stored.fingerprint === wanted.fingerprint;
+  const isSameModel = stored.fingerprint === wanted.fingerprint &&
+    sameBehaviour(stored.behaviour, wanted.behaviour ?? []);
   return firstDifference(fixedParts(stored), fixedParts(wanted)) ??
     (isSameModel ? shortfall(stored.plan, wanted.plan) : MODEL_CHANGED);
 }

@@ -3,14 +3,15 @@ import type { Cost } from "../advice/cost.ts";
 import { checkResources } from "../advice/guarantee.ts";
 import { InputError } from "../check.ts";
 import type { Watcher } from "../mcmc/control.ts";
+import { probeStudy } from "../mcmc/probes.ts";
 import { completeStudy, type StudySpec } from "../mcmc/spec.ts";
 import { FIRST_M } from "../tuning/noise.ts";
 import type { Journal } from "../tuning/steps.ts";
 import { warmedStudy } from "../tuning/warm_up.ts";
+import { announce, type Subject } from "./examine.ts";
 import { fingerprint } from "./fingerprint.ts";
 import type { Job } from "./job.ts";
 import type { StudyModule } from "./load.ts";
-import type { Subject } from "./sampling.ts";
 import { tune, type Tuning } from "./tune.ts";
 import { readTuning, tuningIn } from "./tuning_files.ts";
 
@@ -53,7 +54,16 @@ function tuningFor({ spec, module }: Source, job: Job, wishes: Wishes): Promise<
   const { seed, out, commandFor, signal } = job;
   const { cost, stage, commandWith } = wishes;
   const study = completeStudy(spec);
-  const make = (journal?: Journal): Promise<Tuning> => tune(spec, { seed, cost, stage, journal });
+  async function make(journal?: Journal): Promise<Tuning> {
+    const slips = probeStudy(study, FIRST_M);
+    try {
+      return await tune(spec, { seed, cost, stage, journal });
+    } catch (error) {
+      // The sweep would have given these, and they may be why the tuning failed.
+      slips.forEach(announce);
+      throw error;
+    }
+  }
   if (out === undefined) return make();
   const source = [module?.options.source, fingerprint(study, FIRST_M)].join();
   const key = { study: study.name, seed, source };
