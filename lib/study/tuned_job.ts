@@ -3,6 +3,7 @@ import type { Cost } from "../advice/cost.ts";
 import { checkResources } from "../advice/guarantee.ts";
 import { InputError } from "../check.ts";
 import type { Watcher } from "../mcmc/control.ts";
+import { refuseToExit } from "../mcmc/lookout.ts";
 import { probeStudy } from "../mcmc/probes.ts";
 import { completeStudy, type StudySpec } from "../mcmc/spec.ts";
 import { FIRST_M } from "../tuning/noise.ts";
@@ -56,12 +57,17 @@ function tuningFor({ spec, module }: Source, job: Job, wishes: Wishes): Promise<
   const study = completeStudy(spec);
   async function make(journal?: Journal): Promise<Tuning> {
     const slips = probeStudy(study, FIRST_M);
+    // Tuning runs on this thread, where a model's Deno.exit would end the process without a word.
+    const { exit } = Deno;
+    Reflect.set(Deno, "exit", refuseToExit);
     try {
       return await tune(spec, { seed, cost, stage, journal });
     } catch (error) {
       // The sweep would have given these, and they may be why the tuning failed.
       slips.forEach(announce);
       throw error;
+    } finally {
+      if (exit !== refuseToExit) Reflect.set(Deno, "exit", exit);
     }
   }
   if (out === undefined) return make();
