@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { cpSync, readdirSync } from "node:fs";
 import { join } from "node:path";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { assertClose, fixturePath } from "../testing/assert.ts";
 import { inTemporaryFolder, untimed } from "../testing/folders.ts";
 import toy from "../testing/toy_study.ts";
