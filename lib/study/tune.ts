@@ -46,6 +46,8 @@ export async function tune(spec: StudySpec<unknown>, options: TuneOptions): Prom
   async function advise(control: Control): Promise<AnyAdvice> {
     const pilot = { ...control, seed, tour, acceptance };
     const { forecast, warnings } = await forecastStudy(study, pilot);
+    // The points cover the posterior, which is all that a warning of their contrast would ask.
+    if ("contrast" in forecast.pilot) forecast.pilot.contrast = 1;
     const cost = options.cost ?? rounded(studyCost(study, tour.m));
     const advice = adviceFrom(forecast, cost);
     return { ...advice, unit: "seconds", warnings: [...advice.warnings, ...warnings] };

@@ -165,8 +165,8 @@ Deno.test("the manual's first model gives its posterior, from a checkout with ei
       const model = `${folder}/${name}.ts`;
       Deno.writeTextFileSync(model, exampleIn(page.replace(/\r?\n/g, end)));
       const [row] = await sweep(model, { m: "auto", startup: 1e-6, perSample: 1e-7 });
-      // y is N(θ, 1.01), and θ is N(0, 1).
-      assert.ok(Math.abs(row.mean - 1.7 / 2.01) < 4 * row.mcse);
+      // y is N(θ, 2), and θ is N(0, 1).
+      assert.ok(Math.abs(row.mean - 1.2 / 3) < 4 * row.mcse);
       assert.equal(row.note, "");
     }
   }));
