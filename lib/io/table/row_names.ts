@@ -20,7 +20,7 @@ export function holdsRowNames({ names, rows }: Table, column: number): boolean {
 /** Whether the column rises by 1 from row to row. It may start again where a label changes. */
 export function countsRows({ rows }: Table, column: number, labelColumns: number[] = []): boolean {
   const start = Number(rows[0].cells[column]);
-  if (!Number.isInteger(start)) return false;
+  if (!Number.isSafeInteger(start)) return false;
   const hasNewLabel = (i: number): boolean =>
     labelColumns.some((j) => rows[i].cells[j] !== rows[i - 1].cells[j]);
   let previous = start;
