@@ -4,6 +4,7 @@ import { InputError } from "../../lib/check.ts";
 import { requireDeno } from "../../lib/runtime.ts";
 import { returnToCallersFolder } from "./callers_folder.ts";
 import { type Arguments, helpText, parseFlags, type Usage } from "./flags.ts";
+import { outlastTerminal } from "./stop.ts";
 
 const FRAME = /^\s+at .*?(file:\/\/.*?):(\d+):\d+\)?$/m;
 
@@ -36,6 +37,7 @@ export function command(
     if (Deno.args.some((arg) => arg === "--help" || arg === "-h")) {
       return console.log(helpText(usage));
     }
+    outlastTerminal();
     returnToCallersFolder();
     return work(parseFlags(usage.flags ?? [], Deno.args));
   });
