@@ -61,8 +61,13 @@ export class Lookout {
     return this.weights.count > 0 ? this.weights : this.estimates;
   }
 
-  get sawMathRandom(): boolean {
-    return this.#raised.has(MATH_RANDOM);
+  get #fixedKey(): string | undefined {
+    const often = Math.max(REPEATS, this.estimates.count / 4);
+    return [...this.#streams].find(([, count]) => count >= often)?.[0];
+  }
+
+  get sawOwnNoise(): boolean {
+    return this.#raised.has(MATH_RANDOM) || this.#fixedKey !== undefined;
   }
 
   /** The work must not be async: all that is replaced here is put back when it returns. */
@@ -98,9 +103,8 @@ export class Lookout {
 
   cautions(): string[] {
     const found = [...this.#raised];
-    const often = Math.max(REPEATS, this.estimates.count / 4);
-    const fixed = [...this.#streams].find(([, count]) => count >= often);
-    if (fixed) found.push(fixedStream(fixed[0]));
+    const key = this.#fixedKey;
+    if (key) found.push(fixedStream(key));
     const { logs, priors } = this;
     if (logs.staysAboveZero || logs.looksLikeProbabilities) found.push(NATURAL_ESTIMATES);
     if (logs.hasStrayZeros) found.push(STRAY_ZEROS);

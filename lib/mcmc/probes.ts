@@ -1,11 +1,12 @@
 // A few calls of a study's functions, chosen so that common slips show. docs/checks.md lists them.
 import type { InputError } from "../check.ts";
 import { resumeStream, type Rng, stream } from "../random/rng.ts";
+import { drawLogWeights } from "./average.ts";
 import { type Estimator, pseudoMarginal } from "./kernel.ts";
 import { numbersOf } from "./layout.ts";
 import { checkedLog } from "./logs.ts";
 import { caution, Lookout } from "./lookout.ts";
-import { drawsFrom, probeProposal } from "./proposal_probes.ts";
+import { drawsFrom, slipInProposal } from "./proposal_probes.ts";
 import { estimatorOf, type Study } from "./study.ts";
 
 const STEPS = 16;
@@ -29,9 +30,9 @@ function differ(a: number, b: number): boolean {
 }
 
 /** Errors other than refusals are left to the run, which says where it met them. */
-function attempt(probe: () => void): void {
+function attempt<T>(lookout: Lookout, probe: () => T): T | undefined {
   try {
-    probe();
+    return lookout.during(probe);
   } catch (error) {
     // By name, since the study may have imported another copy of the library.
     if ((error as InputError)?.name === "InputError") throw error;
@@ -66,6 +67,7 @@ class ModelProbe<X> {
   get #isSuspect(): boolean {
     const { logs, priors } = this.lookout;
     if (priors.least >= 0 && priors.most > priors.least) return true;
+    if (logs.mayHaveStrayZeros) return !logs.hasStrayZeros;
     const isConstant = logs.least === logs.most;
     if (logs.least >= 0) return !isConstant || this.#isNoisy;
     return !this.#isNoisy && this.#seen.every(({ log }) => log === -Infinity);
@@ -111,8 +113,13 @@ class ModelProbe<X> {
   /** A chain on a continuous space never comes back, and so loses nothing by such a cache. */
   #remembers(drewAtFirst: boolean): boolean {
     const isDiscrete = this.#seen.every(({ x }) => numbersOf(x).every(Number.isInteger));
-    if (!drewAtFirst || !isDiscrete) return false;
-    return !drawsFrom(this.#origin, (rng) => this.#logTarget(this.start, rng));
+    if (!isDiscrete || drawsFrom(this.#origin, (rng) => this.#logTarget(this.start, rng))) {
+      return false;
+    }
+    if (drewAtFirst || this.study.estimator) return drewAtFirst;
+    // An earlier run may have filled the cache.
+    const logs = Array.from(drawLogWeights(this.study.model, this.start, this.m, this.#noise));
+    return logs.some((log) => differ(log, logs[0]));
   }
 
   run(): void {
@@ -133,13 +140,16 @@ class ModelProbe<X> {
  * state that the study keeps.
  */
 export function probeStudy<X>(study: Study<X>, m: number): string[] {
-  const lookout = new Lookout(stream(0, "Math.random").uniform);
-  lookout.during(() =>
-    attempt(() => {
-      const model = new ModelProbe(study, m, lookout);
-      model.run();
-      if (!lookout.sawMathRandom) probeProposal(study, model.start, model.steps);
-    })
-  );
-  return lookout.cautions();
+  const random = stream(0, "Math.random").uniform;
+  const lookout = new Lookout(random);
+  const model = attempt(lookout, () => {
+    const probe = new ModelProbe(study, m, lookout);
+    probe.run();
+    return probe;
+  });
+  const cautions = lookout.cautions();
+  if (!model || lookout.sawOwnNoise) return cautions;
+  // Under a lookout of its own, to which a replay would seem to be a fixed stream.
+  const slip = attempt(new Lookout(random), () => slipInProposal(study, model.start, model.steps));
+  return slip ? [...cautions, slip] : cautions;
 }

@@ -2,7 +2,6 @@
 import { resumeStream, type Rng, type RngState, stream } from "../random/rng.ts";
 import type { Proposal } from "./kernel.ts";
 import { numbersOf } from "./layout.ts";
-import { caution } from "./lookout.ts";
 import type { Study } from "./study.ts";
 
 const FEWEST_REPLAYS = 32;
@@ -93,7 +92,11 @@ function areAlike(before: readonly string[], after: readonly string[]): boolean 
 }
 
 /** `drawsBefore` counts the draws that other probes have made. */
-export function probeProposal<X>(study: Study<X>, start: X, drawsBefore: number): void {
+export function slipInProposal<X>(
+  study: Study<X>,
+  start: X,
+  drawsBefore: number,
+): string | undefined {
   const origin = stream(0, "probe's proposal").state();
   let calls = 0;
   function draw(x: X, rng: Rng): X {
@@ -103,13 +106,13 @@ export function probeProposal<X>(study: Study<X>, start: X, drawsBefore: number)
   const replay = (): string => JSON.stringify(draw(start, resumeStream(origin)));
   const mostCalls = 200 + 30 * numbersOf(start).length;
   const before = repertoire(replay, mostCalls);
-  if (!before) return caution(REMEMBERS);
+  if (!before) return REMEMBERS;
   walk(study, draw, start);
   const after = repertoire(replay, mostCalls);
-  if (!after || !areAlike(before, after)) return caution(REMEMBERS);
+  if (!after || !areAlike(before, after)) return REMEMBERS;
   const isScan = new Set(before).size > 1;
-  if (!isScan && drifts(draw, start, origin)) caution(NOT_RANDOM);
-  if (hasNaturalRatio(study, start, draw(start, resumeStream(origin)))) caution(NATURAL_RATIO);
+  if (!isScan && drifts(draw, start, origin)) return NOT_RANDOM;
+  if (hasNaturalRatio(study, start, draw(start, resumeStream(origin)))) return NATURAL_RATIO;
   // A scan's counter is left where it was found.
   const period = periodOf(before);
   while ((drawsBefore + calls) % period !== 0) replay();

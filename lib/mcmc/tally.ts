@@ -2,7 +2,7 @@
 import { maximum } from "../numeric/arrays.ts";
 
 /** Fewer values than this prove nothing. */
-export const ENOUGH_VALUES = 200;
+const ENOUGH_VALUES = 200;
 const MAX_KEPT = 2000;
 /** A likelihood comes this near 0, as a share of its greatest value. A log would cross 0. */
 const NEAR_ZERO = 1e-3;
@@ -44,10 +44,17 @@ export class Tally {
   }
 
   /** Exact zeros, well above other values that are continuous: a mark for failure, not a log. */
+  get mayHaveStrayZeros(): boolean {
+    if (!this.#kept.includes(0)) return false;
+    const others = this.#others;
+    return new Set(others).size > 0.9 * others.length && maximum(others) < -0.5;
+  }
+
   get hasStrayZeros(): boolean {
-    const others = this.#kept.filter((value) => value !== 0 && value > -Infinity);
-    const isContinuous = others.length >= ENOUGH_VALUES / 2 &&
-      new Set(others).size > 0.9 * others.length;
-    return isContinuous && this.#kept.includes(0) && maximum(others) < -0.5;
+    return this.mayHaveStrayZeros && this.#others.length >= ENOUGH_VALUES / 2;
+  }
+
+  get #others(): number[] {
+    return this.#kept.filter((value) => value !== 0 && value > -Infinity);
   }
 }
