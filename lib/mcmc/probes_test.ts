@@ -110,7 +110,7 @@ const WARNED = {
     /not look like logs/,
   ],
   "0 for a failure": [
-    () => weighing((x, rng) => rng.uniform() < 0.1 ? 0 : usual(x, rng) - 1),
+    () => weighing((x, rng) => rng.uniform() < 0.25 ? 0 : usual(x, rng) - 1),
     /exactly 0/,
   ],
   "a prior of ones and zeros": [
