@@ -1,4 +1,4 @@
-// A user's model, which tools/check_package.ts runs against the installed package.
+// A user's model, which tools/checks/package.ts runs against the installed package.
 import { randomWalk, type Study } from "@pseudo-marginal/averages";
 
 /** A standard normal target, with lognormal noise on each estimate. */
