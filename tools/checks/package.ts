@@ -1,9 +1,9 @@
 // Install the package in empty folders, by each route in docs/install.md, and use it there.
 import assert from "node:assert/strict";
 import { cpSync, existsSync } from "node:fs";
-import { join } from "node:path";
+import { delimiter, join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { advise, guaranteedM, readResults, sweep } from "../../lib/mod.ts";
+import { advise, guaranteedM, readResults, stream, sweep } from "../../lib/mod.ts";
 import { inTemporaryFolder } from "../../lib/testing/folders.ts";
 import { capture, output, ROOT } from "../cli/process.ts";
 import study from "../npm/example/model.ts";
@@ -12,6 +12,9 @@ const NPM_INSTALL = ["npm", "install", "--no-audit", "--no-fund", "--prefer-offl
 const COMMAND = ["npx", "--no-install", "pseudo-marginal"];
 const TSC = ["node", "node_modules/typescript/bin/tsc"];
 const TYPESCRIPT = "typescript@5.9.3";
+/** The major versions at each end of what docs/install.md claims. npm installs these too. */
+const OLDEST = { node: "20", npm: "10" };
+const NEWEST = { node: "24", npm: "12", pnpm: "12" };
 const TSCONFIG = {
   compilerOptions: {
     strict: true,
@@ -27,9 +30,30 @@ const GUARANTEED_M = guaranteedM({ startup: 30, perSample: 1 }).m;
 const EXPECTED_ROWS = await sweep(study, { m: [1, 4], iterations: 2000 });
 const EXPECTED_ESS = EXPECTED_ROWS.map((row) => row.ess);
 
-function run(cwd: string, ...words: string[]): Promise<string> {
-  const typed = words.join(" ");
-  return output(words, `"${typed}" failed in ${cwd}.`, { cwd });
+type Run = (...words: string[]) => Promise<string>;
+type Manager = (cwd: string, ...words: string[]) => Promise<string>;
+
+function runWith(env: Record<string, string>): Manager {
+  return (cwd, ...words) => {
+    const typed = words.join(" ");
+    return output(words, `"${typed}" failed in ${cwd}.`, { cwd, env });
+  };
+}
+
+const run = runWith({});
+
+/** Runs commands with these versions of Node and of package managers first on the PATH. */
+async function managers(folder: string, versions: Record<string, string>): Promise<Manager> {
+  const manifest = { dependencies: versions, allowScripts: { node: true, pnpm: true } };
+  Deno.mkdirSync(folder);
+  Deno.writeTextFileSync(join(folder, "package.json"), JSON.stringify(manifest));
+  await run(folder, ...NPM_INSTALL);
+  const path = [join(folder, "node_modules/.bin"), Deno.env.get("PATH")].join(delimiter);
+  const manager = runWith({ PATH: path });
+  for (const [name, major] of Object.entries(versions)) {
+    assert.equal((await manager(folder, name, "--version")).match(/\d+/)?.[0], major);
+  }
+  return manager;
 }
 
 /** A repository of the files as they are now, committed or not. Packing it leaves the checkout alone. */
@@ -52,32 +76,37 @@ async function snapshot(folder: string): Promise<void> {
   await run(folder, "git", ...author, "commit", "--quiet", "--no-verify", "--message", "Snapshot");
 }
 
-async function install(folder: string, ...sources: string[]): Promise<void> {
+/** `words` is the command that installs the package. */
+async function install(folder: string, manager: Manager, ...words: string[]): Promise<Run> {
   Deno.mkdirSync(folder);
   Deno.writeTextFileSync(join(folder, "package.json"), '{ "type": "module" }');
-  await run(folder, ...NPM_INSTALL, ...sources, TYPESCRIPT);
+  const here: Run = (...typed) => manager(folder, ...typed);
+  await here(...words);
   cpSync(join(ROOT, "tools/npm/example"), folder, { recursive: true });
+  return here;
 }
 
-async function checkCommands(folder: string): Promise<void> {
+async function checkAdvice(folder: string, here: Run, command: string[] = COMMAND): Promise<void> {
   const costs = ["--startup", "30", "--per-sample", "1", "--json"];
-  const draws = Array.from({ length: 200 }, (_, i) => Math.sin(i));
+  const draws = Array.from({ length: 200 }, stream(1).normal);
   Deno.writeTextFileSync(join(folder, "pilot.csv"), draws.join("\n"));
-  const advice = JSON.parse(await run(folder, ...COMMAND, "advise", "pilot.csv", ...costs));
+  const advice = JSON.parse(await here(...command, "advise", "pilot.csv", ...costs));
   assert.equal(advice.m, advise(draws, { startup: 30, perSample: 1 }).m);
+}
 
+async function checkStudies(folder: string, here: Run): Promise<void> {
   const flags = ["--m", "1,4", "--iterations", "2000"];
-  await run(folder, ...COMMAND, "study", "./model.ts", ...flags, "--out", "own");
+  await here(...COMMAND, "study", "./model.ts", ...flags, "--out", "own");
   assert.deepEqual(readResults(join(folder, "own")).map((row) => row.ess), EXPECTED_ESS);
-  assert.match(await run(folder, ...COMMAND, "study", "gp", ...flags), /log_tau2/);
+  assert.match(await here(...COMMAND, "study", "gp", ...flags), /log_tau2/);
 }
 
 /** The types hold; Deno gives the checkout's numbers; and Node runs all but the sweep. */
-async function checkLibrary(folder: string, deno: string[]): Promise<void> {
+async function checkLibrary(folder: string, here: Run, runner: string[]): Promise<void> {
   Deno.writeTextFileSync(join(folder, "tsconfig.json"), JSON.stringify(TSCONFIG));
-  await run(folder, ...TSC);
+  await here(...TSC);
 
-  const printed = await run(folder, ...deno, "run", "-A", "script.ts");
+  const printed = await here(...runner, "script.ts");
   const [portable, swept] = printed.trim().split("\n");
   assert.deepEqual(JSON.parse(portable), { m: GUARANTEED_M, hasEss: true, hasLine: true });
   assert.deepEqual(JSON.parse(swept), [EXPECTED_ESS, EXPECTED_ESS]);
@@ -87,33 +116,48 @@ async function checkLibrary(folder: string, deno: string[]): Promise<void> {
   assert.match(underNode.stderr, /InputError: sweep needs Deno/);
 }
 
-async function checkWithCommand(folder: string, source: string): Promise<void> {
-  await install(folder, source);
-  await checkCommands(folder);
-  await checkLibrary(folder, ["npx", "--no-install", "deno"]);
-}
-
 await inTemporaryFolder(async (parent) => {
   const repository = join(parent, "repository");
+  const url = "git+" + pathToFileURL(repository).href;
   await snapshot(repository);
+  const oldest = await managers(join(parent, "oldest"), OLDEST);
+  const newest = await managers(join(parent, "newest"), NEWEST);
 
+  async function byNpm(route: string, manager: Manager, ...source: string[]): Promise<void> {
+    const folder = join(parent, route);
+    await checkAdvice(folder, await install(folder, manager, ...NPM_INSTALL, ...source));
+    console.log(`The command runs, from ${route}.`);
+  }
   async function fromGit(): Promise<void> {
-    await checkWithCommand(join(parent, "from git"), "git+" + pathToFileURL(repository).href);
-    console.log("From a git URL, npm installs the command and the typed library.");
+    await byNpm("git on the oldest npm", oldest, "--allow-git=root", url);
+    await byNpm("git on the newest npm", newest, "--allow-git=root", url);
   }
   async function fromNpmPack(): Promise<void> {
-    const printed = await run(repository, "npm", "pack", "--silent", "--pack-destination", parent);
-    await checkWithCommand(join(parent, "from npm pack [é]"), join(parent, printed.trim()));
-    console.log("From the tarball of npm pack, npm installs the command and the typed library.");
+    const pack = ["npm", "pack", "--silent", "--pack-destination", parent];
+    const tarball = join(parent, (await newest(repository, ...pack)).trim());
+    await byNpm("a tarball on the newest npm", newest, tarball);
+
+    // pnpm fails if any package has an install script.
+    const forPnpm = join(parent, "pnpm");
+    const withPnpm = await install(forPnpm, newest, "pnpm", "add", "--prefer-offline", tarball);
+    await checkAdvice(forPnpm, withPnpm, ["pnpm", "exec", "pseudo-marginal"]);
+    console.log("The command runs, from a tarball on pnpm.");
+
+    const folder = join(parent, "from npm pack [é]");
+    const here = await install(folder, oldest, ...NPM_INSTALL, tarball, TYPESCRIPT);
+    await checkAdvice(folder, here);
+    await checkStudies(folder, here);
+    await checkLibrary(folder, here, [...COMMAND, "run"]);
+    console.log("The command and the typed library run, from a tarball on the oldest npm.");
   }
   async function fromDenoPack(): Promise<void> {
     const tarball = join(parent, "library.tgz");
     const folder = join(parent, "from deno pack");
     await run(ROOT, Deno.execPath(), "pack", "--allow-dirty", "--output", tarball);
     // Plot's types need d3's, which only package.json can ask for.
-    await install(folder, tarball, "@types/d3@7");
-    await checkLibrary(folder, [Deno.execPath()]);
-    console.log("From the tarball of deno pack, npm installs the typed library.");
+    const here = await install(folder, run, ...NPM_INSTALL, tarball, "@types/d3@7", TYPESCRIPT);
+    await checkLibrary(folder, here, [Deno.execPath(), "run", "-A"]);
+    console.log("The typed library runs, from the tarball of deno pack.");
   }
 
   // All three must end before their folder is removed.

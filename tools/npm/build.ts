@@ -44,7 +44,8 @@ function publish(compiled: string): void {
 }
 
 await reportingErrors(async () => {
-  const folder = Deno.makeTempDirSync();
+  // Not the system's temporary folder: pnpm moves that into node_modules, where nothing compiles.
+  const folder = Deno.makeTempDirSync({ dir: ROOT, prefix: "build-" });
   try {
     stage(folder);
     await compile(folder);
