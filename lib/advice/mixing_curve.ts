@@ -23,7 +23,7 @@ function cubic(knot: (k: number) => number, k: number, t: number): number {
 }
 
 /** Between solves at the knots 0, 1, 2, …, on log scales. */
-function between(atKnot: (k: number) => Mixing, position: number): Mixing {
+export function between(atKnot: (k: number) => Mixing, position: number): Mixing {
   const k = Math.floor(position);
   const t = position - k;
   if (t === 0) return atKnot(k);
