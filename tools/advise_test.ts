@@ -34,3 +34,15 @@ Deno.test("a pilot in long form gives what the library does", () =>
     const options = { startup: 40, perSample: 2, dimension: 3, acceptance: 0.3, by };
     assert.deepEqual(JSON.parse(stdout), advise(logs, options));
   }));
+
+Deno.test("--particles gives what the library does, and without it the output points to it", () =>
+  inTemporaryFolder(async (folder) => {
+    const logs = times(500, stream(1).normal).map((z) => z - 300);
+    const file = join(folder, "pilot.csv");
+    Deno.writeTextFileSync(file, logs.join("\n"));
+    const { stdout } = await run(file, ...COSTS, "--particles", "80", "--json");
+    const advice = advise(logs, { startup: 40, perSample: 2, particles: 80 });
+    assert.deepEqual(JSON.parse(stdout), advice);
+    const words = await run(...COSTS, "--cores", "4");
+    assert.equal(words.stdout.match(/need --particles|Separate chains on the 4 cores/g).length, 2);
+  }));

@@ -1,6 +1,7 @@
 // What a pilot says of the chain's mixing at each m, whatever an iteration costs.
 import { checkInteger, InputError, shown } from "../check.ts";
 import { paretoShape } from "../diagnostics/pareto.ts";
+import { usualScale } from "../mcmc/proposals.ts";
 import { dot, mean, sum } from "../numeric/arrays.ts";
 import { mixingCurve } from "./mixing_curve.ts";
 import { lawOf, secondMoment } from "./noise_law.ts";
@@ -9,7 +10,7 @@ import { evenlySpread, plausibleLaws } from "./plausible_laws.ts";
 import { solveMixing } from "./solve.ts";
 import { scoreOf } from "./tail.ts";
 import { varianceRuleM } from "./variance_rule.ts";
-import { noiseFreeAcceptance, scaleAccepting, usualScale, walkTables } from "./walk.ts";
+import { noiseFreeAcceptance, scaleAccepting, walkTables } from "./walk.ts";
 
 export interface WalkOptions {
   /** The number of parameters. The default is 6. */

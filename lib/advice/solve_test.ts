@@ -3,11 +3,12 @@ import { gammaNoise, TRIED_PROBLEMS } from "../chapters/choosing/known_laws.ts";
 import { randomWalk } from "../mcmc/proposals.ts";
 import { dot, mean, times, variance } from "../numeric/arrays.ts";
 import { sweep } from "../study/sweep.ts";
+import { usualScale } from "../mcmc/proposals.ts";
 import { assertClose, assertWithinError, fixture } from "../testing/assert.ts";
 import { mixingCurve } from "./mixing_curve.ts";
 import { lawOf, lawOfMean } from "./noise_law.ts";
 import { solveMixing } from "./solve.ts";
-import { noiseFreeAcceptance, scaleAccepting, usualScale, walkTables } from "./walk.ts";
+import { noiseFreeAcceptance, scaleAccepting, walkTables } from "./walk.ts";
 
 const usualTables = (dimension, shells) =>
   walkTables({ dimension, scale: usualScale(dimension), shells });

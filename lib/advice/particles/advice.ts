@@ -4,7 +4,7 @@ import { candidates, choose, type Prediction } from "../choice.ts";
 import { onCores, type Resources } from "../guarantee.ts";
 import { samplerAssumptions, stillRising } from "../warnings.ts";
 import { type ParticleForecast, varianceAt } from "./forecast.ts";
-import { MOST_LOG_VARIANCE, type ParticlePilot, UNSEEN_ZEROS } from "./pilot.ts";
+import { MOST_LOG_VARIANCE, type ParticlePilot, roundedUp, UNSEEN_ZEROS } from "./pilot.ts";
 
 /** Its m is the number of particles, or of draws for each subject. */
 export interface ParticleAdvice extends Prediction {
@@ -19,10 +19,38 @@ export const ONLY_PREDICTED =
 /** With more noise than this a chain is far from its best, in any dimension. */
 const NOISIEST_SEARCHED = 6;
 
-function remakeWarning({ remakeAt, logVariance, zeros }: ParticlePilot): string | undefined {
-  if (remakeAt === null) return undefined;
-  const variance = zeros > UNSEEN_ZEROS ? "infinite" : logVariance.toFixed(1);
-  return `The pilot is too noisy to be sure of: var log W is ${variance}, above ${MOST_LOG_VARIANCE}. Make it again with ${remakeAt} particles.`;
+/** A variance with a larger relative error than this can cost 10% of the efficiency. */
+const SMALL = { size: 200, relativeError: 0.25 };
+/** The advised m is a long way from a pilot with this many times as many particles. */
+const FAR = 50;
+
+function excessOf({ logVariance, zeros, matchedVariance }: ParticlePilot): string {
+  if (zeros > UNSEEN_ZEROS) return "some estimates are zero, so var log W is infinite";
+  if (logVariance <= MOST_LOG_VARIANCE) return "a few estimates are far above the rest";
+  const variance = Number(logVariance.toPrecision(3));
+  const excess = `var log W is ${variance}, above ${MOST_LOG_VARIANCE}`;
+  if (matchedVariance > logVariance / 3) return excess;
+  return `${excess}, mostly from low estimates, as when a filter loses its track`;
+}
+
+function remakeWarning(pilot: ParticlePilot): string | undefined {
+  if (pilot.remakeAt === null) return undefined;
+  const excess = excessOf(pilot);
+  return `The pilot is too noisy to be relied on: ${excess}. Make it again with ${pilot.remakeAt} particles.`;
+}
+
+function sizeWarning({ size, matchedVariance, matchedError }: ParticlePilot): string | undefined {
+  const remedy = "Make 100 estimates at each of 20 points, or more.";
+  if (size < SMALL.size) return `The pilot is small, with ${size} estimates. ${remedy}`;
+  if (matchedError <= SMALL.relativeError * matchedVariance) return undefined;
+  const error = Math.round(100 * matchedError / matchedVariance);
+  return `The pilot is small for its noise, whose variance has a standard error of ${error}%. ${remedy}`;
+}
+
+function farWarning({ particles, matchedVariance }: ParticlePilot, m: number): string | undefined {
+  if (particles <= FAR * m || matchedVariance === 0) return undefined;
+  const nearer = roundedUp(2 * m);
+  return `The pilot's ${particles} particles are far more than the advised ${m}, and its noise says little of so few. Make it again with ${nearer} particles.`;
 }
 
 export function particleAdviceFrom(
@@ -34,14 +62,19 @@ export function particleAdviceFrom(
   const ms = all.filter((m) => varianceAt(pilot, m) <= NOISIEST_SEARCHED || m === all.at(-1));
   const { prediction, atLimit } = choose(forecast, resources, ms);
   const { warnings: doubts, ...summary } = pilot;
-  const warnings = [...doubts, remakeWarning(pilot)];
+  const warnings = [
+    ...doubts,
+    remakeWarning(pilot),
+    sizeWarning(pilot),
+    farWarning(pilot, prediction.m),
+  ];
   if (atLimit) warnings.push(stillRising(prediction.m));
   return {
     ...prediction,
     pilot: summary,
     assumptions: [
       ONLY_PREDICTED,
-      "The estimate is a product of many averages, so that log W is near normal, with a variance that falls as 1/m.",
+      "The estimate is a product of many averages, so that log W is near normal, with a variance that falls as 1/m. Where one outlying observation or subject makes most of the noise, the advised m is too large; a pilot near that m errs least.",
       ...samplerAssumptions(pilot.points, walk),
       ...onCores(prediction.cost.cores),
     ],

@@ -4,7 +4,7 @@
 // one rejection, whether it is e⁻¹⁰ or e⁻¹⁰⁰⁰. So we match E min(W, W′), the rate at which the chain
 // would accept proposals drawn from the target, and report the lognormal law with the same rate.
 import { MAX_M } from "../../check.ts";
-import { mean, sum, times, variance } from "../../numeric/arrays.ts";
+import { maximum, mean, sum, times, variance } from "../../numeric/arrays.ts";
 import { type Label, logsByPoint, readPilot, type Scale } from "../pilot.ts";
 import { scoreOf } from "../tail.ts";
 
@@ -22,12 +22,16 @@ export interface ParticlePilot {
   matchedError: number;
   /** The number of particles with which to make the pilot again, if it is too noisy; otherwise null. */
   remakeAt: number | null;
-  /** Signs that the numbers are not independent estimates of a likelihood. */
+  /** Signs that the numbers are not independent estimates of a likelihood, made at typical points. */
   warnings: string[];
 }
 
 /** Above this, var log W falls faster than 1/m. */
 export const MOST_LOG_VARIANCE = 3;
+/** Rare large estimates can make a pilot as unsure a guide, with little effect on var log W. */
+const MOST_MATCHED = 4;
+/** A point with this many times the mean variance decides much of the advice by itself. */
+const OUTLYING = 5;
 /** With any chance of a zero, var log W is infinite. A short trial would miss one this small. */
 export const UNSEEN_ZEROS = 0.01;
 /** A point at which one estimate dwarfs the rest shows only that the noise is large. */
@@ -68,6 +72,16 @@ function pooledLogVariance(points: readonly number[][]): number {
   return Math.min(Number.MAX_VALUE, squares / Math.max(1, degrees));
 }
 
+function onOutlyingPoint(variances: readonly number[]): string[] {
+  const ratio = maximum(variances) / mean(variances);
+  if (!(ratio > OUTLYING)) return [];
+  const place = variances.indexOf(maximum(variances)) + 1;
+  const factor = Math.round(ratio);
+  return [
+    `The noise differs much between points: at number ${place} of the ${variances.length}, in the order given, its variance is ${factor} times their mean. If that point is typical, a chain may stick there with the advised m; if not, leave it out.`,
+  ];
+}
+
 /** Up to two significant digits. */
 export function roundedUp(count: number): number {
   const unit = 10 ** Math.max(0, Math.floor(Math.log10(count)) - 1);
@@ -86,6 +100,7 @@ export function readParticlePilot(
   const all = logsByPoint(estimates, scale, by).map((logs) => Array.from(logs));
   const points = all.filter((logs) => logs.length > 1);
   const size = weights.length;
+
   const variances = points.map(matchedVarianceOf);
   const matchedVariance = mean(variances);
   // The first is about the error at one point. The second also holds the luck of the points.
@@ -93,7 +108,7 @@ export function readParticlePilot(
   const betweenPoints = points.length > 1 ? Math.sqrt(variance(variances) / points.length) : 0;
   const logVariance = pooledLogVariance(points);
   const zeros = all.flat().filter((log) => log === -Infinity).length / size;
-  const isTooNoisy = Math.max(logVariance, matchedVariance) > MOST_LOG_VARIANCE ||
+  const isTooNoisy = logVariance > MOST_LOG_VARIANCE || matchedVariance > MOST_MATCHED ||
     zeros > UNSEEN_ZEROS;
   return {
     particles,
@@ -104,6 +119,6 @@ export function readParticlePilot(
     matchedVariance,
     matchedError: Math.max(withinPoints, betweenPoints),
     remakeAt: isTooNoisy ? roundedUp(particles * Math.max(2, matchedVariance)) : null,
-    warnings,
+    warnings: [...warnings, ...onOutlyingPoint(variances)],
   };
 }

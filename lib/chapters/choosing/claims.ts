@@ -6,6 +6,7 @@ import { formatNumber, formatPercent } from "../../view/format.ts";
 import { type Claim, exactFindings, exactly, type Findings } from "../common/claim.ts";
 import { allWithin, ROUNDING } from "../common/finite.ts";
 import { type Assurance, type ExactShares, exactShares, randomAssurances } from "./exact_shares.ts";
+import { latticeShare } from "./lattice.ts";
 
 const RATIO = 20;
 /** A share within this factor of the guarantee counts as attaining it. */
@@ -17,7 +18,7 @@ export function guaranteeClaim(cases: readonly Assurance[]): Claim {
   const largest = maximum(ratios).toFixed(4);
   return {
     states:
-      "Our corollary, not the paper's: m reaches at least min(r + 1, m)/(r + m) of the best efficiency, where r = c₀/c₁.",
+      "With independent estimates, m reaches at least min(r + 1, m)/(r + m) of the best efficiency, where r = c₀/c₁.",
     computed:
       `In ${count} cases on random models, that bound is at most ${largest} times the true share.`,
     verdict: exactly(allWithin(ratios, 1 + ROUNDING)),
@@ -34,8 +35,7 @@ export function sharpnessClaim(exact: ExactShares): Claim {
   const ends = [shares[0], shares.at(-1)!];
   const [bound, quiet, noisy] = [assured, ...ends].map((share) => share.toFixed(3));
   return {
-    states:
-      "Ours too: no choice of m can promise more, since both extremes of noise attain that bound.",
+    states: "No choice of m can promise more, since both extremes of noise attain that bound.",
     computed:
       `At r = ${exact.ratio} and m = ${exact.safest} the bound is ${bound}. The share is ${quiet} without noise, and ${noisy} with very rare hits.`,
     verdict: exactly(allWithin(ends, assured * NEARLY)),
@@ -60,10 +60,23 @@ export function matchedCostsClaim(exact: ExactShares): Claim {
   const [first, last] = [Math.min(...peaks), Math.max(...peaks)].map((m) => formatNumber(m));
   return {
     states:
-      "The paper's peak lay where the two costs match. Our reading: that is no law, but matching them always gives half the best.",
+      "The best m moves with the noise, but the m that matches the two costs keeps half the best.",
     computed:
       `At r = ${exact.ratio}, the peak runs from m = ${first} to ${last} with the noise, and m = ${exact.safest} gives at least ${least} of it.`,
     verdict: exactly(shares.every((share) => share >= 0.5)),
+  };
+}
+
+export function latticeClaim(share: number): Claim {
+  const assured = guarantee({ startup: RATIO, perSample: 1 }, RATIO + 1);
+  const [reached, bound] = [share, assured].map(formatPercent);
+  const safest = RATIO + 1;
+  return {
+    states:
+      "The bound can fail for draws that are exchangeable only at each m, as a shuffled lattice's are.",
+    computed:
+      `At r = ${RATIO}, such a lattice leaves m = ${safest} with ${reached} of the best, where the bound is ${bound}.`,
+    verdict: exactly(share < assured),
   };
 }
 
@@ -72,12 +85,13 @@ export function findings(seed: number = 1): Findings {
   const exact = exactShares(RATIO);
   return exactFindings(
     "07-choosing-m",
-    "Spending as long on samples as on start-up always reaches half the best efficiency, measured by V + var.",
+    "Our corollary: with independent estimates, spending as long on samples as on start-up reaches half the best efficiency, measured by V + var.",
+    [coresClaim(onePerCore)],
     [
       guaranteeClaim(everyM),
       sharpnessClaim(exact),
-      coresClaim(onePerCore),
       matchedCostsClaim(exact),
+      latticeClaim(latticeShare(RATIO)),
     ],
   );
 }

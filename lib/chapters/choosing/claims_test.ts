@@ -1,17 +1,27 @@
 import assert from "node:assert/strict";
+import { assertClose } from "../../testing/assert.ts";
 import {
   coresClaim,
   findings,
   guaranteeClaim,
+  latticeClaim,
   matchedCostsClaim,
   sharpnessClaim,
 } from "./claims.ts";
 import { exactShares } from "./exact_shares.ts";
+import { latticeShare } from "./lattice.ts";
 
 const EXACT = exactShares(20);
 
 Deno.test("the guarantee holds, and is attained, on exact models", () => {
-  assert.deepEqual(findings().claims.map(({ verdict }) => verdict), Array(4).fill("Confirmed"));
+  const { claims, ours } = findings();
+  assert.deepEqual([...claims, ...ours].map(({ verdict }) => verdict), Array(5).fill("Confirmed"));
+});
+
+Deno.test("a lattice breaks the bound, and a share above it would be no counterexample", () => {
+  // By hand: V + var is 44 var at m = 21, where one draw in 22 hits, and 2 var at m = 22.
+  assertClose(latticeShare(20), (42 * 2) / (41 * 44));
+  assert.equal(latticeClaim(0.52).verdict, "Fails");
 });
 
 Deno.test("one share under its guarantee fails the corollary", () => {

@@ -23,7 +23,7 @@ export function guaranteeFigure(
   return figure({
     name: "guarantee",
     caption:
-      `Exact efficiency of one chain under three kinds of noise, when the start-up costs as much as ${ratio} samples. No model's curve can enter the shaded region. Its summit is ${assured}, at m = ${safest}, and the two extremes run along its sides.`,
+      `Exact efficiency of one chain under three kinds of noise, when the start-up costs as much as ${ratio} samples. With independent estimates, no curve can enter the shaded region. Its summit is ${assured}, at m = ${safest}, and the two extremes run along its sides.`,
     alt: "Three efficiency curves against m, above a shaded tent whose sides two of them touch.",
     height: 320,
     plots: [{

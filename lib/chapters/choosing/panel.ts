@@ -1,52 +1,59 @@
 // The advice for a pilot of the reader's own.
-import { type Advice, adviceFrom } from "../../advice/advise.ts";
+import { adviceFrom, type AnyAdvice, type AnyForecast } from "../../advice/advise.ts";
 import { PILOT_SIZE } from "../../advice/study_pilot.ts";
 import { interpolate } from "../../advice/efficiency.ts";
 import {
   ACCEPTANCE_LIMITS,
   DEFAULT_DIMENSION,
-  type Forecast,
   forecast,
   MAX_DIMENSION,
 } from "../../advice/forecast.ts";
 import { MAX_CORES } from "../../advice/guarantee.ts";
-import { type Pilot, readPilot, SCALES } from "../../advice/pilot.ts";
-import { checkChoice } from "../../check.ts";
+import { particleForecast } from "../../advice/particles/forecast.ts";
+import { readParticlePilot } from "../../advice/particles/pilot.ts";
+import { PARTICLE_PILOT_SIZE } from "../../advice/particles/study_pilot.ts";
+import { readPilot, type Scale, SCALES } from "../../advice/pilot.ts";
+import { checkChoice, MAX_M } from "../../check.ts";
 import { decodeText } from "../../io/table/decode.ts";
-import { parseEstimates } from "../../io/pilot/estimates.ts";
+import { parseEstimates, type PilotFile } from "../../io/pilot/estimates.ts";
 import { NOISE_LAWS, noisyGaussian } from "../../models/noisy_gaussian.ts";
+import { times } from "../../numeric/arrays.ts";
 import { stream } from "../../random/rng.ts";
-import { adviceFigure, adviceText } from "../../view/results/advice.ts";
+import { adviceFigure, adviceText, otherAssumptions } from "../../view/results/advice.ts";
 import { text, type View } from "../../view/figure.ts";
 import { formatInterval, formatShare } from "../../view/format.ts";
 import { note } from "../../view/groups.ts";
 import { type PanelControl, type Settings, slider } from "../../view/live/controls.ts";
 import type { Panel } from "../../view/live/panel.ts";
 
-interface Reading {
-  pilot: Pilot;
-  notes: string[];
-  warnings: string[];
+interface Reading extends Pick<PilotFile, "by" | "notes" | "warnings"> {
+  estimates: ArrayLike<number>;
+  scale?: Scale;
 }
 
 export const EXAMPLE_COST = { startup: 100, perSample: 1 };
 const FIRST_LOOK = { laws: 4, shells: 2 };
 
 /** The last pilot's forecast. A change of the costs or of m needs no new one. */
-let last: { key: string; file?: Uint8Array; reading: Reading; forecast: Forecast } | undefined;
+let last: { key: string; file?: Uint8Array; reading: Reading; forecast: AnyForecast } | undefined;
 
 export function examplePilot(): ArrayLike<number> {
   const { model, start } = noisyGaussian("lognormal");
   return model.logWeights(start, PILOT_SIZE, stream(1));
 }
 
-function read(settings: Settings, file?: Uint8Array): Reading {
-  if (!file) return { pilot: readPilot(examplePilot()), notes: [EXAMPLE_NOTE], warnings: [] };
+function example(isFilter: boolean): Reading {
+  if (!isFilter) return { estimates: examplePilot(), notes: [EXAMPLE_NOTE], warnings: [] };
+  const estimates = times(PARTICLE_PILOT_SIZE, stream(1).normal);
+  const notes = ["The pilot is an example (log W is normal, with variance 1)."];
+  return { estimates, notes, warnings: [] };
+}
+
+function read(settings: Settings, file: Uint8Array): Reading {
   const scale = checkChoice("scale", String(settings.scale), SCALES);
-  const content = decodeText(file);
-  const parsed = parseEstimates(content, scale, String(settings.column), String(settings.by));
-  const { notes, warnings } = parsed;
-  return { pilot: readPilot(parsed.estimates, scale, parsed.by), notes, warnings };
+  const [column, by] = [settings.column, settings.by].map(String);
+  const isWide = settings.layout === "wide";
+  return { ...parseEstimates(decodeText(file), scale, column, by, isWide), scale };
 }
 
 function sameBytes(a?: Uint8Array, b?: Uint8Array): boolean {
@@ -56,8 +63,9 @@ function sameBytes(a?: Uint8Array, b?: Uint8Array): boolean {
   return true;
 }
 
-function sentenceOn({ curve, outlook }: Advice, m: number): string {
+function sentenceOn({ curve, outlook }: AnyAdvice, m: number): string {
   const own = interpolate(curve, m);
+  if (m < curve[0].m) return `m = ${m} is predicted to be too noisy for a chain to mix.`;
   if (Number.isNaN(own.value)) return `m = ${m} is predicted to give under a third of the best.`;
   const share = formatShare(own);
   const lengths = outlook.map((each) => ({ m: each.m, ...each.iterations }));
@@ -67,13 +75,13 @@ function sentenceOn({ curve, outlook }: Advice, m: number): string {
 
 export const EXAMPLE_NOTE = `The pilot is an example (${NOISE_LAWS.lognormal}).`;
 
-export function pilotViews(advice: Advice, ms: readonly number[], notes: string[]): View[] {
+export function pilotViews(advice: AnyAdvice, ms: readonly number[], notes: string[]): View[] {
   const caption = "What this pilot predicts at these costs, with its 90% band.";
   return [
     { ...adviceFigure(advice, ms), name: "pilot", caption, height: 280 },
     text(...notes, ...ms.map((m) => sentenceOn(advice, m))),
     adviceText(advice),
-    note("What this assumes", ...advice.assumptions),
+    note("What this assumes", ...otherAssumptions(advice)),
   ];
 }
 
@@ -85,7 +93,7 @@ const panel: Panel = {
   chapter: "choosing",
   title: "Advice for your pilot",
   invitation:
-    "Give it a file of single estimates, from any language. The file never leaves your browser.",
+    "Give it a file of estimates, from any language. If each is a whole filter's, say how many particles it had. The file never leaves your browser.",
   takesFile: true,
   controls: [
     box("startup", "Start-up cost, c₀", 0, 1e12, EXAMPLE_COST.startup),
@@ -103,6 +111,23 @@ const panel: Panel = {
       whole: false,
       initial: "",
     },
+    {
+      kind: "number",
+      name: "particles",
+      label: "The pilot's particles",
+      placeholder: "for a filter",
+      min: 1,
+      max: MAX_M,
+      whole: true,
+      initial: "",
+    },
+    {
+      kind: "choice",
+      name: "layout",
+      label: "Long or wide",
+      values: ["long", "wide"],
+      initial: "long",
+    },
     { kind: "choice", name: "scale", label: "The file's scale", values: SCALES, initial: "log" },
     {
       kind: "text",
@@ -111,7 +136,7 @@ const panel: Panel = {
       placeholder: "if several",
       initial: "",
     },
-    { kind: "text", name: "by", label: "Points' column", placeholder: "if any", initial: "" },
+    { kind: "text", name: "by", label: "Points' columns", placeholder: "if any", initial: "" },
   ],
   *run(settings, { file }) {
     const cost = {
@@ -123,17 +148,26 @@ const panel: Panel = {
       dimension: Number(settings.dimension),
       acceptance: settings.acceptance === "" ? undefined : Number(settings.acceptance),
     };
-    function views(chosen: Forecast, { warnings }: Reading, notes: string[]): View[] {
+    function views(chosen: AnyForecast, { warnings }: Reading, notes: string[]): View[] {
       const advice = adviceFrom(chosen, cost);
       const warned = { ...advice, warnings: [...warnings, ...advice.warnings] };
       return pilotViews(warned, [Number(settings.m)], notes);
     }
-    const key = JSON.stringify([walk, settings.scale, settings.column, settings.by]);
+    const { particles, layout, column } = settings;
+    const key = JSON.stringify([walk, particles, layout, column, settings.scale, settings.by]);
     if (last?.key !== key || !sameBytes(last.file, file)) {
-      const reading = read(settings, file);
-      const rough = forecast(reading.pilot, walk, FIRST_LOOK);
-      yield () => views(rough, reading, ["A first look; sharpening."]);
-      last = { key, file, reading, forecast: forecast(reading.pilot, walk) };
+      const isFilter = particles !== "";
+      const reading = file ? read(settings, file) : example(isFilter);
+      const { estimates, scale, by } = reading;
+      if (isFilter) {
+        const pilot = readParticlePilot(estimates, Number(particles), scale, by);
+        last = { key, file, reading, forecast: particleForecast(pilot, walk) };
+      } else {
+        const pilot = readPilot(estimates, scale, by);
+        const rough = forecast(pilot, walk, FIRST_LOOK);
+        yield () => views(rough, reading, ["A first look; sharpening."]);
+        last = { key, file, reading, forecast: forecast(pilot, walk) };
+      }
     }
     const { forecast: sharp, reading } = last;
     yield () => views(sharp, reading, reading.notes);

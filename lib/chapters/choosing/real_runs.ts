@@ -13,7 +13,6 @@ import {
 } from "../../diagnostics/summary.ts";
 import { watched } from "../../mcmc/control.ts";
 import { checkStudy, type Study } from "../../mcmc/study.ts";
-import gpStudy from "../../models/gp/study.ts";
 import heatStudy from "../../models/heat/study.ts";
 import { NOISE, NOISE_LAWS, NOISY_WALK_SCALE } from "../../models/noisy_gaussian.ts";
 import { fingerprint } from "../../study/fingerprint.ts";
@@ -21,7 +20,6 @@ import { type Stored, stored } from "../../study/stored.ts";
 import { sweep } from "../../study/sweep.ts";
 import { remembered } from "../common/remembered.ts";
 import { judged, type JudgedPoint, ratioOf } from "../common/runs.ts";
-import { storedOptions } from "../gp/stored.ts";
 import { gammaNoise, hitOrMiss, lognormal } from "./known_laws.ts";
 
 /** τ at the least m whose run has no note, over τ at the greatest. */
@@ -95,21 +93,11 @@ export function runAndCompare(study: Study, runs: Runs): Promise<Comparison> {
   return runKnown(key, runs);
 }
 
-/** The noisy heat equation and the Gaussian process with the mode proposal, each from a pilot. */
-export const storedComparisons = remembered(async (seed: number): Promise<Comparison[]> => {
-  const cases: [string, Study, Stored][] = [
-    ["Noisy heat equation", heatStudy({ sigma: 1, solver: "direct" }), stored("heat-noisy")],
-    [
-      "Gaussian process, mode",
-      gpStudy({ ...storedOptions(), importance: "mode" }),
-      stored("gp-mode"),
-    ],
-  ];
-  const comparisons = [];
-  for (const [name, study, source] of cases) {
-    comparisons.push({ ...await compare(name, study, source.rows, seed), source });
-  }
-  return comparisons;
+/** The noisy heat equation's stored runs, beside the prediction from a pilot. */
+export const heatComparison = remembered(async (seed: number): Promise<Comparison> => {
+  const study = heatStudy({ sigma: 1, solver: "direct" });
+  const source = stored("heat-noisy");
+  return { ...await compare("Noisy heat equation", study, source.rows, seed), source };
 });
 
 /** Stored runs on a normal target, whose noise has a known law and so needs no pilot. */

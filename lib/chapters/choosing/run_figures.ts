@@ -6,14 +6,15 @@ import {
   figure,
   layer,
   M_AXIS,
-  type Note,
   type Plot,
   type Table,
   table,
   type Text,
   text,
+  type View,
 } from "../../view/figure.ts";
 import { formatInterval, formatPercent } from "../../view/format.ts";
+import { fold } from "../../view/groups.ts";
 import { judgedData, provenanceNote } from "../common/runs.ts";
 import type { Comparison } from "./real_runs.ts";
 
@@ -41,7 +42,7 @@ function comparisonFigure(name: string, caption: string, all: readonly Compariso
   });
 }
 
-export function knownLawsFigure(comparisons: readonly Comparison[]): Figure {
+function knownLawsFigure(comparisons: readonly Comparison[]): Figure {
   const caption =
     "τ, the iterations for each effective sample, on a six-dimensional normal target. The line is the solve with the noise's exact law. The points are stored runs, with 90% intervals.";
   return comparisonFigure("known-laws", caption, comparisons);
@@ -49,12 +50,12 @@ export function knownLawsFigure(comparisons: readonly Comparison[]): Figure {
 
 export function realModelsFigure(comparisons: readonly Comparison[]): Figure {
   const caption =
-    "τ on three real models, predicted from a pilot and measured in runs, both with 90% intervals. A run's τ is the geometric mean over its quantities.";
+    "τ, the iterations for each effective sample, as a pilot predicts it and as runs report it, both with 90% intervals. A run's τ is the geometric mean over its quantities.";
   return comparisonFigure("predicted", caption, comparisons);
 }
 
 /** How near the predictions come to the runs that have no note. */
-export function agreementText(comparisons: readonly Comparison[]): Text {
+function agreementText(comparisons: readonly Comparison[]): Text {
   const pairs = comparisons.flatMap(({ predicted, measured }) =>
     measured.map((run, i) => ({ run, solved: predicted[i].value })).filter(({ run }) => !run.hollow)
   );
@@ -64,10 +65,11 @@ export function agreementText(comparisons: readonly Comparison[]): Text {
   );
   return text(
     `The solve lies in the interval at ${inside.length} of the ${pairs.length} solid points, and is never more than ${gap} from one.`,
+    "A hollow point is a run whose longest stays are heavy-tailed. It has probably not met the weights that would hold it longest.",
   );
 }
 
-export function comparisonTable(comparisons: readonly Comparison[]): Table {
+function comparisonTable(comparisons: readonly Comparison[]): Table {
   const rows = comparisons.map(({ name, fall }) => ({
     Model: name,
     m: fall ? `${fall.from} to ${fall.to}` : "too few sound runs",
@@ -80,6 +82,9 @@ export function comparisonTable(comparisons: readonly Comparison[]): Table {
   );
 }
 
-export function runsNote(comparisons: readonly Comparison[]): Note {
-  return provenanceNote(...comparisons.flatMap(({ source }) => source ?? []));
+/** The rest of the evidence, folded away. `known` are runs whose noise has a known law. */
+export function runDetails(models: readonly Comparison[], known: readonly Comparison[]): View[] {
+  const sources = [...models, ...known].flatMap(({ source }) => source ?? []);
+  const views = [comparisonTable(models), knownLawsFigure(known), agreementText(known)];
+  return [fold("More checks of the solve against runs", views), provenanceNote(...sources)];
 }

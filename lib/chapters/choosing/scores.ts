@@ -31,7 +31,12 @@ import { advisedMeetsAim, AIMS, rangeMeetsAim, type Score } from "./audit.ts";
 type Choice = "advised" | "guarantee_rule" | "variance_rule";
 
 export function storedScores(): Score[] {
-  const stored = readWith(join(dataFolder("advice"), "audit.csv"), parseTable);
+  return readScores("audit.csv");
+}
+
+/** A table of data/advice/ in which every column but `problem` holds numbers. */
+export function readScores<Row>(file: string): Row[] {
+  const stored = readWith(join(dataFolder("advice"), file), parseTable);
   const columns = stored.names.map((name, j) =>
     name === "problem" ? stored.rows.map(({ cells }) => cells[j]) : numbersIn(stored, j, NaN)
   );
@@ -41,7 +46,7 @@ export function storedScores(): Score[] {
   });
 }
 
-function byProblem(scores: readonly Score[]): Score[][] {
+export function byProblem<Row extends { problem: string }>(scores: readonly Row[]): Row[][] {
   return groups(scores, (score) => score.problem).map(([, own]) => own);
 }
 
@@ -95,7 +100,10 @@ export function scoresFigure(scores: readonly Score[]): Figure {
   });
 }
 
-function worst(scores: readonly Score[], column: Choice | "range_end"): string {
+export function worst<Column extends string>(
+  scores: readonly Record<Column, number>[],
+  column: Column,
+): string {
   const least = min(scores, (score) => score[column]);
   return least === undefined ? "–" : formatPercent(least);
 }
@@ -150,5 +158,6 @@ export function scoresNote(): Note {
   return note(
     "How these scores were made",
     `\`${origin.command}\`, with seeds ${seeds}, took ${origin.seconds} s on ${origin.hardware} (${origin.software}). Each pilot has 20,000 estimates; where the noise varies, they are made at 20 random points. The truth is the solve with 12 shells and the exact law.`,
+    "“Gaussian process” is the law of the weights for our data seed 1, which are unusually heavy. It is a hard case for the advice, and says nothing of the authors' runs.",
   );
 }

@@ -27,7 +27,10 @@ const NEGLIGIBLE = 1e-14;
 function trimmed(first: number, chances: Float64Array): LogLaw {
   const matters = (chance: number): boolean => chance > NEGLIGIBLE;
   const start = chances.findIndex(matters);
-  return { first: first + start, chances: chances.slice(start, chances.findLastIndex(matters) + 1) };
+  return {
+    first: first + start,
+    chances: chances.slice(start, chances.findLastIndex(matters) + 1),
+  };
 }
 
 function emptyGrid(): LogLaw {
