@@ -1,4 +1,4 @@
-// How often a run's note misses an ESS that flatters, and how often it doubts a sound one.
+// How often a run's note misses an ESS far above n/τ, and how often it doubts a sound one.
 // @ts-types="@types/d3-array"
 import { bisectRight, cumsum, median } from "d3-array";
 import { lawOf, lawOfMean, type NoiseLaw, valueAt, valuesOf } from "../../lib/advice/noise_law.ts";
@@ -17,8 +17,8 @@ import { command } from "../cli/command.ts";
 
 const WALK = { dimension: 6, scale: 0.9, shells: 12 };
 const LENGTHS = [{ iterations: 20_000, seeds: 50 }, { iterations: 400_000, seeds: 10 }];
-/** A run flatters if its ESS is more than this many times the true one. */
-const FLATTERING = 2;
+/** Runs whose ESS is over this many times n/τ are counted. A short run may be worth more than n/τ. */
+const FAR_ABOVE = 2;
 
 function lognormal(logSd: number): NoiseLaw {
   const values = range(-200, 160).map(valueAt);
@@ -35,7 +35,7 @@ function noises(): [string, NoiseLaw, number[]][] {
     ["lognormal, log sd 1", lognormal(1), [1]],
     ["lognormal, log sd 2", lognormal(2), [1, 10, 100]],
     ["lognormal, log sd 3", lognormal(3), [100]],
-    ["gp", storedWeightLaw(), [10, 100, 400, 1000, 4000]],
+    ["gp", storedWeightLaw("gp"), [10, 100, 400, 1000, 4000]],
   ];
 }
 
@@ -66,18 +66,18 @@ async function tally(
     const [{ value }] = typical(rows, perIteration);
     runs.push({ rows, ratio: value * inefficiency });
   }
-  const flattering = runs.filter(({ ratio }) => ratio > FLATTERING);
+  const high = runs.filter(({ ratio }) => ratio > FAR_ABOVE);
   return {
-    "median ESS/truth": median(runs, ({ ratio }) => ratio)!.toFixed(2),
+    "median ESS/(n/τ)": median(runs, ({ ratio }) => ratio)!.toFixed(2),
     sticks: String(runs.filter(({ rows }) => rows.some(sticks)).length),
     "any note": String(runs.filter(({ rows }) => rows.some(isUntrusted)).length),
-    flattering: String(flattering.length),
-    missed: String(flattering.filter(({ rows }) => !rows.some(isUntrusted)).length),
+    "over 2n/τ": String(high.length),
+    missed: String(high.filter(({ rows }) => !rows.some(isUntrusted)).length),
   };
 }
 
 await command({
-  summary: "Count the notes on runs whose true ESS is known (5 minutes). See docs/studies.md.",
+  summary: "Count the notes on runs whose τ is known (5 minutes). See the appendix notebook.",
   synopsis: "note-rates",
 }, async () => {
   const tables = walkTables(WALK);

@@ -1,11 +1,17 @@
 // Write data/predicted/: what theory says of the Gaussian-process study, and both studies' costs.
 import { timingRounds } from "../../lib/advice/cost.ts";
 import { LOG_STEP, secondMoment } from "../../lib/advice/noise_law.ts";
-import type { TimedStudy } from "../../lib/chapters/common/costs.ts";
+import { measuredCost, type TimedStudy } from "../../lib/chapters/common/costs.ts";
 import { predictedFile } from "../../lib/chapters/common/predicted.ts";
+import { DESIGN, predictDataSet } from "../../lib/chapters/gp/data_sets.ts";
 import { gaussianWalk } from "../../lib/chapters/gp/gaussian_walk.ts";
 import * as method from "../../lib/chapters/gp/predict.ts";
-import { storedOptions, storedWeightLaw } from "../../lib/chapters/gp/stored.ts";
+import {
+  type GpFolder,
+  MAIN,
+  storedOptions,
+  storedWeightLaw,
+} from "../../lib/chapters/gp/stored.ts";
 import { checkChoice } from "../../lib/check.ts";
 import { formatCsv } from "../../lib/io/table/write.ts";
 import type { Study } from "../../lib/mcmc/study.ts";
@@ -19,7 +25,8 @@ import { command } from "../cli/command.ts";
 import { commandName } from "../cli/invocation.ts";
 
 const SEED = 1;
-const SIMULATED_RUNS = 60;
+/** A few long sticks make most of the squared error at m = 1, so it needs the most runs. */
+const ERROR_RUNS = [{ m: 1, count: 240 }, { m: 20, count: 60 }, { m: 200, count: 40 }];
 const TIMING = { warmup: 10, rounds: 100, milliseconds: 10 };
 
 function sixDigits(value: number): number {
@@ -31,21 +38,21 @@ function writeRows(name: string, rows: readonly object[]): void {
   writeAtomically(predictedFile(name), formatCsv(Object.keys(rows[0]), cells));
 }
 
-function curve(): object {
-  const laws = method.findWeightLaws(storedOptions(), SEED);
+function curve(folder: GpFolder): object {
+  const laws = method.findWeightLaws(storedOptions(folder), SEED);
   const { first, chances } = laws.law;
   const bins = Array.from(chances, (chance, i) => ({ log_weight: (first + i) * LOG_STEP, chance }));
-  writeRows("gp-weights.csv", bins);
+  writeRows(`${folder}-weights.csv`, bins);
 
   const predict = method.predictor(laws);
-  writeRows("gp.csv", GP_SCHEDULE.map(({ m }) => predict(m)));
-  writeRows("gp-curve.csv", range(0, 20 * 16).map((k) => predict(2 ** (k / 16))));
+  writeRows(`${folder}.csv`, GP_SCHEDULE.map(({ m }) => predict(m)));
+  writeRows(`${folder}-curve.csv`, range(0, 20 * 16).map((k) => predict(2 ** (k / 16))));
 
   const lambdas = range(2, 10).map((k) => 0.15 * k);
   const scales = [1, 20, 100, 200, 4000].flatMap((m) => {
     return lambdas.map((lambda) => method.predictScale(laws.law, m, lambda));
   });
-  writeRows("gp-scales.csv", scales);
+  writeRows(`${folder}-scales.csv`, scales);
   return {
     seed: SEED,
     draws: method.DRAWS,
@@ -56,16 +63,38 @@ function curve(): object {
   };
 }
 
-function runs(): object {
-  const law = storedWeightLaw();
+function runs(folder: GpFolder, count: number): object {
+  const law = storedWeightLaw(folder);
   const rows = GP_SCHEDULE.flatMap(({ m, iterations }) => {
     const simulate = gaussianWalk(law, { m, iterations });
-    return range(1, SIMULATED_RUNS).map((replicate) => {
-      return { m, iterations, replicate, ...simulate(SEED, replicate) };
+    return range(1, count).map((replicate) => {
+      const { acceptance, inefficiency } = simulate(SEED, replicate);
+      return { m, iterations, replicate, acceptance, inefficiency };
     });
   });
-  writeRows("gp-runs.csv", rows);
+  writeRows(`${folder}-runs.csv`, rows);
   return { seed: SEED };
+}
+
+function errors(): object {
+  const law = storedWeightLaw("gp");
+  const rows = ERROR_RUNS.flatMap(({ m, count }) => {
+    const { iterations } = GP_SCHEDULE.find((stage) => stage.m === m)!;
+    const simulate = gaussianWalk(law, { m, iterations });
+    return range(1, count).map((replicate) => {
+      const { inefficiency, squaredError } = simulate(SEED, replicate);
+      return { m, iterations, replicate, inefficiency, squared_error: squaredError };
+    });
+  });
+  writeRows("gp-errors.csv", rows);
+  return { seed: SEED };
+}
+
+function dataSets(): object {
+  const costRatio = measuredCost("gp").ratio.value;
+  const rows = range(1, DESIGN.dataSets).map((each) => predictDataSet(each, costRatio, SEED));
+  writeRows("gp-data-sets.csv", rows);
+  return { seed: SEED, ...DESIGN };
 }
 
 function costs(): object {
@@ -77,7 +106,7 @@ function costs(): object {
   ];
   const timers = studies.map(([, study, ms]) => timingRounds(study, ms, TIMING.milliseconds));
   const rows = studies.map((): object[] => []);
-  // The studies take turns too, since chapter 5 compares the two proposals' speeds.
+  // The studies take turns too, since the appendix compares the two proposals' speeds.
   for (const round of range(1 - TIMING.warmup, TIMING.rounds)) {
     timers.forEach((timer, k) => {
       const timings = timer.next().value;
@@ -89,7 +118,15 @@ function costs(): object {
 }
 
 /** Each part writes its CSV files, and gives what its JSON file should record besides its origin. */
-const PARTS = { curve, runs, costs };
+const PARTS = {
+  curve: () => curve("gp"),
+  runs: () => runs("gp", 60),
+  errors,
+  "like-paper-curve": () => curve(MAIN),
+  "like-paper-runs": () => runs(MAIN, 40),
+  costs,
+  "data-sets": dataSets,
+};
 const NAMES = Object.keys(PARTS) as (keyof typeof PARTS)[];
 
 await command({
@@ -97,9 +134,13 @@ await command({
   synopsis: "predict [PART...]",
   footer: [
     "Parts:",
-    "  curve  the Gaussian process's weights, and the mixing that they imply (2 minutes)",
-    "  runs   simulated runs of the paper's lengths, from those weights (6 minutes)",
-    "  costs  c₀ and c₁ of both studies, best timed on an idle machine (20 seconds)",
+    "  curve             data/gp's weights, and the mixing that they imply (2 minutes)",
+    "  runs              simulated runs of the paper's lengths, from those weights (5 minutes)",
+    "  errors            the true errors of more such runs (3 minutes)",
+    "  like-paper-curve  as curve, for data/gp-like-paper (2 minutes)",
+    "  like-paper-runs   as runs, for data/gp-like-paper (4 minutes)",
+    "  costs             c₀ and c₁ of both studies, best timed on an idle machine (20 seconds)",
+    "  data-sets         the prediction for data seeds 1 to 30, at those costs (2 minutes)",
   ].join("\n"),
 }, ({ positionals }) => {
   const chosen = positionals.map((name) => checkChoice("The part", name, NAMES));

@@ -1,46 +1,42 @@
-// The paper's claims about Figure 1. Those about ESS rest on the predicted curve, which the stored
-// runs' acceptance rates must first bear out.
-import { peak } from "../../advice/efficiency.ts";
-import {
-  acceptanceRates,
-  essStar,
-  groupBy,
-  perSample,
-  runsOf,
-  typical,
-} from "../../diagnostics/summary.ts";
-import { best, maximum } from "../../numeric/arrays.ts";
-import { formatNumber, formatPercent } from "../../view/format.ts";
-import {
-  byInterval,
-  bySimulation,
-  type Claim,
-  type Findings,
-  holds,
-  type Verdict,
-} from "../common/claim.ts";
-import { CLOSE, PAPER_BEST_M, PAPER_LEAST_ESS } from "../common/paper.ts";
+// The paper's general claims that this study bears on, and ours. Those about ESS rest on the
+// prediction, which the stored runs' acceptance rates must first bear out.
+import { acceptanceRates } from "../../diagnostics/summary.ts";
+import { maximum } from "../../numeric/arrays.ts";
+import { formatPercent } from "../../view/format.ts";
+import { bySimulation, type Claim, type Findings, holds, type Verdict } from "../common/claim.ts";
+import { CLOSE, PAPER_BEST_M } from "../common/paper.ts";
 import { ratioOf } from "../common/runs.ts";
 import { twoDigits } from "../common/wording.ts";
-import { costWithRatio, efficiencyUnder, geometricGrid, predictedAt } from "./curve.ts";
-import { acceptanceGap, type Evidence, storedEvidence } from "./evidence.ts";
-import { eachRun } from "./figure_one.ts";
-import { independenceClaim, scaleClaim } from "./sampler_claims.ts";
+import {
+  acceptanceGap,
+  acceptanceSentence,
+  ALLOWED_FACTOR,
+  ALLOWED_GAP,
+  checkRuns,
+  essSentence,
+  isWhole,
+  missingRuns,
+} from "./agreement.ts";
+import { onCores } from "./cores.ts";
+import { efficiencyUnder } from "./curve.ts";
+import { countBestAtOne, spanOf } from "./data_sets_figure.ts";
+import { type Evidence, storedEvidence } from "./evidence.ts";
+import { reportsFrom } from "./reports.ts";
 
-/** A prediction that misses an acceptance rate by more than this decides nothing. */
-const ALLOWED_GAP = 0.15;
+/** Our reading of "far above 1". */
+const FAR = 10;
+const CORES = [2, 8, 32, 128];
 
-function ifBorneOut(evidence: Evidence, verdict: Verdict): Verdict {
-  return acceptanceGap(evidence) <= ALLOWED_GAP ? verdict : "Undecided";
-}
-
-/** "Around" a value is taken as within a factor of 2, which is the spacing of the paper's grid. */
-function isAround(value: number, target: number): boolean {
-  return value >= target / 2 && value <= target * 2;
+function ifBorneOut(evidence: Evidence, shown: boolean): Verdict {
+  return acceptanceGap(evidence) <= ALLOWED_GAP ? bySimulation(shown) : "Undecided";
 }
 
 export function remarkClaim({ rows }: Evidence): Claim {
+  const states = "Going from s to m samples never raises the acceptance rate more than m/s-fold.";
   const rates = acceptanceRates(rows);
+  if (rates.length < 2) {
+    return { states, computed: "It needs runs at two m.", verdict: "Undecided" };
+  }
   const pairs = rates.flatMap((more, i) =>
     rates.slice(0, i).map((fewer) => {
       const { value, low } = ratioOf(more, fewer);
@@ -50,133 +46,83 @@ export function remarkClaim({ rows }: Evidence): Claim {
   const largest = maximum(pairs.map(({ share }) => share));
   const percent = formatPercent(largest);
   return {
-    states: "Going from s to m samples never raises the acceptance rate more than m/s-fold.",
-    computed: `In ${pairs.length} pairs of stored rates, the rise is at most ${percent} of m/s.`,
+    states,
+    computed: `In runs at ${rates.length} values of m, the rise is at most ${percent} of m/s.`,
     verdict: bySimulation(largest <= 1, pairs.every(({ low }) => low <= 1)),
   };
 }
 
 export function perSampleClaim(evidence: Evidence): Claim {
-  const { curve, rows } = evidence;
-  const { bestM, share } = efficiencyUnder(curve, costWithRatio(0));
-  const flatTo = geometricGrid(curve.at(-1)!.m, 8).findLast((m) => share(m) >= 0.9)!;
-  const edge = twoDigits(flatTo);
-  const byMean = peak(typical(rows, perSample)).m;
-  const bySlowest = peak(essStar(rows)).m;
+  const { dataSets } = evidence;
+  const least = Math.min(...dataSets.map((set) => set.share_per_sample));
+  const atOne = countBestAtOne(dataSets);
   return {
-    states: "ESS* is greatest at m = 1.",
-    computed: `The predicted ESS* is greatest at m = ${bestM}, and within 10% of that up to ` +
-      `m = ${edge}. The runs cannot rank such values: their geometric mean peaks at ` +
-      `m = ${byMean} and their slowest parameter at m = ${bySlowest}.`,
-    verdict: ifBorneOut(evidence, bySimulation(bestM === 1, share(1) >= 0.99)),
-  };
-}
-
-export function startupClaim({ cost: { ratio } }: Evidence): Claim {
-  const samples = twoDigits(ratio.value);
-  const share = formatPercent(ratio.value / (ratio.value + 1));
-  return {
-    states: "At small m the start-up cost dominates.",
+    states: "If the cost is proportional to m, little or nothing is gained by m above 1.",
     computed:
-      `Our start-up is worth ${samples} samples, and takes ${share} of an iteration at m = 1.`,
-    verdict: byInterval(ratio, { least: CLOSE / (1 - CLOSE) }),
+      `The predicted ESS* is greatest at m = 1 on ${atOne} of ${dataSets.length} data sets.`,
+    verdict: ifBorneOut(evidence, least >= CLOSE),
   };
 }
 
-export function perSecondClaim(evidence: Evidence): Claim {
-  const { bestM, share } = efficiencyUnder(evidence.curve, evidence.cost);
-  const top = twoDigits(bestM);
-  const atOne = formatPercent(share(1));
+/** Judged at the paper's ratio of costs, so that no timing of ours decides it. */
+export function startupClaim(evidence: Evidence): Claim {
+  const { dataSets } = evidence;
+  const peaks = spanOf(dataSets, "peak_at_200");
   return {
-    states: "ESS per second peaks far above m = 1.",
-    computed: `The predicted peak is at about m = ${top}, and m = 1 reaches ${atOne} of it.`,
-    verdict: ifBorneOut(evidence, bySimulation(bestM >= 10)),
+    states: "A large start-up cost can move the best m far above 1.",
+    computed: `With a start-up worth ${PAPER_BEST_M} samples, the predicted best m on those data ` +
+      `sets is ${peaks}.`,
+    verdict: ifBorneOut(evidence, dataSets.every((set) => set.peak_at_200 >= FAR)),
   };
 }
 
-/** The peak's place depends on the code as well as the data, so both ratios of costs must agree. */
-export function placeClaim(evidence: Evidence): Claim {
-  const peaks = [evidence.cost, costWithRatio(PAPER_BEST_M)].map((cost) => {
-    return efficiencyUnder(evidence.curve, cost).bestM;
-  });
-  const agree = peaks.map((m) => isAround(m, PAPER_BEST_M));
-  const [ours, theirs] = peaks.map(twoDigits);
+export function coresClaim(evidence: Evidence): Claim {
+  const least = Math.min(...onCores(evidence, CORES).map((each) => each.shareWithoutStartup));
+  const percent = formatPercent(least);
+  const most = maximum(CORES);
   return {
-    states: `ESS per second peaks at around m = ${PAPER_BEST_M}.`,
-    computed:
-      `Our predicted peak is at about ${ours}, but our data and our code are not the authors'. ` +
-      `With their ratio of costs it would be at about ${theirs}.`,
-    verdict: ifBorneOut(evidence, bySimulation(agree.every(Boolean), agree.some(Boolean))),
+    states: "In parallel, one estimate on each core should be close to the best.",
+    computed: `With no start-up, on up to ${most} cores, it is predicted to reach at least ` +
+      `${percent} of the best that one chain can do.`,
+    verdict: ifBorneOut(evidence, least >= CLOSE),
   };
 }
 
-export function matchedCostsClaim(evidence: Evidence): Claim {
-  const { bestM, share } = efficiencyUnder(evidence.curve, evidence.cost);
-  const ratio = evidence.cost.ratio.value;
-  const multiple = twoDigits(bestM / ratio);
-  const reached = formatPercent(share(ratio + 1));
+/** Runs that agree settle it only when none is missing. */
+export function predictionClaim(evidence: Evidence): Claim {
+  const agree = checkRuns(evidence).every(({ agrees }) => agrees);
+  const gap = formatPercent(ALLOWED_GAP);
+  const sentences = [acceptanceSentence(evidence), essSentence(evidence)];
   return {
-    states: "ESS per second peaks where the samples cost about as much as the start-up.",
-    computed: `At our peak they cost ${multiple} times as much. Matching the two costs reaches ` +
-      `${reached} of the best, and chapter 7 shows that it always reaches half.`,
-    verdict: ifBorneOut(evidence, bySimulation(isAround(bestM, ratio))),
+    states:
+      `With nothing fitted, the prediction gives the runs' acceptance rates to within ${gap}, ` +
+      `and their ESS to within a factor of ${ALLOWED_FACTOR}.`,
+    computed: [...sentences, ...missingRuns(evidence.rows)].join(" "),
+    verdict: bySimulation(agree && isWhole(evidence.rows), agree),
   };
 }
 
-export function leastEssClaim(evidence: Evidence): Claim {
-  const sizes = runsOf(evidence.rows).map(({ m, iterations }) => {
-    return { m, ess: iterations / predictedAt(evidence.curve, m) };
-  });
-  const least = best(sizes, ({ ess }) => -ess);
-  const short = sizes.filter(({ ess }) => ess < PAPER_LEAST_ESS).length;
-  const predicted = twoDigits(least.ess);
-  return {
-    states: `The paper's run lengths keep every ESS above ${PAPER_LEAST_ESS}.`,
-    computed: `On our data the predicted ESS falls short in ${short} of ${sizes.length} runs. ` +
-      `It is least at m = ${least.m}, where it is ${predicted}.`,
-    verdict: ifBorneOut(evidence, bySimulation(short === 0)),
-  };
+function findingOf(evidence: Evidence): string {
+  const { curve, cost, dataSets, rows } = evidence;
+  const top = twoDigits(efficiencyUnder(curve, cost).bestM);
+  const peaks = spanOf(dataSets, "peak");
+  const onAll = `all ${dataSets.length} of our simulated data sets`;
+  if (![perSampleClaim(evidence), startupClaim(evidence)].every(holds)) {
+    return `Our prediction puts the best m per second at about ${top}, but we could not ` +
+      `confirm the pattern of Figure 1 on ${onAll}.`;
+  }
+  const partial = isWhole(rows) ? "" : " Only a part of the runs that check it is stored.";
+  return `By our prediction, on ${onAll}, m = 1 is about the best per sample, and a ` +
+    `start-up cost moves the best m per second far above 1. At our costs it is about ${top} ` +
+    `on the data that we ran, and ${peaks} over them all.${partial}`;
 }
 
-export function replicatesClaim({ rows }: Evidence): Claim {
-  const repeated = groupBy(eachRun(rows), ({ m }) => m).filter((runs) => runs.length > 1);
-  const spreads = repeated.map((runs) => {
-    const values = runs.map(({ value }) => value);
-    return Math.max(...values) / Math.min(...values);
-  });
-  const widest = formatNumber(maximum(spreads), 2);
-  return {
-    states: "At m ≤ 5 even the paper's long runs leave Monte Carlo error that matters.",
-    computed: `Three replicates differ in ESS by a factor of up to ${widest}.`,
-    verdict: bySimulation(maximum(spreads) > 1 / CLOSE, spreads.length === 0),
-  };
-}
-
-export function findingsFrom(evidence: Evidence): Findings {
-  const main = [perSampleClaim(evidence), perSecondClaim(evidence)];
-  const top = twoDigits(efficiencyUnder(evidence.curve, evidence.cost).bestM);
-  const finding = main.every(holds)
-    ? `A start-up cost moves the best m from 1 to about ${top}. That rests on a prediction, ` +
-      "since the runs overstate their ESS at small m."
-    : "Our reconstruction does not bear out the paper's Figure 1.";
+export function findings(evidence: Evidence = storedEvidence()): Findings {
   return {
     chapter: "05-gaussian-process",
-    finding,
-    claims: [
-      remarkClaim(evidence),
-      main[0],
-      startupClaim(evidence),
-      main[1],
-      placeClaim(evidence),
-      matchedCostsClaim(evidence),
-      leastEssClaim(evidence),
-      replicatesClaim(evidence),
-      scaleClaim(evidence),
-      independenceClaim(evidence),
-    ],
+    finding: findingOf(evidence),
+    claims: [remarkClaim, perSampleClaim, startupClaim, coresClaim].map((claim) => claim(evidence)),
+    reports: reportsFrom(evidence),
+    ours: [predictionClaim(evidence)],
   };
-}
-
-export function findings(): Findings {
-  return findingsFrom(storedEvidence());
 }

@@ -1,145 +1,108 @@
 import assert from "node:assert/strict";
-import { stored } from "../../study/stored.ts";
+import { acceptanceGap, checkRuns } from "./agreement.ts";
 import * as claims from "./claims.ts";
-import { costWithRatio, predictedAt } from "./curve.ts";
+import { predictedAt } from "./curve.ts";
 import { storedEvidence } from "./evidence.ts";
-import { independenceClaim, scaleClaim } from "./sampler_claims.ts";
-import { independenceComparisons, scaleComparisons } from "./samplers.ts";
+import { figureOneReading, paperFigure } from "./figure_one.ts";
 
-function costOf(ratio, low = ratio, high = ratio) {
-  return { ...costWithRatio(ratio), ratio: { value: ratio, low, high } };
-}
+const STORED = storedEvidence();
+const HEAVY = storedEvidence("gp");
 
-// The stored timings change with the machine, so the cost is fixed here.
-const EVIDENCE = { ...storedEvidence(), cost: costOf(50) };
+/** The whole schedule, as runs that did just what was predicted, and that all have a note. */
+const IDEAL = HEAVY.rows.map((row) => {
+  const ess = row.iterations / STORED.reported.find(({ m }) => m === row.m).value;
+  const acceptance = predictedAt(STORED.curve, row.m, "acceptance");
+  return { ...row, acceptance, ess, ess_low: ess / 1.1, ess_high: ess * 1.1, note: "sticks" };
+});
+const EVIDENCE = { ...STORED, rows: IDEAL };
 
 function verdict(claim, changes = {}) {
   return claim({ ...EVIDENCE, ...changes }).verdict;
 }
 
-function curveWith(inefficiency) {
-  return EVIDENCE.curve.map((row) => ({ ...row, inefficiency: inefficiency(row.m) }));
+function changedAt(m, change) {
+  return { rows: IDEAL.map((row) => row.m === m ? { ...row, ...change(row) } : row) };
 }
 
-/** The same rows, as if each had measured this τ to within 1%. */
-function measuring(rows, inefficiency) {
-  return rows.map((row) => {
-    const ess = row.iterations / inefficiency(row.m);
-    return { ...row, ess, ess_low: ess / 1.01, ess_high: ess * 1.01, note: "" };
+function withDataSet(changes) {
+  return { dataSets: [...STORED.dataSets, { ...STORED.dataSets[0], ...changes }] };
+}
+
+function hollowAt(changes) {
+  const { plots } = paperFigure({ ...EVIDENCE, ...changes });
+  const data = plots.flatMap(({ layers }) => layers).flatMap((layer) => layer.data);
+  return [...new Set(data.filter(({ hollow }) => hollow).map(({ x }) => x))];
+}
+
+Deno.test("the stored acceptance rates are within 15% of the prediction, on both data sets", () => {
+  assert.ok(acceptanceGap(STORED) < 0.15);
+  assert.ok(acceptanceGap(HEAVY) < 0.15);
+});
+
+Deno.test("runs that follow the prediction bear out every claim", () => {
+  const { finding, claims: papers, ours } = claims.findings(EVIDENCE);
+  assert.ok([...papers, ...ours].every(({ verdict }) => verdict === "Reproduced"));
+  assert.match(finding, /^By our prediction, on all 30 .* over them all\.$/);
+});
+
+Deno.test("a run is judged by the prediction, and not by its note", () => {
+  assert.deepEqual(hollowAt({}), []);
+  const misses = [
+    ({ ess }) => ({ ess: ess * 2.1 }),
+    ({ ess }) => ({ ess: ess / 2.1 }),
+    ({ acceptance }) => ({ acceptance: acceptance * 1.16 }),
+  ];
+  for (const miss of misses) {
+    const changes = changedAt(20, miss);
+    assert.deepEqual(hollowAt(changes), [20]);
+    assert.equal(verdict(claims.predictionClaim, changes), "Differs");
+    const { paragraphs } = figureOneReading({ ...EVIDENCE, ...changes });
+    assert.match(paragraphs[1], /1 of the 24 runs, at m = 20\.$/);
+  }
+});
+
+Deno.test("one data set's runs do not pass for another's", () => {
+  assert.ok(checkRuns({ ...STORED, rows: HEAVY.rows }).some(({ agrees }) => !agrees));
+});
+
+Deno.test("any part of the schedule gives findings, which say what is missing", () => {
+  const parts = [({ m }) => m === 400, ({ m }) => m > 5, ({ replicate }) => replicate < 3];
+  const expected = [
+    /only 1 of .* 24 runs/,
+    /only 9 .* none at m = 1, 2, 3, 4 and 5\./,
+    /19 .* runs\.$/,
+  ];
+  parts.forEach((isHeld, k) => {
+    const evidence = { ...EVIDENCE, rows: IDEAL.filter(isHeld) };
+    const findings = claims.findings(evidence);
+    assert.match(paperFigure(evidence).caption, expected[k]);
+    assert.match(findings.finding, /Only a part/);
+    assert.equal(findings.ours[0].verdict, "Undecided");
+    assert.doesNotMatch(JSON.stringify([findings, figureOneReading(evidence)]), /NaN|∞|undefined/);
   });
-}
-
-Deno.test("the stored evidence gives the verdicts that the chapter's text describes", () => {
-  const { finding, claims: all } = claims.findingsFrom(EVIDENCE);
-  const initials = all.map(({ verdict }) => verdict[0]).join("");
-  assert.equal(initials, "RRRRUDDRUU");
-  assert.match(finding, /from 1 to about 2\d0\b.*prediction/);
 });
 
 Deno.test("an acceptance rate that rises too fast contradicts Remark 1", () => {
-  const tripled = (error) =>
-    EVIDENCE.rows.map((row) => {
-      return row.m === 2 ? { ...row, acceptance: 0.02, acceptance_se: error } : row;
-    });
-  assert.equal(verdict(claims.remarkClaim, { rows: tripled(1e-4) }), "Differs");
-  assert.equal(verdict(claims.remarkClaim, { rows: tripled(0.02) }), "Undecided");
+  const tripled = (error) => changedAt(2, () => ({ acceptance: 0.07, acceptance_se: error }));
+  assert.equal(verdict(claims.remarkClaim, tripled(1e-4)), "Differs");
+  assert.equal(verdict(claims.remarkClaim, tripled(0.07)), "Undecided");
 });
 
-Deno.test("ESS* is not greatest at m = 1 if averaging gains more than m-fold", () => {
-  const curve = curveWith((m) => 20 + 30_000 / m ** 2);
-  assert.equal(verdict(claims.perSampleClaim, { curve }), "Differs");
-  assert.match(claims.findingsFrom({ ...EVIDENCE, curve }).finding, /does not bear out/);
+Deno.test("one data set against the pattern is enough to deny it", () => {
+  const gains = withDataSet({ share_per_sample: 0.7 });
+  assert.equal(verdict(claims.perSampleClaim, gains), "Differs");
+  assert.equal(verdict(claims.startupClaim, withDataSet({ peak_at_200: 9 })), "Differs");
+  assert.match(claims.findings({ ...EVIDENCE, ...gains }).finding, /could not confirm/);
 });
 
-Deno.test("the claim on ESS* gives the peak of both of the runs' statistics", () => {
-  assert.match(
-    claims.perSampleClaim(EVIDENCE).computed,
-    /geometric mean peaks at m = 1 and their slowest parameter at m = 3/,
-  );
-});
-
-Deno.test("a cheap start-up neither dominates nor moves the peak", () => {
-  assert.equal(verdict(claims.startupClaim, { cost: costOf(1) }), "Differs");
-  assert.equal(verdict(claims.startupClaim, { cost: costOf(4, 2, 8) }), "Undecided");
-  assert.equal(verdict(claims.perSecondClaim, { cost: costOf(0) }), "Differs");
-  assert.equal(verdict(claims.perSecondClaim, { curve: curveWith(() => 20) }), "Differs");
-});
-
-Deno.test("the claims on the peak's place read one peak", () => {
-  // With τ = a + b/m and a start-up of r, the best m is √(rb/a).
-  const peakAt = (m, ratio) => ({
-    curve: curveWith((each) => 1 + m * m / ratio / each),
-    cost: costOf(ratio),
-  });
-  const both = (changes) => {
-    return [claims.placeClaim, claims.matchedCostsClaim].map((claim) => verdict(claim, changes));
-  };
-  assert.deepEqual(both(peakAt(200, 200)), ["Reproduced", "Reproduced"]);
-  assert.deepEqual(both(peakAt(40, 200)), ["Differs", "Differs"]);
-  assert.deepEqual(both(peakAt(40, 40)), ["Differs", "Reproduced"]);
-  assert.deepEqual(both(peakAt(200, 10)), ["Undecided", "Differs"]);
-});
-
-Deno.test("the run lengths suffice for lighter weights", () => {
-  // 2,000,000 iterations give an ESS of 500 at τ = 4,000.
-  const atFirst = (tau) => ({ curve: curveWith((m) => tau / m) });
-  assert.equal(verdict(claims.leastEssClaim, atFirst(3900)), "Reproduced");
-  assert.equal(verdict(claims.leastEssClaim, atFirst(4100)), "Differs");
-});
-
-Deno.test("replicates that agree show no error that matters, and single runs decide nothing", () => {
-  const alike = measuring(EVIDENCE.rows, () => 100);
-  const single = EVIDENCE.rows.filter(({ replicate }) => replicate === 1);
-  assert.equal(verdict(claims.replicatesClaim, { rows: alike }), "Differs");
-  assert.equal(verdict(claims.replicatesClaim, { rows: single }), "Undecided");
+Deno.test("one estimate on each core is not enough if averaging gains more than m-fold", () => {
+  const curve = STORED.curve.map((row) => ({ ...row, inefficiency: 20 + 30_000 / row.m ** 2 }));
+  assert.equal(verdict(claims.coresClaim, { curve }), "Differs");
 });
 
 Deno.test("a prediction that misses the acceptance rates decides nothing", () => {
-  const curve = EVIDENCE.curve.map((row) => ({ ...row, acceptance: row.acceptance * 1.3 }));
-  const { perSampleClaim, perSecondClaim, matchedCostsClaim, leastEssClaim } = claims;
-  for (const claim of [perSampleClaim, perSecondClaim, matchedCostsClaim, leastEssClaim]) {
+  const curve = STORED.curve.map((row) => ({ ...row, acceptance: row.acceptance * 1.3 }));
+  for (const claim of [claims.perSampleClaim, claims.startupClaim, claims.coresClaim]) {
     assert.equal(verdict(claim, { curve }), "Undecided", claim.name);
   }
-});
-
-Deno.test("the verdict on λ needs runs that are trusted, and intervals that are apart", () => {
-  const rivalsAt = (inefficiency) => ({
-    rows: measuring(EVIDENCE.rows, () => 10_000),
-    rescaled: EVIDENCE.rescaled.map(({ lambda, rows }) => {
-      return { lambda, rows: measuring(rows, () => inefficiency) };
-    }),
-  });
-  assert.equal(verdict(scaleClaim, rivalsAt(9000)), "Reproduced");
-  assert.equal(verdict(scaleClaim, rivalsAt(8000)), "Undecided");
-  assert.equal(verdict(scaleClaim, rivalsAt(7000)), "Differs");
-});
-
-Deno.test("a run without a note is still doubted if it reports more than theory allows", () => {
-  const rescaled = EVIDENCE.rescaled.map(({ lambda, rows }) => {
-    return { lambda, rows: measuring(rows, () => 1000) };
-  });
-  const runs = scaleComparisons({ ...EVIDENCE, rescaled }).filter(({ lambda }) => lambda === 0.6);
-  assert.deepEqual(runs.map(({ m, mixing }) => [m, mixing.hollow]), [[20, true], [200, false]]);
-});
-
-Deno.test("other studies' runs do not pass for the independence sampler's", () => {
-  for (const name of ["noise-gamma", "heat", "gp-mode"]) {
-    assert.equal(verdict(independenceClaim, { independence: stored(name).rows }), "Differs", name);
-  }
-});
-
-Deno.test("an independence sampler is similar only if its ESS grows as the walk's does", () => {
-  const rows = EVIDENCE.independence.map((row) => {
-    return { ...row, acceptance: predictedAt(EVIDENCE.curve, row.m, "acceptance") };
-  });
-  const alike = measuring(rows, (m) => predictedAt(EVIDENCE.curve, m));
-  const flat = measuring(rows, () => 50_000);
-  assert.equal(verdict(independenceClaim, { independence: alike }), "Reproduced");
-  assert.equal(verdict(independenceClaim, { independence: flat }), "Differs");
-});
-
-Deno.test("every stored run of the independence sampler is doubted", () => {
-  const runs = independenceComparisons(EVIDENCE);
-  assert.ok(runs.every(({ mixing }) => mixing.hollow));
-  assert.ok(runs[0].mixing.value * runs[0].predicted.inefficiency > 20);
 });

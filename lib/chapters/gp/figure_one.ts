@@ -1,13 +1,15 @@
-// The paper's Figure 1: what the runs report, what is true, and what such runs should report.
+// The paper's Figure 1, drawn from our runs, with the prediction beside them.
 import { type Cost, iterationCost } from "../../advice/cost.ts";
+import { peak } from "../../advice/efficiency.ts";
 import { valuesOfM } from "../../check.ts";
 import {
   acceptanceRates,
-  groupBy,
-  perIteration,
+  perSample,
+  perSecond,
   type SummaryRow,
   typical,
 } from "../../diagnostics/summary.ts";
+import { GP_SCHEDULE } from "../../study/schedules.ts";
 import { stored } from "../../study/stored.ts";
 import {
   againstM,
@@ -18,23 +20,26 @@ import {
   M_AXIS,
   type Note,
   type Plot,
+  type Text,
+  text,
 } from "../../view/figure.ts";
-import { formatDuration, formatPercent } from "../../view/format.ts";
+import { formatNumber } from "../../view/format.ts";
 import { note } from "../../view/groups.ts";
 import { marked } from "../../view/layers.ts";
-import { figureOne } from "../../view/results/sweep.ts";
-import { readOrigin, readPredicted } from "../common/predicted.ts";
-import { judged, type JudgedPoint, provenanceNote } from "../common/runs.ts";
+import { efficiencyLayers, remarkBound } from "../../view/results/sweep.ts";
+import { provenanceNote } from "../common/runs.ts";
 import { MOST_M } from "../common/short_run.ts";
-import { twoDigits } from "../common/wording.ts";
-import { geometricGrid, predictedAt } from "./curve.ts";
-import { acceptanceGap, type Evidence } from "./evidence.ts";
-
-/** Each run's ESS for one iteration, as the geometric mean over the parameters. */
-export function eachRun(rows: readonly SummaryRow[]): JudgedPoint[] {
-  const runs = groupBy(rows, ({ m, replicate }) => `${m} ${replicate}`);
-  return runs.flatMap((run) => judged(typical(run, perIteration), run));
-}
+import { inWords, twoDigits } from "../common/wording.ts";
+import {
+  acceptanceSentence,
+  ALLOWED_FACTOR,
+  checkRuns,
+  essSentence,
+  missingRuns,
+} from "./agreement.ts";
+import { costWithRatio, efficiencyUnder, geometricGrid, predictedAt } from "./curve.ts";
+import { type Evidence, storedEvidence } from "./evidence.ts";
+import { MAIN } from "./stored.ts";
 
 /** The three things that Figure 1 plots, as predicted at one m. */
 export interface Predicted {
@@ -44,152 +49,122 @@ export interface Predicted {
   essPerSecond: number;
 }
 
-type Measure = Exclude<keyof Predicted, "m">;
-
-/** What one iteration at m spends, for each measure of efficiency. */
-function effortAt({ cost }: Evidence, m: number): Record<"essStar" | "essPerSecond", number> {
-  return { essStar: m, essPerSecond: iterationCost(cost, m) };
-}
-
-export function predict(evidence: Evidence, m: number | readonly number[]): Predicted[] {
+export function predict({ curve, cost }: Evidence, m: number | readonly number[]): Predicted[] {
   return valuesOfM(m, MOST_M).map((each) => {
-    const tau = predictedAt(evidence.curve, each);
-    const effort = effortAt(evidence, each);
+    const tau = predictedAt(curve, each);
     return {
       m: each,
-      acceptance: predictedAt(evidence.curve, each, "acceptance"),
-      essStar: 1 / (tau * effort.essStar),
-      essPerSecond: 1 / (tau * effort.essPerSecond),
+      acceptance: predictedAt(curve, each, "acceptance"),
+      essStar: 1 / (tau * each),
+      essPerSecond: 1 / (tau * iterationCost(cost, each)),
     };
   });
 }
 
-/** The predicted line, and the marks on it. */
-function predictedLayers(
-  evidence: Evidence,
-  chosen: readonly Predicted[],
-  measure: Measure,
-  unit: number = 1,
-): [Layer, Layer] {
-  const last = Math.max(evidence.rows.at(-1)!.m, chosen.at(-1)!.m);
-  const point = (row: Predicted) => ({ m: row.m, value: row[measure] / unit });
-  const line = predict(evidence, geometricGrid(last, 4)).map(point);
-  return [layer("line", "predicted", "blue", againstM(line)), marked(chosen.map(point))];
-}
-
-function acceptancePlot(evidence: Evidence, chosen: readonly Predicted[]): Plot {
-  const [line, marks] = predictedLayers(evidence, chosen, "acceptance");
-  const rates = acceptanceRates(evidence.rows);
-  const end = 1.5 * rates.at(-1)!.value / rates[0].value;
-  const bound = [1, end].map((m) => ({ x: m, y: m * rates[0].value }));
-  return {
-    title: "The check",
-    x: M_AXIS,
-    y: { label: "Acceptance rate", log: true },
-    layers: [
-      line,
-      layer("points", "stored runs", "red", againstM(rates)),
-      layer("line", "Remark 1's bound", "grey", bound, { dashed: true }),
-      marks,
-    ],
-  };
-}
-
-const EFFICIENCIES = [
-  { measure: "essStar", title: "For each sample", label: "ESS* × 10⁶", unit: 1e-6 },
-  { measure: "essPerSecond", title: "For each second", label: "ESS per second", unit: 1 },
-] as const;
-
-function efficiencyPlot(
-  evidence: Evidence,
-  chosen: readonly Predicted[],
-  { measure, title, label, unit }: typeof EFFICIENCIES[number],
-): Plot {
-  const [line, marks] = predictedLayers(evidence, chosen, measure, unit);
-  const efficiency = (m: number, tau: number): number => {
-    return 1 / (tau * effortAt(evidence, m)[measure] * unit);
-  };
-  const band = evidence.reported.map(({ m, value, low, high }) => ({
-    x: m,
-    y: efficiency(m, value),
-    low: efficiency(m, high),
-    high: efficiency(m, low),
-  }));
-  const runs = eachRun(evidence.rows).map(({ m, value, hollow }) => {
-    return { x: m, y: efficiency(m, 1 / value), hollow };
-  });
-  return {
-    title,
-    x: M_AXIS,
-    y: { label, log: true },
-    layers: [
-      layer("band", "what simulated runs report", "gold", band, { opacity: 0.3 }),
-      line,
-      layer("points", "stored runs", "red", runs),
-      marks,
-    ],
-  };
-}
-
-function runsInBand({ rows, reported }: Evidence): number {
-  const inside = eachRun(rows).filter((run) => {
-    const { low, high } = reported.find(({ m }) => m === run.m)!;
-    return 1 / run.value >= low && 1 / run.value <= high;
-  });
-  return inside.length;
-}
-
-export function summaryFigure(evidence: Evidence, chosen: readonly Predicted[]): Figure {
-  const { rows, curve } = evidence;
-  const gap = formatPercent(acceptanceGap(evidence));
-  const inside = runsInBand(evidence);
-  const count = eachRun(rows).length;
-  const flattery = twoDigits(typical(rows, perIteration)[0].value * predictedAt(curve, 1));
-  return figure({
-    name: "figure-1",
-    caption: "The paper's Figure 1, with ESS as the geometric mean over the six parameters. " +
-      `Every stored acceptance rate is within ${gap} of its prediction. ` +
-      "The band holds four in five simulated runs of the same lengths. " +
-      `Of our ${count} real runs, ${inside} lie in it. ` +
-      `At m = 1 they report ${flattery} times the predicted ESS. ` +
-      "A hollow point is a run that warns against its own ESS.",
-    alt: "Three plots against m. The acceptance rates lie on the predicted line. " +
-      "The predicted ESS* is flat at first and then falls; at small m the runs lie far above it, " +
-      "within the band. ESS per second peaks at m of a few hundred.",
-    wide: true,
-    height: 380,
-    plots: [
-      acceptancePlot(evidence, chosen),
-      ...EFFICIENCIES.map((each) => efficiencyPlot(evidence, chosen, each)),
-    ],
-  });
-}
-
 /** The rows with the seconds that a cost gives, in place of those of a machine whose speed varied. */
-export function timedBy(cost: Cost, rows: readonly SummaryRow[]): SummaryRow[] {
+function timedBy(cost: Cost, rows: readonly SummaryRow[]): SummaryRow[] {
   return rows.map((row) => ({ ...row, seconds: row.iterations * iterationCost(cost, row.m) }));
 }
 
-/** The runs alone, with one line for each parameter. */
-export function sixLineFigure(rows: readonly SummaryRow[]): Figure {
-  return figure({
-    ...figureOne(rows),
-    caption: "The same runs as the paper draws them, with a line for each parameter. " +
-      "The 90% intervals are the runs' own, and at small m they miss the truth.",
-    wide: true,
+/** The m at which the runs' geometric mean is greatest: per sample, and per second. */
+export function runPeaks({ rows, cost }: Evidence): { perSample: number; perSecond: number } {
+  return {
+    perSample: peak(typical(rows, perSample)).m,
+    perSecond: peak(typical(timedBy(cost, rows), perSecond)).m,
+  };
+}
+
+const DISAGREES = "hollow: disagrees with the prediction";
+
+/** A run's own note is a caution for someone with no prediction. Here the prediction is the judge. */
+function judgedRows(evidence: Evidence): SummaryRow[] {
+  const doubted = checkRuns(evidence).filter(({ agrees }) => !agrees).map(({ m }) => m);
+  return timedBy(evidence.cost, evidence.rows).map((row) => {
+    return { ...row, note: doubted.includes(row.m) ? DISAGREES : "" };
   });
 }
 
-export function figureOneNote(): Note {
-  const { command, seed, seconds, hardware } = readOrigin("runs.json");
-  const each = readPredicted<{ m: number }>("gp-runs.csv").filter(({ m }) => m === 1).length;
-  const time = formatDuration(seconds);
-  const { summary, paragraphs } = provenanceNote(stored("gp"));
-  return note(
-    summary,
-    ...paragraphs,
-    `\`${command}\` made the band, from ${each} simulated runs at each m and seed ${seed}, ` +
-      `in ${time} on ${hardware}.`,
-    "Seconds come from the measured cost of an iteration, for runs and prediction alike.",
+function plotsOf(evidence: Evidence, chosen: readonly Predicted[]): Plot[] {
+  const last = Math.max(GP_SCHEDULE.at(-1)!.m, ...chosen.map(({ m }) => m));
+  const line = predict(evidence, geometricGrid(last, 4));
+  function plot(title: string, label: string, measure: keyof Predicted, runs: Layer[]): Plot {
+    const point = (row: Predicted) => ({ m: row.m, value: row[measure] });
+    const predicted = layer("line", "our prediction", "ink", againstM(line.map(point)), {
+      dashed: true,
+    });
+    const layers = [...runs, predicted, marked(chosen.map(point))];
+    return { title, x: M_AXIS, y: { label, log: true }, layers };
+  }
+
+  const rows = judgedRows(evidence);
+  const rates = acceptanceRates(rows);
+  const accepted = [
+    { ...remarkBound(rates), dashed: false },
+    layer("points", "acceptance rate", "ink", againstM(rates), { unlisted: true }),
+  ];
+  const eachSecond = efficiencyLayers(rows, perSecond);
+  if (rows.some((row) => row.note)) {
+    eachSecond.push(layer("points", DISAGREES, "grey", [], { hollow: true }));
+  }
+  return [
+    plot("Per iteration", "Acceptance rate", "acceptance", accepted),
+    plot("Per sample", "ESS* = ESS/(nm)", "essStar", efficiencyLayers(rows, perSample)),
+    plot("Per second", "ESS per second", "essPerSecond", eachSecond),
+  ];
+}
+
+export function paperFigure(
+  evidence: Evidence = storedEvidence(),
+  chosen: readonly Predicted[] = [],
+): Figure {
+  const caption = [
+    "The paper's Figure 1, from our reconstruction: a line for each of the six parameters, with " +
+    "90% intervals. The data were chosen so that the predicted ESS at m = 1, and the predicted " +
+    "peak at the authors' costs, are like the paper's.",
+    ...missingRuns(evidence.rows),
+  ];
+  return figure({
+    name: "figure-1",
+    caption: caption.join(" "),
+    alt: "Three plots against m, on log scales. The acceptance rate rises and levels off. " +
+      "ESS per sample is flat at first and then falls. ESS per second rises to a broad peak.",
+    wide: true,
+    height: 330,
+    plots: plotsOf(evidence, chosen),
+  });
+}
+
+function agreementSentence(evidence: Evidence): string {
+  const checks = checkRuns(evidence);
+  const doubted = checks.filter(({ agrees }) => !agrees);
+  if (doubted.length === 0) {
+    return `So every run agrees with the prediction, to within a factor of ${ALLOWED_FACTOR}.`;
+  }
+  const where = inWords([...new Set(doubted.map(({ m }) => m))]);
+  return `The two disagree in ${doubted.length} of the ${checks.length} runs, at m = ${where}.`;
+}
+
+/** Where the runs and the prediction peak, and how well they agree. */
+export function figureOneReading(evidence: Evidence): Text {
+  const { curve, cost } = evidence;
+  const peaks = runPeaks(evidence);
+  const [runsPerSample, runsPerSecond] = [peaks.perSample, peaks.perSecond].map((m) => {
+    return formatNumber(m);
+  });
+  const bestPerSample = twoDigits(efficiencyUnder(curve, costWithRatio(0)).bestM);
+  const bestPerSecond = twoDigits(efficiencyUnder(curve, cost).bestM);
+  return text(
+    `Per sample, the best of the runs is at m = ${runsPerSample}, and the prediction peaks at ` +
+      `${bestPerSample}. Per second, the best is at m = ${runsPerSecond}, and the prediction peaks ` +
+      `at about ${bestPerSecond}.`,
+    [acceptanceSentence(evidence), essSentence(evidence), agreementSentence(evidence)].join(" "),
   );
+}
+
+export function runsNote(): Note {
+  const { summary, paragraphs } = provenanceNote(stored(MAIN));
+  const seconds =
+    "The machine's speed varied while they ran, so ESS per second takes its seconds " +
+    "from the cost of an iteration, timed apart. Replicates are pooled.";
+  return note(summary, ...paragraphs, seconds);
 }

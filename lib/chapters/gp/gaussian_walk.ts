@@ -19,6 +19,12 @@ export interface Report {
   inefficiency: number;
 }
 
+/** A simulated run, whose true error is known. */
+export interface SimulatedRun extends Report {
+  /** Of its means, averaged over the coordinates. The target's variance is 1. */
+  squaredError: number;
+}
+
 const DIMENSION = PARAMETERS.length;
 const MAX_WARMUP = 2000;
 
@@ -46,7 +52,7 @@ function exponentialAt(normals: Float64Array, index: number): number {
 export function gaussianWalk(
   single: NoiseLaw,
   { m, iterations }: Pick<Run, "m" | "iterations">,
-): (seed: number, replicate: number) => Report {
+): (seed: number, replicate: number) => SimulatedRun {
   const logNoise = logNoiseFrom(lawOfMean(single, m));
   const warmup = Math.min(MAX_WARMUP, Math.ceil(iterations / 10));
   const normals = bulkNormals(DIMENSION + 4);
@@ -69,19 +75,18 @@ export function gaussianWalk(
       if (t < 0) continue;
       for (let k = 0; k < DIMENSION; k++) paths[k][t] = x[k];
     }
-    const logEss = mean(paths.map((path) => Math.log(summariseSeries(path).ess)));
-    return { acceptance: moves / iterations, inefficiency: iterations / Math.exp(logEss) };
+    const summaries = paths.map((path) => summariseSeries(path));
+    const logEss = mean(summaries.map(({ ess }) => Math.log(ess)));
+    return {
+      acceptance: moves / iterations,
+      inefficiency: iterations / Math.exp(logEss),
+      squaredError: mean(summaries.map((summary) => summary.mean ** 2)),
+    };
   };
 }
 
-/** For each thing that runs report, its median and the range that holds four runs in five. */
-export type Usual = Record<keyof Report, Interval>;
-
-/** Runs that never moved report no inefficiency, and are left out of its range. */
-export function usualOf(reports: readonly Report[]): Usual {
-  function usual(name: keyof Report): Interval {
-    const at = (share: number): number => quantile(reports, share, (run) => run[name]) ?? NaN;
-    return { value: at(0.5), low: at(0.1), high: at(0.9) };
-  }
-  return { acceptance: usual("acceptance"), inefficiency: usual("inefficiency") };
+/** The median τ that runs report, and the range that holds four in five of those that moved. */
+export function usualInefficiency(reports: readonly Pick<Report, "inefficiency">[]): Interval {
+  const at = (share: number): number => quantile(reports, share, (run) => run.inefficiency) ?? NaN;
+  return { value: at(0.5), low: at(0.1), high: at(0.9) };
 }

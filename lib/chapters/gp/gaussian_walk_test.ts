@@ -7,9 +7,9 @@ import { dot, mean, times, variance } from "../../numeric/arrays.ts";
 import { sweep } from "../../study/sweep.ts";
 import { assertClose, assertWithinError } from "../../testing/assert.ts";
 import { readOrigin, readPredicted } from "../common/predicted.ts";
-import { gaussianWalk, usualOf } from "./gaussian_walk.ts";
+import { gaussianWalk, usualInefficiency } from "./gaussian_walk.ts";
 import { independenceMixing } from "./independence.ts";
-import { storedWeightLaw } from "./stored.ts";
+import { MAIN, storedWeightLaw } from "./stored.ts";
 
 // An estimate is 4 one time in four, and otherwise 0.
 const LAW = lawOf([4], [1 / 4]);
@@ -30,7 +30,8 @@ async function realRuns(proposal, m, iterations) {
   return times(REPLICATES, (k) => {
     const own = rows.filter(({ replicate }) => replicate === k + 1);
     const ess = Math.exp(mean(own.map((row) => Math.log(row.ess))));
-    return { acceptance: own[0].acceptance, inefficiency: iterations / ess };
+    const squaredError = mean(own.map((row) => row.mean ** 2));
+    return { acceptance: own[0].acceptance, inefficiency: iterations / ess, squaredError };
   });
 }
 
@@ -43,7 +44,7 @@ Deno.test("the stand-in reports what the real kernel does", async () => {
   const real = await realRuns(randomWalk(IDENTITY, 0.9), 3, 30_000);
   const simulate = gaussianWalk(LAW, { m: 3, iterations: 30_000 });
   const simulated = times(REPLICATES, (k) => simulate(1, k + 1));
-  for (const name of ["acceptance", "inefficiency"]) {
+  for (const name of ["acceptance", "inefficiency", "squaredError"]) {
     const [a, b] = [simulated, real].map((reports) => summaryOf(reports, name));
     assertWithinError(a.value, b.value, Math.hypot(a.error, b.error), name);
   }
@@ -66,12 +67,15 @@ Deno.test("a proposal that is the target gives τ = 2/p − 1 for hits of chance
 
 Deno.test("the usual range holds four in five of the runs that moved", () => {
   const moved = times(11, (k) => ({ acceptance: 0.5, inefficiency: 10 * k }));
-  const { inefficiency } = usualOf([...moved, { acceptance: 0, inefficiency: NaN }]);
+  const inefficiency = usualInefficiency([...moved, { acceptance: 0, inefficiency: NaN }]);
   assert.deepEqual(inefficiency, { value: 50, low: 10, high: 90 });
 });
 
 Deno.test("a stored simulated run is made again from the stored weights", () => {
-  const row = readPredicted("gp-runs.csv").at(-1);
-  const again = gaussianWalk(storedWeightLaw(), row)(readOrigin("runs.json").seed, row.replicate);
-  assertClose(again.inefficiency, row.inefficiency, 1e-5);
+  for (const [folder, part] of [["gp", "runs"], [MAIN, "like-paper-runs"]]) {
+    const row = readPredicted(`${folder}-runs.csv`).at(-1);
+    const { seed } = readOrigin(`${part}.json`);
+    const again = gaussianWalk(storedWeightLaw(folder), row)(seed, row.replicate);
+    assertClose(again.inefficiency, row.inefficiency, 1e-5);
+  }
 });

@@ -1,16 +1,13 @@
 // The 144-site chain, beside the predicted efficiency at any cost.
-import type { NoiseLaw } from "../../advice/noise_law.ts";
 import gpStudy, { type GpOptions } from "../../models/gp/study.ts";
 import { SEED, slider } from "../../view/live/controls.ts";
 import type { Panel } from "../../view/live/panel.ts";
-import { lengthAt, runInSteps, type ShortRun } from "../common/short_run.ts";
+import { lengthAt, runInSteps } from "../common/short_run.ts";
 import { costWithRatio, type Prediction } from "./curve.ts";
-import { gaussianWalk, type Report, usualOf } from "./gaussian_walk.ts";
-import { SIMULATED, trialViews } from "./trial.ts";
+import { trialViews } from "./trial.ts";
 
 export interface GpPanelData {
   options: GpOptions;
-  law: NoiseLaw;
   curve: Prediction[];
 }
 
@@ -32,21 +29,9 @@ const panel: Panel<GpPanelData> = {
     const { m, startup, cores, seed } = settings as Record<string, number>;
     const setting = { curve: data.curve, cost: costWithRatio(startup), cores };
     const iterations = lengthAt(m, LENGTH);
-    let soFar!: () => ShortRun;
-    for (soFar of runInSteps(gpStudy(data.options), m, iterations, seed)) {
-      yield () => trialViews([{ run: soFar() }], setting);
+    for (const soFar of runInSteps(gpStudy(data.options), m, iterations, seed)) {
+      yield () => trialViews([soFar()], setting);
     }
-
-    const run = soFar();
-    // The chances arrive as a plain list.
-    const law = { ...data.law, chances: Float64Array.from(data.law.chances) };
-    const simulate = gaussianWalk(law, run);
-    const reports: Report[] = [];
-    while (reports.length < SIMULATED) {
-      yield () => trialViews([{ run }], setting);
-      reports.push(simulate(seed, reports.length + 1));
-    }
-    yield () => trialViews([{ run, usual: usualOf(reports) }], setting);
   },
 };
 

@@ -2,7 +2,7 @@
 import { mixingCurve } from "../../advice/mixing_curve.ts";
 import { lawOf, lawOfMean, type NoiseLaw, secondMoment, valuesOf } from "../../advice/noise_law.ts";
 import { type Mixing, solveMixing } from "../../advice/solve.ts";
-import { walkTables } from "../../advice/walk.ts";
+import { type WalkTables, walkTables } from "../../advice/walk.ts";
 import { independence } from "../../mcmc/proposals.ts";
 import { PARAMETERS } from "../../models/gp/definition.ts";
 import { LAMBDA } from "../../models/gp/pilot.ts";
@@ -10,6 +10,7 @@ import type { GpOptions } from "../../models/gp/study.ts";
 import { best, mean, range, variance } from "../../numeric/arrays.ts";
 import { studentQuantile } from "../../numeric/special.ts";
 import { stream } from "../../random/rng.ts";
+import { remembered } from "../common/remembered.ts";
 import type { Prediction } from "./curve.ts";
 import { logitWeightLaw } from "./weights.ts";
 
@@ -19,9 +20,14 @@ const OTHER_POINTS = 20;
 export const DRAWS = 50_000;
 export const SHELLS = 12;
 
-/** The ratio of two solves needs fewer shells than either does. */
-const RATIO_SHELLS = 4;
+/** Much quicker, and enough for comparing one law with another. */
+export const FEW_SHELLS = 4;
 const DIMENSION = PARAMETERS.length;
+
+/** The paper's walk, on a Gaussian posterior. */
+export const tablesWith: (shells: number) => WalkTables = remembered((shells) => {
+  return walkTables({ dimension: DIMENSION, scale: LAMBDA, shells });
+});
 
 export interface WeightLaws {
   /** At the pilot's mean, from all the batches. */
@@ -33,7 +39,7 @@ export interface WeightLaws {
   totalChance: number;
 }
 
-function mixture(laws: readonly NoiseLaw[]): NoiseLaw {
+export function mixture(laws: readonly NoiseLaw[]): NoiseLaw {
   const values = laws.flatMap((law) => [...valuesOf(law)]);
   const chances = laws.flatMap((law) => Array.from(law.chances, (chance) => chance / laws.length));
   return lawOf(values, chances);
@@ -55,8 +61,8 @@ export function findWeightLaws({ survey, pilot }: GpOptions, seed: number): Weig
 
 /** The prediction at any m. */
 export function predictor({ law, batches, elsewhere }: WeightLaws): (m: number) => Prediction {
-  const fine = walkTables({ dimension: DIMENSION, scale: LAMBDA, shells: SHELLS });
-  const coarse = walkTables({ dimension: DIMENSION, scale: LAMBDA, shells: RATIO_SHELLS });
+  const fine = tablesWith(SHELLS);
+  const coarse = tablesWith(FEW_SHELLS);
   const centre = mixingCurve(law, fine);
   const lightest = mixingCurve(best(elsewhere, (each) => -secondMoment(each)), fine);
   const heaviest = mixingCurve(best(elsewhere, secondMoment), fine);

@@ -1,8 +1,6 @@
-// One choice of m, tried: where it lies on the predicted curve, and what a short run shows.
+// A choice of m, tried: where it lies on the predicted curve, and what a short run looks like.
 import type { Cost } from "../../advice/cost.ts";
-import type { NoiseLaw } from "../../advice/noise_law.ts";
-import { acceptanceRates, type Point, typical } from "../../diagnostics/summary.ts";
-import { repeat, watched } from "../../mcmc/control.ts";
+import { acceptanceRates, type Point } from "../../diagnostics/summary.ts";
 import {
   againstM,
   figure,
@@ -15,23 +13,17 @@ import {
 } from "../../view/figure.ts";
 import { formatNumber, formatPercent, formatShare } from "../../view/format.ts";
 import { marked, rule } from "../../view/layers.ts";
+import { formatRate } from "../common/beside_theory.ts";
 import type { ShortRun } from "../common/short_run.ts";
-import { inWords, rangeOf, span, twoDigits } from "../common/wording.ts";
+import { inWords, rangeOf, twoDigits } from "../common/wording.ts";
 import {
-  type Curve,
+  costWithRatio,
   efficiencyUnder,
   geometricGrid,
   predictedAt,
   type Prediction,
   underOtherNoise,
 } from "./curve.ts";
-import { gaussianWalk, type Report, type Usual, usualOf } from "./gaussian_walk.ts";
-
-export interface Trial {
-  run: ShortRun;
-  /** What simulated runs of its length report. It is missing until they are made. */
-  usual?: Usual;
-}
 
 /** What a choice of m is judged by. */
 export interface Setting {
@@ -40,28 +32,7 @@ export interface Setting {
   cores?: number;
 }
 
-/** How many simulated runs stand beside a short one. */
-export const SIMULATED = 40;
-
 const LEAST_SHOWN = 10_000;
-/** The cell of a table whose number is still being made. */
-const PENDING = "…";
-
-/** Each run, with what simulated runs of its m and length report. */
-export async function besideSimulated(
-  runs: readonly ShortRun[],
-  law: NoiseLaw,
-): Promise<Trial[]> {
-  const trials: Trial[] = [];
-  for (const run of runs) {
-    const simulate = gaussianWalk(law, run);
-    const reports: Report[] = [];
-    const once = (index: number): number => reports.push(simulate(run.seed, index + 1));
-    await watched("Simulating", (control) => repeat(SIMULATED, once, control));
-    trials.push({ run, usual: usualOf(reports) });
-  }
-  return trials;
-}
 
 /** The share of the best efficiency at m, and its range over the noise that we found. */
 type Share = (m: number) => Point;
@@ -116,51 +87,36 @@ function shareSentence({ curve, cost, cores = 1 }: Setting, chosen: number[]): s
     `and m = ${values} ${reach} ${shares} of its efficiency.`;
 }
 
-function trialColumn({ run, usual }: Trial, curve: Curve, share: Share): Record<string, string> {
-  const { m, iterations, rows } = run;
-  const [rate] = acceptanceRates(rows);
-  const [ess] = typical(rows, () => 1);
-  const reported = Number.isNaN(ess.value) ? "none: too few moves" : twoDigits(ess.value) + " †";
-  const sizes = usual && [usual.inefficiency.low, usual.inefficiency.high].map((tau) => {
-    return iterations / tau;
-  });
-  return {
-    "Share of the best, predicted": formatShare(share(m)),
-    Iterations: formatNumber(rows[0].iterations),
-    "Acceptance in this run": formatNumber(rate.value, 2),
-    "Acceptance in such runs": usual ? span(usual.acceptance) : PENDING,
-    "Acceptance in the long run": twoDigits(predictedAt(curve, m, "acceptance")),
-    "ESS that this run reports": usual ? reported : PENDING,
-    "ESS that such runs report": sizes ? span(rangeOf(sizes)) : PENDING,
-    "True ESS, predicted": twoDigits(iterations / predictedAt(curve, m)),
-  };
-}
-
-function trialTable(trials: readonly Trial[], setting: Setting): Table {
-  const { at } = sharesUnder(setting);
-  const columns = trials.map((trial) => trialColumn(trial, setting.curve, at));
-  const headings = trials.map(({ run }) => "m = " + formatNumber(run.m));
-  const rows = Object.keys(columns[0]).map((name) => {
-    const cells = columns.map((column, k) => [headings[k], column[name]]);
-    return { Measure: name, ...Object.fromEntries(cells) };
-  });
+/** A short run's ESS is left out, since it would favour a small m. */
+function trialTable(runs: readonly ShortRun[], setting: Setting): Table {
+  const { curve } = setting;
+  const perSecond = sharesUnder(setting).at;
+  const perSample = efficiencyUnder(curve, costWithRatio(0)).share;
+  const ranked = runs.toSorted((a, b) => perSecond(b.m).value - perSecond(a.m).value);
+  const order = runs.length > 1 ? " The best per second comes first." : "";
   return table(
-    "Choose m by the first row, whose brackets give the band. † marks an ESS that is " +
-      `not to be trusted. A range holds four in five of ${SIMULATED} simulated runs of that length.`,
-    rows,
+    "The predicted efficiency, as a share of the best, and the acceptance rate. Brackets hold " +
+      `the band's ends, and the run's own 90% interval.${order}`,
+    ranked.map(({ m, rows }) => ({
+      m: formatNumber(m),
+      "Per second": formatShare(perSecond(m)),
+      "Per sample": formatPercent(perSample(m)),
+      Acceptance: twoDigits(predictedAt(curve, m, "acceptance")),
+      "In this run": formatRate(acceptanceRates(rows)[0]),
+    })),
   );
 }
 
-export function trialViews(trials: readonly Trial[], setting: Setting): View[] {
-  const chosen = trials.map(({ run }) => run.m);
+export function trialViews(runs: readonly ShortRun[], setting: Setting): View[] {
+  const chosen = runs.map(({ m }) => m);
   const picture = figure({
     name: "trial",
     caption: shareSentence(setting, chosen) + " The band covers the lightest and heaviest " +
-      "noise that we found in the posterior. A flat stretch in a trace is a stick.",
+      "noise that we found in the posterior.",
     alt: "The predicted efficiency against m, with its peak, beside a trace of the intercept.",
     columns: 2,
-    height: 270,
-    plots: [sharePlot(setting, chosen), ...trials.map(({ run }) => tracePlot(run))],
+    height: 260,
+    plots: [sharePlot(setting, chosen), ...runs.map(tracePlot)],
   });
-  return [picture, trialTable(trials, setting)];
+  return [picture, trialTable(runs, setting)];
 }

@@ -1,14 +1,15 @@
 // The trials of a notebook's cell, with the panel that brings them to life.
-import { live } from "../../view/groups.ts";
 import type { Live } from "../../view/figure.ts";
+import { live } from "../../view/groups.ts";
+import type { ShortRun } from "../common/short_run.ts";
 import type { Evidence } from "./evidence.ts";
 import panel from "./panel.ts";
-import { storedOptions } from "./stored.ts";
-import { type Trial, trialViews } from "./trial.ts";
+import { MAIN, storedOptions } from "./stored.ts";
+import { trialViews } from "./trial.ts";
 
-export function liveTrials(trials: readonly Trial[], { curve, law, cost }: Evidence): Live {
-  const { m, seed } = trials.at(-1)!.run;
-  const data = { options: storedOptions(), law, curve };
+export function liveTrials(runs: readonly ShortRun[], { curve, cost }: Evidence): Live {
+  const { m, seed } = runs.at(-1)!;
+  const data = { options: storedOptions(MAIN), curve };
   const start = { m, seed, startup: cost.ratio.value };
-  return live(panel, trialViews(trials, { curve, cost }), data, start);
+  return live(panel, trialViews(runs, { curve, cost }), data, start);
 }

@@ -4,8 +4,8 @@ import { gaussianProcess } from "../../models/gp/fast.ts";
 import { dot, mean, sum, times, variance } from "../../numeric/arrays.ts";
 import { stream } from "../../random/rng.ts";
 import { assertClose, assertWithinError } from "../../testing/assert.ts";
-import { storedOptions, storedWeightLaw } from "./stored.ts";
-import { plainWeights } from "./weight_figures.ts";
+import { plainWeights } from "../appendix/weight_figures.ts";
+import { MAIN, storedOptions, storedWeightLaw } from "./stored.ts";
 import { logitWeightLaw, pairedLogWeights, pooledSample } from "./weights.ts";
 
 const { survey, pilot } = storedOptions();
@@ -24,8 +24,8 @@ Deno.test("a plain sample and a size-biased one pool to the law that gave them",
   assertClose(sum(chances.filter((_, i) => values[i] === 2.5)), 1 / 4);
 });
 
-Deno.test("the pushed mode proposal estimates the same likelihood as the model's own", () => {
-  const own = gaussianProcess(survey, "mode").logWeights(pilot.mean, 10_000, stream(1, "own"));
+Deno.test("the pushed mode proposal estimates the same likelihood as the Student t", () => {
+  const own = gaussianProcess(survey, "mode-t").logWeights(pilot.mean, 10_000, stream(1, "own"));
   const { mode } = pairedLogWeights(survey, pilot.mean, 10_000, stream(1, "paired"));
   const [a, b] = [own, mode].map((logs) => Array.from(logs, (log) => Math.exp(log - own[0])));
   assertWithinError(mean(b), mean(a), Math.hypot(errorOfMean(a), errorOfMean(b)));
@@ -47,8 +47,8 @@ Deno.test("on a few sites, where a plain sample can measure E W², the two agree
 });
 
 Deno.test("the stored law matches a fresh plain sample as far as that reaches", () => {
-  const law = storedWeightLaw();
-  const sample = plainWeights(200_000, 2);
+  const law = storedWeightLaw(MAIN);
+  const sample = plainWeights(storedOptions(MAIN), 200_000, 2);
   for (const cap of [1, 30, 1000]) {
     const capped = (w) => Math.min(w, cap);
     const seen = sample.map(capped);

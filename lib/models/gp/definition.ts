@@ -6,11 +6,15 @@ import type { Observation } from "./survey.ts";
 
 export const PARAMETERS = ["mu", "beta1", "beta2", "log_tau2", "log_phi1", "log_phi2"] as const;
 
-export const IMPORTANCE_PROPOSALS = ["logit", "mode"] as const;
+export const IMPORTANCE_PROPOSALS = ["logit", "mode", "mode-t"] as const;
 export type Importance = typeof IMPORTANCE_PROPOSALS[number];
 
-/** The proposal's degrees of freedom; 0 stands for a Gaussian. */
-export const DEGREES: Record<Importance, number> = { logit: 20, mode: 0 };
+/**
+ * The proposal's degrees of freedom; 0 stands for a Gaussian. A Student t's weights are bounded. The
+ * Gaussian's have infinite variance if KH has an eigenvalue above 1, where H is the likelihood's
+ * curvature at the mode.
+ */
+export const DEGREES: Record<Importance, number> = { logit: 20, mode: 0, "mode-t": 100 };
 
 export function trendAt(theta: readonly number[], site: { x: number; y: number }): number {
   return theta[0] + theta[1] * site.x + theta[2] * site.y;

@@ -4,6 +4,7 @@ import { logMeanExp, times, variance } from "../../numeric/arrays.ts";
 import { logistic } from "../../numeric/special.ts";
 import { stream } from "../../random/rng.ts";
 import { assertClose, assertRefuses, assertWithinError, fixture } from "../../testing/assert.ts";
+import { IMPORTANCE_PROPOSALS } from "./definition.ts";
 import { gaussianProcess } from "./fast.ts";
 import { readableGaussianProcess } from "./readable.ts";
 import { gridSites, simulateSurvey, TRUE_THETA } from "./simulate.ts";
@@ -37,7 +38,7 @@ for (const side of [4, 5, 6, 12]) {
 
 for (const [name, survey] of Object.entries(SURVEYS)) {
   Deno.test(`the fast estimator matches the readable one on ${name}`, () => {
-    for (const importance of ["logit", "mode"]) {
+    for (const importance of IMPORTANCE_PROPOSALS) {
       const fast = gaussianProcess(survey, importance);
       const readable = readableGaussianProcess(survey, importance);
       THETAS.forEach((theta, k) => {
@@ -100,7 +101,7 @@ Deno.test("repeated sites and zero counts agree with quadrature", () => {
     integral += step * Math.exp(-z * z / 2) / Math.sqrt(2 * Math.PI) * (1 - p) ** 3 * 2 * p *
       (1 - p);
   }
-  for (const importance of ["logit", "mode"]) {
+  for (const importance of IMPORTANCE_PROPOSALS) {
     const { value, error } = logLikelihood(gaussianProcess(survey, importance), theta, 100_000);
     assertWithinError(value, Math.log(integral), error, importance);
   }
@@ -125,5 +126,5 @@ Deno.test("a faulty survey is refused with the cause", () => {
     () => gaussianProcess(scattered(1001)),
     /1001 distinct sites and the limit is 1000/,
   );
-  assertRefuses(() => gaussianProcess(scattered(3), "best"), /"best"; use logit or mode/);
+  assertRefuses(() => gaussianProcess(scattered(3), "best"), /"best"; use logit or mode or mode-t/);
 });

@@ -1,4 +1,4 @@
-import { posteriorWithoutChain } from "../../chapters/gp/experiments.ts";
+import { posteriorWithoutChain } from "../../chapters/appendix/posterior.ts";
 import { parseSurvey } from "../../io/survey/survey.ts";
 import { sweep } from "../../study/sweep.ts";
 import { assertWithinError, fixture } from "../../testing/assert.ts";

@@ -51,7 +51,8 @@ export function checkRows(caller: string, rows: readonly SummaryRow[]): void {
   throw new InputError(`${caller} was given no rows; pass what sweep or readResults returns.`);
 }
 
-function efficiencyLayers(rows: readonly SummaryRow[], effort: Effort): Layer[] {
+/** A line for each quantity. A point is hollow if a run at its m has a note. */
+export function efficiencyLayers(rows: readonly SummaryRow[], effort: Effort): Layer[] {
   return groupBy(rows, (row) => row.quantity).map((own, i) => {
     const [colour, symbol] = STYLES[i % STYLES.length];
     const data = groupBy(own, (row) => row.m).map((replicates) => {
@@ -68,7 +69,7 @@ function markedEfficiency(own: readonly SummaryRow[], effort: Effort): Layer {
 }
 
 /** Remark 1, from the smallest m, up to where it passes the highest rate. */
-function remarkBound(rates: Point[]): Layer {
+export function remarkBound(rates: Point[]): Layer {
   const [{ m, value }] = rates;
   const top = Math.min(1, 1.5 * Math.max(...rates.map((rate) => rate.value)));
   const end = Math.min(rates.at(-1)!.m, m * top / value);
@@ -85,7 +86,7 @@ function captionFor(rows: readonly SummaryRow[], own: readonly SummaryRow[]): st
   const all = [...rows, ...own];
   if (all.some(sticks)) {
     sentences.push(
-      "Where a chain sticks, its ESS may be far too high and its interval too narrow.",
+      "Where a chain sticks at one state for long, its ESS may be far too high and its interval too narrow.",
     );
   } else if (all.some(isUntrusted)) {
     sentences.push("A run's note says why its ESS is not to be trusted.");

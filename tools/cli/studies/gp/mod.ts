@@ -84,7 +84,11 @@ export const gp: BuiltIn = {
       value: "X",
       help: "of mu, beta1 and beta2 (default 1); or a list, for all six parameters",
     },
-    { name: "importance", value: "NAME", help: "logit, or mode (the default with --data)" },
+    {
+      name: "importance",
+      value: "NAME",
+      help: "logit, mode (the default with --data), or mode-t, which bounds mode's weights",
+    },
     { name: "proposal", value: "NAME", help: "walk (default) or independence" },
     {
       name: "lambda",

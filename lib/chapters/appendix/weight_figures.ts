@@ -1,20 +1,21 @@
-// The weights' true law, beside what a plain pilot shows of it.
+// The weights' law, beside what a plain pilot shows of it.
 import { type NoiseLaw, secondMoment, valuesOf } from "../../advice/noise_law.ts";
 import { checkInteger, MAX_M } from "../../check.ts";
 import { around } from "../../diagnostics/summary.ts";
 import { average } from "../../mcmc/average.ts";
 import { gaussianProcess } from "../../models/gp/fast.ts";
+import type { GpOptions } from "../../models/gp/study.ts";
 import { dot, maximum, mean, range, sum, variance } from "../../numeric/arrays.ts";
 import { stream } from "../../random/rng.ts";
 import { type Datum, type Figure, figure, layer, type Note, type Plot } from "../../view/figure.ts";
-import { formatDuration, formatNumber, formatPercent } from "../../view/format.ts";
+import { formatNumber, formatPercent } from "../../view/format.ts";
 import { note } from "../../view/groups.ts";
 import { rule } from "../../view/layers.ts";
 import { readOrigin } from "../common/predicted.ts";
 import { rangeOf, span, twoDigits } from "../common/wording.ts";
-import { storedOptions } from "./stored.ts";
+import { originSentence } from "../gp/stored.ts";
 
-/** What data/predicted/curve.json records besides its origin. */
+/** What data/predicted/like-paper-curve.json records besides its origin. */
 interface LawDetails {
   draws: number;
   shells: number;
@@ -24,12 +25,15 @@ interface LawDetails {
 
 const LIKELIHOOD_DRAWS = 20_000;
 /** The range of w that is drawn. */
-const SHOWN = { least: 0.01, most: 1e8 };
+const SHOWN = { least: 0.01, most: 1e6 };
 
 /** Logit weights at the pilot's mean, over the likelihood, which the mode proposal gives precisely. */
-export function plainWeights(count: number, seed: number): Float64Array {
+export function plainWeights(
+  { survey, pilot }: GpOptions,
+  count: number,
+  seed: number,
+): Float64Array {
   checkInteger("The number of weights", count, 100, MAX_M);
-  const { survey, pilot } = storedOptions();
   const precise = average(gaussianProcess(survey, "mode"), LIKELIHOOD_DRAWS);
   const logLikelihood = precise(pilot.mean, stream(seed, "mode"));
   const logs = gaussianProcess(survey).logWeights(pilot.mean, count, stream(seed, "logit"));
@@ -65,7 +69,7 @@ export function weightsFigure(law: NoiseLaw, sample: Float64Array): Figure {
     x,
     y: { label: "Chance of a weight above w", log: true },
     layers: [
-      layer("line", "true law", "blue", truth.map(({ w, above }) => ({ x: w, y: above }))),
+      layer("line", "the law", "blue", truth.map(({ w, above }) => ({ x: w, y: above }))),
       layer("points", "plain sample", "red", sampleTail(sample)),
       edge,
     ],
@@ -73,7 +77,7 @@ export function weightsFigure(law: NoiseLaw, sample: Float64Array): Figure {
     x,
     y: { label: "Share of E W² from weights up to w" },
     layers: [
-      layer("line", "true law", "blue", truth.map(({ w, share }) => ({ x: w, y: share }))),
+      layer("line", "the law", "blue", truth.map(({ w, share }) => ({ x: w, y: share }))),
       edge,
     ],
   }];
@@ -83,29 +87,27 @@ export function weightsFigure(law: NoiseLaw, sample: Float64Array): Figure {
   const beyond = formatPercent(1 - (truth.findLast(({ w }) => w <= largest)?.share ?? 0));
   return figure({
     name: "weights",
-    caption: `A plain sample of ${count} weights puts E W² at ${seen}. It is really ${actual}, ` +
+    caption: `A plain sample of ${count} weights puts E W² at ${seen}. The law gives ${actual}, ` +
       `and ${beyond} of that comes from weights larger than any in the sample.`,
     alt: "The sample follows the true tail as far as it reaches. " +
-      "Most of the second moment lies beyond its largest weight.",
+      "Part of the second moment lies beyond its largest weight.",
     height: 290,
     plots,
   });
 }
 
 export function lawNote(): Note {
-  const origin = readOrigin<LawDetails>("curve.json");
+  const origin = readOrigin<LawDetails>("like-paper-curve.json");
   const { secondMoments, secondMomentsElsewhere: elsewhere } = origin;
   const draws = formatNumber(origin.draws * secondMoments.length);
   const error = Math.sqrt(variance(secondMoments) / secondMoments.length);
   const { low, high } = around(mean(secondMoments), error);
   const interval = [low, high].map((end) => formatNumber(Number(end.toPrecision(3)))).join(" to ");
   const others = span(rangeOf(elsewhere));
-  const time = formatDuration(origin.seconds);
   return note(
     "How the law was found",
     `It pools ${draws} fields from each proposal, at the pilot's mean. A 90% interval for E W² ` +
       `is ${interval}. At ${elsewhere.length} other points of the posterior, E W² is ${others}.`,
-    `\`${origin.command}\` made the law and the predicted curve from seed ${origin.seed}, ` +
-      `in ${time} on ${origin.hardware}. docs/predictions.md has the method.`,
+    originSentence("like-paper-curve", "the law and the predicted curve"),
   );
 }

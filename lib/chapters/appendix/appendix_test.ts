@@ -1,0 +1,54 @@
+import assert from "node:assert/strict";
+import { lawOf } from "../../advice/noise_law.ts";
+import { solveMixing } from "../../advice/solve.ts";
+import { gaussianProcess } from "../../models/gp/fast.ts";
+import { maximum, times } from "../../numeric/arrays.ts";
+import { stream } from "../../random/rng.ts";
+import { assertClose, assertWithinError } from "../../testing/assert.ts";
+import { gaussianWalk } from "../gp/gaussian_walk.ts";
+import { tablesWith } from "../gp/predict.ts";
+import { curvatures, curvatureText } from "./mode.ts";
+import { worthOf } from "./worth.ts";
+
+Deno.test("a run that is long beside its sticks is worth n/τ", () => {
+  const law = lawOf([1], [0.5]);
+  const run = { m: 1, iterations: 5000 };
+  const simulate = gaussianWalk(law, run);
+  const rows = times(200, (k) => {
+    const { inefficiency, squaredError } = simulate(1, k + 1);
+    return { ...run, inefficiency, squared_error: squaredError };
+  });
+  const [{ worth }] = worthOf(rows);
+  const { inefficiency } = solveMixing(law, tablesWith(12));
+  assertWithinError(worth.value, run.iterations / inefficiency, (worth.high - worth.value) / 1.645);
+});
+
+Deno.test("with seed 1's weights, a run at m = 1 reports more than it is worth", () => {
+  const [{ m, reported, worth }] = worthOf();
+  assert.equal(m, 1);
+  assert.ok(reported > worth.high);
+});
+
+// With half the trials successes and no trend, the mode is 0, where H = n/4.
+const SITE = [{ x: 0, y: 0, trials: 10, successes: 5 }];
+
+function thetaWith(variance) {
+  return [0, 0, 0, Math.log(variance), 0, 0];
+}
+
+Deno.test("at one site, KH is the field's variance times n/4", () => {
+  const [wide, narrow] = [2, 0.2].map((variance) => curvatures(SITE, thetaWith(variance)));
+  assertClose(wide[0], 5, 1e-6);
+  assertClose(narrow[0], 0.5, 1e-6);
+  assert.match(curvatureText(wide).paragraphs[0], /have infinite variance/);
+  assert.match(curvatureText(narrow).paragraphs[0], /have finite variance/);
+});
+
+Deno.test("the Student t at the mode has a smaller largest weight than the Gaussian", () => {
+  const lopsided = [{ x: 0, y: 0, trials: 10, successes: 0 }];
+  const [gaussian, student] = ["mode", "mode-t"].map((importance) => {
+    const model = gaussianProcess(lopsided, importance);
+    return maximum(model.logWeights(thetaWith(20), 200_000, stream(1)));
+  });
+  assert.ok(student < gaussian);
+});

@@ -1,0 +1,90 @@
+// The prediction for every simulated data set, in one figure.
+import { type Datum, type Figure, figure, layer, level, type Note } from "../../view/figure.ts";
+import { formatPercent } from "../../view/format.ts";
+import { note } from "../../view/groups.ts";
+import { PAPER_BEST_M, PAPER_LEAST_ESS } from "../common/paper.ts";
+import { inWords, rangeOf, span, twoDigits } from "../common/wording.ts";
+import { type DataSet, DESIGN, isLikePaper, type Measure, PEAK_RANGE } from "./data_sets.ts";
+import { originSentence } from "./stored.ts";
+
+/** "120 to 400" */
+export function spanOf(sets: readonly DataSet[], measure: Measure): string {
+  return span(rangeOf(sets.map((set) => set[measure])));
+}
+
+export function countBestAtOne(sets: readonly DataSet[]): number {
+  return sets.filter((set) => set.share_per_sample === 1).length;
+}
+
+function pointsOf(sets: readonly DataSet[], measure: Measure): Datum[] {
+  return sets.map((set) => ({
+    x: set.second_moment,
+    y: set[measure],
+    low: set[`${measure}_low`],
+    high: set[`${measure}_high`],
+  }));
+}
+
+function captionOf(sets: readonly DataSet[]): string {
+  const alike = sets.filter(isLikePaper).map(({ seed }) => seed);
+  const seeds = inWords(alike);
+  const atOne = countBestAtOne(sets);
+  const perSecond = formatPercent(Math.max(...sets.map((set) => set.share_per_second)));
+  const moments = spanOf(sets, "second_moment");
+  const peaks = spanOf(sets, "peak");
+  return `The prediction for ${sets.length} data sets; most 90% intervals are too short to see. ` +
+    `Per sample, m = 1 is best on ${atOne} of them. Per second, it never has more than ` +
+    `${perSecond} of the best efficiency. The rest varies: E W² runs from ${moments}, and the ` +
+    `best m at our costs from ${peaks}. Seeds ${seeds} meet our rule. The ESS is the long-run ` +
+    "rate times the paper's two million iterations.";
+}
+
+export function dataSetsFigure(sets: readonly DataSet[]): Figure {
+  const chosen = sets.find(isLikePaper)!;
+  const ring = (measure: Measure) => {
+    const at = [{ x: chosen.second_moment, y: chosen[measure] }];
+    return layer("reader", `seed ${chosen.seed}, our data`, "ink", at);
+  };
+  const x = { label: "E W², the weights' second moment", log: true };
+  const ends = Object.values(rangeOf(sets.map((set) => set.second_moment)));
+  const wanted = ends.map((end) => ({ x: end, y: NaN, ...PEAK_RANGE }));
+  const ratio = twoDigits(chosen.cost_ratio);
+  return figure({
+    name: "data-sets",
+    caption: captionOf(sets),
+    alt: "Two plots against the second moment of the weights. Heavier weights give a smaller " +
+      "ESS at m = 1, and a larger best m.",
+    height: 260,
+    plots: [{
+      x,
+      y: { label: "ESS at m = 1", log: true },
+      layers: [
+        level(`an ESS of ${PAPER_LEAST_ESS}`, PAPER_LEAST_ESS),
+        layer("points", "a data set", "green", pointsOf(sets, "ess"), { unlisted: true }),
+        ring("ess"),
+      ],
+    }, {
+      x,
+      y: { label: "The best m per second", log: true },
+      layers: [
+        layer("band", "m from " + span(PEAK_RANGE), "grey", wanted),
+        layer("points", `our c₀/c₁ = ${ratio}`, "blue", pointsOf(sets, "peak")),
+        layer("points", `the authors' ${PAPER_BEST_M}`, "red", pointsOf(sets, "peak_at_200"), {
+          symbol: "square",
+        }),
+        ring("peak_at_200"),
+      ],
+    }],
+  });
+}
+
+export function dataSetsNote(): Note {
+  const draws = twoDigits(DESIGN.draws);
+  return note(
+    "How the data sets were compared",
+    `Each has the noise of the true parameters, from ${DESIGN.batches} batches of ${draws} fields ` +
+      "of each proposal. Figure 1's prediction is finer, and takes the noise at the pilot's mean, " +
+      "so its numbers differ somewhat.",
+    originSentence("data-sets", "gp-data-sets.csv"),
+  );
+}

@@ -1,0 +1,125 @@
+// What the paper reports of its own runs, beside what our reconstruction gives.
+import { lawOfMean } from "../../advice/noise_law.ts";
+import { groupBy } from "../../diagnostics/summary.ts";
+import { LAMBDA } from "../../models/gp/pilot.ts";
+import { INDEPENDENCE_SCALE } from "../../models/gp/study.ts";
+import { best, maximum } from "../../numeric/arrays.ts";
+import { formatNumber, formatPercent } from "../../view/format.ts";
+import type { Report } from "../common/claim.ts";
+import { PAPER_BEST_M, PAPER_LEAST_ESS } from "../common/paper.ts";
+import { rangeOf, span, twoDigits } from "../common/wording.ts";
+import { checkRuns, isWhole } from "./agreement.ts";
+import { costWithRatio, efficiencyUnder, geometricGrid } from "./curve.ts";
+import type { Evidence } from "./evidence.ts";
+import { runPeaks } from "./figure_one.ts";
+import { independenceMixing } from "./independence.ts";
+
+const MATCHED = "matched by our choice of data";
+/** The independence sampler's curve is found at each doubling up to this. */
+const INDEPENDENCE_REACH = 1024;
+
+function theRuns({ rows }: Evidence): string {
+  return isWhole(rows) ? "the runs" : "the runs stored so far";
+}
+
+function perSampleReport(evidence: Evidence): Report {
+  const { bestM } = efficiencyUnder(evidence.curve, costWithRatio(0));
+  const observed = formatNumber(runPeaks(evidence).perSample);
+  const runs = theRuns(evidence);
+  return {
+    about: "The best m per sample",
+    paper: "1",
+    reconstruction: `${bestM} by the prediction, and ${observed} in ${runs}`,
+  };
+}
+
+function perSecondReport({ curve, cost }: Evidence): Report {
+  const ours = twoDigits(efficiencyUnder(curve, cost).bestM);
+  const theirs = twoDigits(efficiencyUnder(curve, costWithRatio(PAPER_BEST_M)).bestM);
+  const ratio = twoDigits(cost.ratio.value);
+  return {
+    about: "The best m per second",
+    paper: `About ${PAPER_BEST_M}, with a start-up worth about ${PAPER_BEST_M} samples`,
+    reconstruction: `Predicted: about ${ours} with our start-up, which is worth ${ratio}; about ` +
+      `${theirs} with theirs, which is ${MATCHED}`,
+  };
+}
+
+function matchedCostsReport({ curve, cost, dataSets }: Evidence): Report {
+  const multiple = twoDigits(efficiencyUnder(curve, cost).bestM / cost.ratio.value);
+  const others = span(rangeOf(dataSets.map((set) => set.peak / set.cost_ratio)));
+  return {
+    about: "At that m, the samples' cost over the start-up's",
+    paper: "About 1",
+    reconstruction: `${multiple}; over ${dataSets.length} data sets, ${others}`,
+  };
+}
+
+function leastEssReport(evidence: Evidence): Report {
+  const least = best(evidence.rows, ({ ess }) => -ess);
+  const ess = twoDigits(least.ess);
+  const m = formatNumber(least.m);
+  const runs = theRuns(evidence);
+  return {
+    about: "The least ESS",
+    paper: `Above ${PAPER_LEAST_ESS}`,
+    reconstruction: `${ess} in ${runs}, at m = ${m}; the level at m = 1 is ${MATCHED}`,
+  };
+}
+
+function replicatesReport(evidence: Evidence): Report {
+  const repeated = groupBy(checkRuns(evidence), ({ m }) => m).filter((runs) => runs.length > 1);
+  const spreads = repeated.map((runs) => {
+    const { low, high } = rangeOf(runs.map(({ ess }) => ess));
+    return high / low;
+  });
+  const widest = formatNumber(maximum(spreads), 2);
+  return {
+    about: "Monte Carlo error at m ≤ 5",
+    paper: "Enough to call for three replicates",
+    reconstruction: repeated.length > 0
+      ? `Replicates differ in ESS by a factor of up to ${widest}`
+      : "No replicates are stored yet",
+  };
+}
+
+function scaleReport({ scales }: Evidence): Report {
+  const shares = groupBy(scales, ({ m }) => m).map((row) => {
+    const papers = row.find(({ lambda }) => lambda === LAMBDA)!;
+    return Math.min(...row.map(({ inefficiency }) => inefficiency)) / papers.inefficiency;
+  });
+  const [least, most] = Object.values(rangeOf(shares)).map(formatPercent);
+  return {
+    about: `The walk's scale, λ = ${LAMBDA}`,
+    paper: "About the best at m = 100, and used at every m",
+    reconstruction: `Predicted: ${least} to ${most} of the best scale's efficiency, depending on m`,
+  };
+}
+
+function independenceReport({ law, cost }: Evidence): Report {
+  const curve = geometricGrid(INDEPENDENCE_REACH, 1).map((m) => {
+    return { m, ...independenceMixing(lawOfMean(law, m), INDEPENDENCE_SCALE) };
+  });
+  const atOne = formatPercent(efficiencyUnder(curve, costWithRatio(0)).share(1));
+  const top = twoDigits(efficiencyUnder(curve, cost).bestM);
+  return {
+    about: "An independence sampler",
+    paper: "Similar results",
+    reconstruction: `Predicted: m = 1 has ${atOne} of the best ESS*, and ESS per second peaks at ` +
+      `about ${top}`,
+  };
+}
+
+/** Those that matter most come first. */
+export function reportsFrom(evidence: Evidence): Report[] {
+  const reports = [
+    perSampleReport,
+    perSecondReport,
+    matchedCostsReport,
+    leastEssReport,
+    replicatesReport,
+    scaleReport,
+    independenceReport,
+  ];
+  return reports.map((report) => report(evidence));
+}
