@@ -118,7 +118,7 @@ function checkCell({ verdict }: Claim): Cell {
   return { text: CHECKS[tone], tone };
 }
 
-function oursTable(caption: string, claims: readonly Claim[]): Table {
+export function oursTable(caption: string, claims: readonly Claim[]): Table {
   const rows = claims.map((claim) => ({
     "Our claim": claim.states,
     "We compute": claim.computed,
