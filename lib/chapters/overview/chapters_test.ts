@@ -3,7 +3,7 @@ import { allFindings } from "./chapters.ts";
 
 const FINDINGS = allFindings();
 
-// A simulation may differ from the paper. An exact result that fails is a fault of ours.
+// A simulation may leave a claim open. An exact result that fails is a fault of ours.
 Deno.test("no claim fails, on the evidence that the notebooks show", () => {
   const claims = FINDINGS.flatMap(({ claims, ours = [] }) => [...claims, ...ours]);
   assert.deepEqual(claims.filter(({ verdict }) => verdict === "Fails"), []);

@@ -35,7 +35,7 @@ export interface Scene {
   startup: number;
   lognormal: Share[];
   gp: Share[];
-  /** The least share that any model can have. */
+  /** The least share that any model with independent estimates can have. */
   floor: Share[];
   /** The m with the highest floor, that floor, and the share that the lognormal chain has there. */
   safe: { m: number; guarantee: number; reached: number };

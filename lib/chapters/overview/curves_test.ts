@@ -30,7 +30,7 @@ Deno.test("at the sliders' ends each curve peaks inside the grid, and stays out 
 
 Deno.test("the reading gives the guarantee rounded down, and minds its singulars", () => {
   const reading = (startup) => answerReading(answer({ startup, noise: 0.25 }, GP)).paragraphs[0];
-  assert.match(reading(1), /worth one sample, the best m is 1 for .* m = 2 is sure of 66%/);
+  assert.match(reading(1), /worth one sample, the best m is 1 for .* m = 2 is 66%/);
   assert.match(reading(0), /one estimate is best/);
 });
 

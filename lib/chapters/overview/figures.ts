@@ -30,9 +30,9 @@ function scenePlot({ startup, lognormal, gp, floor, safe }: Scene, noise: number
     y: { label: "Efficiency, % of the best", include: [0, 100] },
     layers: [
       layer("line", `lognormal noise, log sd ${noise}`, "blue", againstM(inPercent(lognormal))),
-      layer("line", "chapter 5's Gaussian process", "red", againstM(inPercent(gp))),
+      layer("line", "our Gaussian process", "red", againstM(inPercent(gp))),
       layer("points", "the best m", "ink", againstM(peaks)),
-      layer("band", "guaranteed for any noise", "green", assured),
+      layer("band", "our guarantee", "green", assured),
       rule("m = c₀/c₁ + 1", safe.m, { colour: "green" }),
     ],
   };
@@ -41,9 +41,9 @@ function scenePlot({ startup, lognormal, gp, floor, safe }: Scene, noise: number
 export function answerFigure({ noise, withStartup, without }: Answer): Figure {
   return figure({
     name: "answer",
-    caption: "Efficiency for a fixed budget, with a start-up cost and without. The curves are " +
-      "predictions for a random walk in six dimensions, not runs. It follows from the theorem " +
-      "that no model's curve can enter the shaded region.",
+    caption: "Efficiency, measured by V + var, with a start-up cost and without. The curves are " +
+      "our predictions for a random walk in six dimensions, not runs. With independent " +
+      "estimates, no model's curve can enter the shaded region.",
     alt: "Two plots of efficiency against m. With a start-up cost it peaks well above m = 1. " +
       "With none it is greatest at m = 1.",
     height: 300,
@@ -61,8 +61,8 @@ export function answerReading({ withStartup }: Answer): Text {
   const { startup, lognormal, gp, safe } = withStartup;
   if (startup === 0) {
     return text(
-      "With no start-up cost, one estimate is best whatever the noise. More noise makes a " +
-        "larger m less wasteful, but never better.",
+      "With no start-up cost, one estimate is best by this measure. More noise makes a " +
+        "larger m less wasteful, but no better than m = 1.",
     );
   }
   const worth = samples(startup);
@@ -74,7 +74,7 @@ export function answerReading({ withStartup }: Answer): Text {
   const reached = formatPercent(safe.reached);
   return text(
     `With a start-up cost worth ${worth}, the best m is ${bestLognormal} for the lognormal noise ` +
-      `and ${bestGp} for the Gaussian process. Whatever the noise, m = ${safeM} is sure of ` +
+      `and ${bestGp} for the Gaussian process. The guarantee for m = ${safeM} is ` +
       `${assured} of the best efficiency; with this lognormal noise it reaches ${reached}.`,
   );
 }

@@ -1,7 +1,8 @@
-// Every chapter's claims, as the overview shows them.
-import { type Cell, type Table, table, type Text, text, type View } from "../../view/figure.ts";
+// Every chapter's results, as the overview shows them.
+import { type Cell, type Fold, type Text, text, type View } from "../../view/figure.ts";
 import { fold } from "../../view/groups.ts";
-import { type Findings, findingsTables, tally, type Verdict } from "../common/claim.ts";
+import { type Findings, findingsTables, holds, oursTable, tally } from "../common/claim.ts";
+import { inWords } from "../common/wording.ts";
 
 /** A chapter's findings, under its title. */
 export interface Titled extends Findings {
@@ -12,52 +13,40 @@ function numberOf({ chapter }: Findings): number {
   return parseInt(chapter);
 }
 
-function linkTo(findings: Findings, words: string): Cell {
-  const number = numberOf(findings);
-  return { text: `${words}\u00a0${number}`, href: `${findings.chapter}.ipynb` };
-}
-
 function totals(chapters: readonly Findings[]): Text {
   const claims = chapters.flatMap((findings) => findings.claims);
-  const counts = new Intl.ListFormat("en-GB").format(tally(claims).map((count) => count.text));
-  return text(`Of ${claims.length} claims: ${counts}.`);
+  const counts = inWords(tally(claims).map((count) => count.text));
+  return text(`Of the ${claims.length} general claims that we checked: ${counts}.`);
 }
 
-function chapterFold(findings: Titled): View {
+function chapterFold(findings: Titled): Fold {
   const number = numberOf(findings);
-  const claims = findingsTables(findings).map((each) => ({ ...each, caption: "" }));
-  return fold(findings.finding, claims, {
+  const link = { text: `Read chapter\u00a0${number}`, href: `${findings.chapter}.ipynb` };
+  // A table with a caption would take a number while it is out of sight.
+  const tables = findingsTables({ ...findings, ours: [] }).map((each) => ({
+    ...each,
+    caption: "",
+  }));
+  return fold(findings.finding, tables, {
     heading: `${number} · ${findings.title}`,
-    tags: [...tally(findings.claims), linkTo(findings, "Read chapter")],
+    tags: [...tally(findings.claims), link],
   });
 }
 
-/** The count of each verdict, and then each chapter's claims folded under its finding. */
+/** The count of each verdict, and then the paper's claims folded under each chapter's finding. */
 export function verdictsByChapter(chapters: readonly Titled[]): View[] {
   return [totals(chapters), ...chapters.map(chapterFold)];
 }
 
-function tableOf(caption: string, chapters: readonly Titled[], verdicts: Verdict[]): Table {
-  const rows = chapters.flatMap((findings) =>
-    findings.claims.filter(({ verdict }) => verdicts.includes(verdict)).map((claim) => ({
-      "The claim": `${findings.title}. ${claim.states}`,
-      "We compute": claim.computed,
-      See: linkTo(findings, "Chapter"),
-    }))
-  );
-  return table(caption, rows);
-}
-
-/** The claims that our evidence is against; then, folded, those that it cannot decide. */
-export function doubtViews(chapters: readonly Titled[]): View[] {
-  const against = tableOf("Where our evidence is against the paper.", chapters, [
-    "Fails",
-    "Differs",
-  ]);
-  const undecided = tableOf("", chapters, ["Undecided"]);
-  const first = against.rows.length > 0 ? against : text("Our evidence is against no claim.");
-  if (undecided.rows.length === 0) return [first];
-  const count = undecided.rows.length;
-  const tags: Cell[] = [{ text: `${count} undecided`, tone: "mixed" }];
-  return [first, fold("Where our evidence cannot decide.", undecided, { tags })];
+/** The claims of every chapter that are ours. How many passed their checks shows while folded. */
+export function ourClaims(chapters: readonly Findings[]): Fold {
+  const claims = chapters.flatMap((findings) => {
+    const number = numberOf(findings);
+    const own = findings.ours ?? [];
+    return own.map((claim) => ({ ...claim, states: `${claim.states} (Chapter\u00a0${number}.)` }));
+  });
+  const passed = claims.filter(holds).length;
+  const tone = passed === claims.length ? "good" : "mixed";
+  const count: Cell = { text: `${passed} of ${claims.length} passed`, tone };
+  return fold("Our own claims, and our checks of them.", oursTable("", claims), { tags: [count] });
 }

@@ -1,29 +1,34 @@
 import assert from "node:assert/strict";
-import { doubtViews, verdictsByChapter } from "./verdicts.ts";
+import { ourClaims, verdictsByChapter } from "./verdicts.ts";
 
-function chapter(name, verdicts) {
-  const claims = verdicts.map((verdict) => ({ states: verdict, computed: "", verdict }));
-  return { chapter: name, title: name, finding: "A finding.", claims };
+function claimsWith(verdicts) {
+  return verdicts.map((verdict) => ({ states: verdict, computed: "", verdict }));
+}
+
+function chapter(name, papers, ours) {
+  const [claims, own] = [papers, ours].map(claimsWith);
+  return { chapter: name, title: name, finding: "A finding.", claims, ours: own };
 }
 
 const CHAPTERS = [
-  chapter("01-exact", ["Confirmed", "Confirmed"]),
-  chapter("04-study", ["Undecided", "Reproduced", "Differs"]),
+  chapter("01-exact", ["Confirmed", "Confirmed"], ["Confirmed"]),
+  chapter("04-study", ["Undecided", "Reproduced", "Differs"], ["Fails"]),
 ];
 
-Deno.test("each chapter's counts show while it is folded", () => {
+Deno.test("each chapter's counts show while it is folded, and leave out our own claims", () => {
   const [totals, , study] = verdictsByChapter(CHAPTERS);
-  assert.deepEqual(totals.paragraphs, [
-    "Of 5 claims: 2 confirmed, 1 reproduced, 1 undecided and 1 differs.",
-  ]);
+  assert.match(
+    totals.paragraphs[0],
+    /^Of the 5 .*: 2 confirmed, 1 reproduced, 1 undecided and 1 differs\.$/,
+  );
   assert.deepEqual(study.tags.map(({ tone }) => tone), ["good", "mixed", "bad", undefined]);
   assert.equal(study.tags.at(-1).href, "04-study.ipynb");
+  assert.deepEqual(study.views.map(({ rows }) => rows.length), [3]);
 });
 
-Deno.test("disagreements are in the open, and undecided claims are folded", () => {
-  const [against, folded] = doubtViews(CHAPTERS);
-  assert.deepEqual(against.rows.map(([claim]) => claim), ["04-study. Differs"]);
-  assert.deepEqual(folded.views[0].rows.map(([claim]) => claim), ["04-study. Undecided"]);
-  assert.equal(doubtViews([chapter("01-exact", ["Fails"])])[0].rows.length, 1);
-  assert.deepEqual(doubtViews(CHAPTERS.slice(0, 1)).map(({ type }) => type), ["text"]);
+Deno.test("our claims have a list of their own, which shows a failure while it is folded", () => {
+  const { tags, views: [{ rows }] } = ourClaims(CHAPTERS);
+  assert.deepEqual(tags, [{ text: "1 of 2 passed", tone: "mixed" }]);
+  assert.deepEqual(rows.map((row) => row.at(-1).text), ["Passed", "Failed"]);
+  assert.equal(ourClaims(CHAPTERS.slice(0, 1)).tags[0].tone, "good");
 });
