@@ -1,7 +1,7 @@
 // The stored settings and predictions of the Gaussian-process study's two data sets.
 import { LOG_STEP, type NoiseLaw } from "../../advice/noise_law.ts";
 import type { GpOptions } from "../../models/gp/study.ts";
-import { readSettings } from "../../study/folder.ts";
+import { readSettings } from "../../study/settings.ts";
 import { dataFolder } from "../../study/stored.ts";
 import { formatDuration } from "../../view/format.ts";
 import { readOrigin, readPredicted } from "../common/predicted.ts";
