@@ -23,7 +23,7 @@ export interface HoldingTail {
 
 const KEPT = 1000;
 
-/** docs/studies.md gives the rates of misses and false alarms that these three limits bring. */
+/** The appendix notebook gives the rates of misses and false alarms that these three limits bring. */
 const HEAVY_SHAPE = 0.4;
 const LARGE_SHARE = 0.05;
 const LONG_BESIDE_GEOMETRIC = 2.5;

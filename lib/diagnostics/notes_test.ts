@@ -64,7 +64,7 @@ Deno.test("heavy-tailed noise is noted as sticking, and strong noise with a ligh
   const logWeights = (_, m, rng) => times(m, () => 3 * rng.normal());
   const { model, ...rest } = normalTarget();
   const heavy = await sweep({ ...rest, model: { ...model, logWeights } }, { m: 1, replicates: 5 });
-  // The note misses some runs; docs/studies.md gives the rate.
+  // The note misses some runs; the appendix notebook gives the rate.
   assert.ok(heavy.filter(sticks).length >= 3);
   for (const law of ["hit-or-miss", "gamma"]) {
     const light = await sweep(noisyGaussian(law), { m: 10, replicates: 2 });

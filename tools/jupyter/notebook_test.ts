@@ -57,7 +57,7 @@ for (const path of notebookPaths()) {
     assert.deepEqual(plumbingIn(sources.join("\n")), []);
     assert.deepEqual(sources.filter((source) => source.split("\n").length > LONGEST_CELL), []);
     assert.doesNotMatch(JSON.stringify(notebook), /<script|javascript/i);
-    if (!/^0[1-9]/.test(name)) return;
+    if (!/^0[1-9]/.test(name) || name.includes("appendix")) return;
     const parameters = codeCells(notebook).find((cell) => hasTag(cell, "parameters"));
     assert.match(joined(parameters.source), /^const m = \d+;/m);
   });

@@ -14,28 +14,19 @@ import {
 } from "../../lib/chapters/choosing/particles/audit.ts";
 import { PRODUCTS } from "../../lib/chapters/choosing/particles/products.ts";
 import { checkChoice } from "../../lib/check.ts";
-import { formatCsv } from "../../lib/io/table/write.ts";
 import { range } from "../../lib/numeric/arrays.ts";
-import { writeAtomically } from "../../lib/study/files.ts";
-import { provenance, threadSeconds } from "../../lib/study/provenance.ts";
+import { threadSeconds } from "../../lib/study/provenance.ts";
 import { dataFolder } from "../../lib/study/stored.ts";
 import { command } from "../cli/command.ts";
+import { writeOrigin, writeRows } from "./write.ts";
 
 const SEEDS = range(1, 10);
 
-function rounded(value: number | string): number | string {
-  return typeof value === "number" ? Number(value.toFixed(4)) : value;
-}
-
 function store(name: string, typed: string, seeds: number[], score: () => object[]): void {
   const began = threadSeconds();
-  const scores = score();
   const folder = dataFolder("advice");
-  const cells = scores.map((row) => Object.values(row).map(rounded));
-  const origin = { ...provenance(typed), seeds, seconds: Math.round(threadSeconds() - began) };
-  Deno.mkdirSync(folder, { recursive: true });
-  writeAtomically(join(folder, `${name}.csv`), formatCsv(Object.keys(scores[0]), cells));
-  writeAtomically(join(folder, `${name}.json`), JSON.stringify(origin, null, 1) + "\n");
+  writeRows(join(folder, `${name}.csv`), score(), 4);
+  writeOrigin(join(folder, `${name}.json`), typed, began, { seeds });
 }
 
 function averages(): object[] {

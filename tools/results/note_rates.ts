@@ -1,19 +1,26 @@
-// How often a run's note misses an ESS far above n/τ, and how often it doubts a sound one.
+// Write data/predicted/note-rates.csv: the notes on runs whose τ is known.
 // @ts-types="@types/d3-array"
 import { bisectRight, cumsum, median } from "d3-array";
 import { lawOf, lawOfMean, type NoiseLaw, valueAt, valuesOf } from "../../lib/advice/noise_law.ts";
 import { solveMixing } from "../../lib/advice/solve.ts";
 import { walkTables } from "../../lib/advice/walk.ts";
+import {
+  type NoteCounts,
+  noteRatesTable,
+  noteRatesText,
+} from "../../lib/chapters/appendix/note_rates.ts";
+import { predictedFile } from "../../lib/chapters/common/predicted.ts";
 import { storedWeightLaw } from "../../lib/chapters/gp/stored.ts";
 import { isUntrusted, sticks } from "../../lib/diagnostics/notes.ts";
 import { perIteration, typical } from "../../lib/diagnostics/summary.ts";
 import { randomWalk } from "../../lib/mcmc/proposals.ts";
 import { coordinates, type Study } from "../../lib/mcmc/study.ts";
 import { dot, range, sum, times } from "../../lib/numeric/arrays.ts";
+import { threadSeconds } from "../../lib/study/provenance.ts";
 import { sweep } from "../../lib/study/sweep.ts";
-import { table } from "../../lib/view/figure.ts";
 import { plainText } from "../../lib/view/html.ts";
 import { command } from "../cli/command.ts";
+import { writeOrigin, writeRows } from "./write.ts";
 
 const WALK = { dimension: 6, scale: 0.9, shells: 12 };
 const LENGTHS = [{ iterations: 20_000, seeds: 50 }, { iterations: 400_000, seeds: 10 }];
@@ -59,7 +66,7 @@ async function tally(
   study: Study,
   inefficiency: number,
   { iterations, seeds }: { iterations: number; seeds: number },
-): Promise<Record<string, string>> {
+): Promise<Omit<NoteCounts, "noise" | "m">> {
   const runs = [];
   for (const seed of range(1, seeds)) {
     const rows = await sweep(study, { m: 1, iterations, seed });
@@ -68,30 +75,33 @@ async function tally(
   }
   const high = runs.filter(({ ratio }) => ratio > FAR_ABOVE);
   return {
-    "median ESS/(n/τ)": median(runs, ({ ratio }) => ratio)!.toFixed(2),
-    sticks: String(runs.filter(({ rows }) => rows.some(sticks)).length),
-    "any note": String(runs.filter(({ rows }) => rows.some(isUntrusted)).length),
-    "over 2n/τ": String(high.length),
-    missed: String(high.filter(({ rows }) => !rows.some(isUntrusted)).length),
+    iterations,
+    runs: seeds,
+    ratio: median(runs, ({ ratio }) => ratio)!,
+    sticking: runs.filter(({ rows }) => rows.some(sticks)).length,
+    high: high.length,
+    missed: high.filter(({ rows }) => !rows.some(isUntrusted)).length,
   };
 }
 
 await command({
-  summary: "Count the notes on runs whose τ is known (5 minutes). See the appendix notebook.",
+  summary: "Count the notes on runs whose τ is known, for the appendix (5 minutes).",
   synopsis: "note-rates",
 }, async () => {
+  const began = threadSeconds();
   const tables = walkTables(WALK);
-  for (const length of LENGTHS) {
-    const lines = [];
-    for (const [noise, single, ms] of noises()) {
-      for (const m of ms) {
-        const average = lawOfMean(single, m);
-        const { inefficiency } = solveMixing(average, tables);
-        const counts = await tally(walkWith(`${noise} ${m}`, average), inefficiency, length);
-        lines.push({ noise, m: String(m), ...counts });
+  const counts: NoteCounts[] = [];
+  for (const [noise, single, ms] of noises()) {
+    for (const m of ms) {
+      const average = lawOfMean(single, m);
+      const { inefficiency } = solveMixing(average, tables);
+      const study = walkWith(`${noise} ${m}`, average);
+      for (const length of LENGTHS) {
+        counts.push({ noise, m, ...await tally(study, inefficiency, length) });
       }
     }
-    const caption = `${length.seeds} runs of ${length.iterations} iterations:`;
-    console.log(plainText(table(caption, lines)), "\n");
   }
+  writeRows(predictedFile("note-rates.csv"), counts, 3);
+  writeOrigin(predictedFile("note-rates.json"), "deno task note-rates", began, { seed: 1 });
+  for (const view of [noteRatesTable(counts), noteRatesText(counts)]) console.log(plainText(view));
 });

@@ -13,16 +13,15 @@ import {
   storedWeightLaw,
 } from "../../lib/chapters/gp/stored.ts";
 import { checkChoice } from "../../lib/check.ts";
-import { formatCsv } from "../../lib/io/table/write.ts";
 import type { Study } from "../../lib/mcmc/study.ts";
 import gpStudy from "../../lib/models/gp/study.ts";
 import heatStudy from "../../lib/models/heat/study.ts";
 import { range } from "../../lib/numeric/arrays.ts";
-import { writeAtomically } from "../../lib/study/files.ts";
-import { provenance, threadSeconds } from "../../lib/study/provenance.ts";
+import { threadSeconds } from "../../lib/study/provenance.ts";
 import { GP_SCHEDULE } from "../../lib/study/schedules.ts";
 import { command } from "../cli/command.ts";
 import { commandName } from "../cli/invocation.ts";
+import { writeOrigin, writeRows } from "./write.ts";
 
 const SEED = 1;
 /** A few long sticks make most of the squared error at m = 1, so it needs the most runs. */
@@ -33,26 +32,25 @@ function sixDigits(value: number): number {
   return Number(value.toPrecision(6));
 }
 
-function writeRows(name: string, rows: readonly object[]): void {
-  const cells = rows.map((row) => Object.values(row).map(sixDigits));
-  writeAtomically(predictedFile(name), formatCsv(Object.keys(rows[0]), cells));
+function store(name: string, rows: readonly object[]): void {
+  writeRows(predictedFile(name), rows);
 }
 
 function curve(folder: GpFolder): object {
   const laws = method.findWeightLaws(storedOptions(folder), SEED);
   const { first, chances } = laws.law;
   const bins = Array.from(chances, (chance, i) => ({ log_weight: (first + i) * LOG_STEP, chance }));
-  writeRows(`${folder}-weights.csv`, bins);
+  store(`${folder}-weights.csv`, bins);
 
   const predict = method.predictor(laws);
-  writeRows(`${folder}.csv`, GP_SCHEDULE.map(({ m }) => predict(m)));
-  writeRows(`${folder}-curve.csv`, range(0, 20 * 16).map((k) => predict(2 ** (k / 16))));
+  store(`${folder}.csv`, GP_SCHEDULE.map(({ m }) => predict(m)));
+  store(`${folder}-curve.csv`, range(0, 20 * 16).map((k) => predict(2 ** (k / 16))));
 
   const lambdas = range(2, 10).map((k) => 0.15 * k);
   const scales = [1, 20, 100, 200, 4000].flatMap((m) => {
     return lambdas.map((lambda) => method.predictScale(laws.law, m, lambda));
   });
-  writeRows(`${folder}-scales.csv`, scales);
+  store(`${folder}-scales.csv`, scales);
   return {
     seed: SEED,
     draws: method.DRAWS,
@@ -72,7 +70,7 @@ function runs(folder: GpFolder, count: number): object {
       return { m, iterations, replicate, acceptance, inefficiency };
     });
   });
-  writeRows(`${folder}-runs.csv`, rows);
+  store(`${folder}-runs.csv`, rows);
   return { seed: SEED };
 }
 
@@ -86,14 +84,14 @@ function errors(): object {
       return { m, iterations, replicate, inefficiency, squared_error: squaredError };
     });
   });
-  writeRows("gp-errors.csv", rows);
+  store("gp-errors.csv", rows);
   return { seed: SEED };
 }
 
 function dataSets(): object {
   const costRatio = measuredCost("gp").ratio.value;
   const rows = range(1, DESIGN.dataSets).map((each) => predictDataSet(each, costRatio, SEED));
-  writeRows("gp-data-sets.csv", rows);
+  store("gp-data-sets.csv", rows);
   return { seed: SEED, ...DESIGN };
 }
 
@@ -113,7 +111,7 @@ function costs(): object {
       if (round > 0) rows[k].push(...timings.map((timing) => ({ round, ...timing })));
     });
   }
-  studies.forEach(([name], k) => writeRows(`costs-${name}.csv`, rows[k]));
+  studies.forEach(([name], k) => store(`costs-${name}.csv`, rows[k]));
   return { milliseconds: TIMING.milliseconds };
 }
 
@@ -145,15 +143,11 @@ await command({
 }, ({ positionals }) => {
   const chosen = positionals.map((name) => checkChoice("The part", name, NAMES));
   const task = commandName("predict");
-  Deno.mkdirSync(predictedFile(""), { recursive: true });
   for (const name of NAMES) {
     if (chosen.length > 0 && !chosen.includes(name)) continue;
     console.log(`Making ${name}…`);
     const began = threadSeconds();
-    const details = PARTS[name]();
-    const seconds = Math.round(threadSeconds() - began);
-    const origin = { ...provenance(`${task} ${name}`), seconds, ...details };
-    writeAtomically(predictedFile(`${name}.json`), JSON.stringify(origin, null, 1) + "\n");
+    writeOrigin(predictedFile(`${name}.json`), `${task} ${name}`, began, PARTS[name]());
   }
   console.log("Written to data/predicted/. Execute the notebooks again to show the new numbers.");
 });

@@ -2,19 +2,18 @@
 import { join } from "node:path";
 import { timingRounds } from "../../lib/advice/cost.ts";
 import { perIteration, type Point, typical } from "../../lib/diagnostics/summary.ts";
-import { formatCsv } from "../../lib/io/table/write.ts";
 import { randomWalk, usualScale } from "../../lib/mcmc/proposals.ts";
 import type { StudySpec } from "../../lib/mcmc/spec.ts";
 import type { Study } from "../../lib/mcmc/study.ts";
 import gpStudy, { type GpOptions } from "../../lib/models/gp/study.ts";
 import { best } from "../../lib/numeric/arrays.ts";
-import { writeAtomically, writeSealed } from "../../lib/study/files.ts";
-import { provenance, threadSeconds } from "../../lib/study/provenance.ts";
+import { threadSeconds } from "../../lib/study/provenance.ts";
 import { dataFolder, stored } from "../../lib/study/stored.ts";
-import { sweep } from "../../lib/study/sweep.ts";
+import { sweep, type SweepOptions } from "../../lib/study/sweep.ts";
 import { hitOrMiss, randomEffects, stateSpace } from "../../lib/testing/known_posteriors.ts";
 import { warmedStudy } from "../../lib/tuning/warm_up.ts";
 import { command } from "../cli/command.ts";
+import { writeOrigin, writeRows } from "./write.ts";
 
 interface Case {
   study: StudySpec;
@@ -23,9 +22,10 @@ interface Case {
 
 const SEED = 1;
 const ITERATIONS = 30_000;
-const M_FACTORS = [1 / 4, 1 / 2, 1, 2];
+const REMATCH = { iterations: 150_000, seed: 2 };
+const M_FACTORS = [1 / 4, 1 / 2, 3 / 4, 1, 2];
 const SCALE_FACTORS = [0.7, 1, 1.4];
-const TIMING = { rounds: 20, milliseconds: 10 };
+const TIMING = { rounds: 200, milliseconds: 3 };
 
 /** The long pilot of the stored study stands in for the exact moments. */
 function gaussianProcess(): Case {
@@ -54,18 +54,24 @@ async function compare(name: string): Promise<Record<string, string | number>> {
   const total = threadSeconds() - began;
   const tuning = rows.tuning!;
   const ms = [...new Set(M_FACTORS.map((factor) => Math.ceil(factor * tuning.m)))];
-  const seconds = secondsAt(warmedStudy<unknown>(study as StudySpec<unknown>, tuning), ms);
+  const warmed = warmedStudy<unknown>(study as StudySpec<unknown>, tuning);
+  const seconds = secondsAt(warmed, ms);
   const speed = (point: Point): number => point.value / seconds.get(point.m)!;
 
+  async function pointsOf(scale: number, options: SweepOptions): Promise<Point[]> {
+    const fixed = { ...study, start: means, proposal: randomWalk(covariance, scale) };
+    return typical(await sweep(fixed, { warmup: 200, ...options }), perIteration);
+  }
   const grid: (Point & { scale: number })[] = [];
   for (const factor of SCALE_FACTORS) {
     const scale = factor * usualScale(means.length);
-    const fixed = { ...study, start: means, proposal: randomWalk(covariance, scale) };
-    const runs = await sweep(fixed, { m: ms, iterations: ITERATIONS, warmup: 200, seed: SEED });
-    grid.push(...typical(runs, perIteration).map((point) => ({ ...point, scale })));
+    const points = await pointsOf(scale, { m: ms, iterations: ITERATIONS, seed: SEED });
+    grid.push(...points.map((point) => ({ ...point, scale })));
   }
-  const top = best(grid, speed);
-  const [tuned] = typical(rows, perIteration);
+  const winner = best(grid, speed);
+  // The best of many short runs is partly luck, so both rivals run again from another seed.
+  const [top] = await pointsOf(winner.scale, { ...REMATCH, m: winner.m });
+  const [tuned] = typical(await sweep(warmed, { ...REMATCH, m: tuning.m }), perIteration);
   const share = speed(tuned) / speed(top);
   const margin = Math.exp(
     Math.hypot(...[tuned, top].map(({ value, high }) => Math.log(high / value))),
@@ -77,8 +83,9 @@ async function compare(name: string): Promise<Record<string, string | number>> {
     least_ess: Math.min(...rows.map(({ ess }) => ess)),
     worst_mean_error: Math.max(...rows.map(({ mean }, i) => Math.abs(mean - means[i]) / sds[i])),
     worst_sd_error: Math.max(...rows.map(({ sd }, i) => Math.abs(sd / sds[i] - 1))),
-    best_m: top.m,
-    best_scale: top.scale,
+    best_m: winner.m,
+    best_scale: winner.scale,
+    first_share: speed(typical(rows, perIteration)[0]) / speed(winner),
     share,
     share_low: share / margin,
     share_high: share * margin,
@@ -93,19 +100,13 @@ const USAGE = {
 };
 
 await command(USAGE, async () => {
+  const began = threadSeconds();
   const results = [];
   for (const name of Object.keys(CASES)) {
     results.push(await compare(name));
     console.log(results.at(-1));
   }
-  const rounded = (value: string | number): string | number =>
-    typeof value === "number" ? Number(value.toPrecision(3)) : value;
-  const lines = results.map((result) => Object.values(result).map(rounded));
   const folder = dataFolder("tuning");
-  Deno.mkdirSync(folder, { recursive: true });
-  writeAtomically(join(folder, "benchmark.csv"), formatCsv(Object.keys(results[0]), lines));
-  writeSealed(join(folder, "benchmark.json"), {
-    ...provenance("deno task bench-tuning"),
-    seed: SEED,
-  });
+  writeRows(join(folder, "benchmark.csv"), results, 3);
+  writeOrigin(join(folder, "benchmark.json"), "deno task bench-tuning", began, { seed: SEED });
 });

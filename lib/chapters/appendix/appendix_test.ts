@@ -8,6 +8,7 @@ import { assertClose, assertWithinError } from "../../testing/assert.ts";
 import { gaussianWalk } from "../gp/gaussian_walk.ts";
 import { tablesWith } from "../gp/predict.ts";
 import { curvatures, curvatureText } from "./mode.ts";
+import { noteRatesText } from "./note_rates.ts";
 import { worthOf } from "./worth.ts";
 
 Deno.test("a run that is long beside its sticks is worth n/τ", () => {
@@ -51,4 +52,21 @@ Deno.test("the Student t at the mode has a smaller largest weight than the Gauss
     return maximum(model.logWeights(thetaWith(20), 200_000, stream(1)));
   });
   assert.ok(student < gaussian);
+});
+
+Deno.test("misses are counted among high runs, and false alarms only where long runs are accurate", () => {
+  const row = (noise, runs, ratio, sticking, high, missed) => {
+    return { noise, m: 1, iterations: 1, runs, ratio, sticking, high, missed };
+  };
+  const { paragraphs: [said] } = noteRatesText([
+    row("quiet", 100, 1.2, 10, 0, 0),
+    row("quiet", 10, 1, 0, 0, 0),
+    row("heavy", 100, 4, 70, 80, 20),
+    row("heavy", 10, 3, 10, 9, 0),
+  ]);
+  assert.match(said, /no note on 20 of 80 \(25% ± 4\.8%\) short runs, and on none of 9 long/);
+  assert.match(
+    said,
+    /false alarm on 10 of 100 \(10% ± 3(\.0)?%\) short runs, and on none of 10 long/,
+  );
 });

@@ -7,6 +7,7 @@ export { storedOptions } from "../gp/stored.ts";
 export { agreementTable, perSampleFigure } from "./against_runs.ts";
 export { meansFigure } from "./means_figure.ts";
 export { curvatures, curvatureText, modeTable } from "./mode.ts";
+export { noteRatesNote, noteRatesTable, noteRatesText, storedNoteCounts } from "./note_rates.ts";
 export { posteriorWithoutChain } from "./posterior.ts";
 export { otherSamplers, samplersTable } from "./samplers.ts";
 export { surveyFigure } from "./survey_figure.ts";

@@ -2,8 +2,6 @@
 // @ts-types="@types/d3-array"
 import { groups, median, min } from "d3-array";
 import { join } from "node:path";
-import { numbersIn } from "../../io/table/numbers.ts";
-import { parseTable } from "../../io/table/table.ts";
 import { mean } from "../../numeric/arrays.ts";
 import { readWith } from "../../study/read.ts";
 import { dataFolder } from "../../study/stored.ts";
@@ -24,7 +22,7 @@ import {
 } from "../../view/figure.ts";
 import { formatNumber, formatPercent } from "../../view/format.ts";
 import { fold, note } from "../../view/groups.ts";
-import type { Origin } from "../common/predicted.ts";
+import { type Origin, readRows } from "../common/predicted.ts";
 import { inWords } from "../common/wording.ts";
 import { advisedMeetsAim, AIMS, rangeMeetsAim, type Score } from "./audit.ts";
 
@@ -36,14 +34,7 @@ export function storedScores(): Score[] {
 
 /** A table of data/advice/ in which every column but `problem` holds numbers. */
 export function readScores<Row>(file: string): Row[] {
-  const stored = readWith(join(dataFolder("advice"), file), parseTable);
-  const columns = stored.names.map((name, j) =>
-    name === "problem" ? stored.rows.map(({ cells }) => cells[j]) : numbersIn(stored, j, NaN)
-  );
-  return stored.rows.map((_, i) => {
-    const entries = stored.names.map((name, j) => [name, columns[j][i]]);
-    return Object.fromEntries(entries);
-  });
+  return readRows(join(dataFolder("advice"), file), "problem");
 }
 
 export function byProblem<Row extends { problem: string }>(scores: readonly Row[]): Row[][] {

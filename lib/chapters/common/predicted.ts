@@ -18,15 +18,23 @@ export function predictedFile(name: string): string {
   return join(dataFolder("predicted"), name);
 }
 
-/** The rows of a CSV file whose columns are all numbers. */
-export function readPredicted<Row>(name: string): Row[] {
-  return readWith(predictedFile(name), (text) => {
+/** The rows of a CSV file whose columns are all numbers, but for any one that is named. */
+export function readRows<Row>(path: string, textColumn?: string): Row[] {
+  return readWith(path, (text) => {
     const table = parseTable(text);
-    const columns = table.names.map((_, j) => numbersIn(table, j, NaN));
+    const columns = table.names.map((name, j) => {
+      return name === textColumn
+        ? table.rows.map(({ cells }) => cells[j])
+        : numbersIn(table, j, NaN);
+    });
     return table.rows.map((_, i) => {
       return Object.fromEntries(table.names.map((column, j) => [column, columns[j][i]])) as Row;
     });
   });
+}
+
+export function readPredicted<Row>(name: string): Row[] {
+  return readRows(predictedFile(name));
 }
 
 export function readOrigin<Details = unknown>(name: string): Origin & Details {

@@ -26,7 +26,7 @@ export interface HeatOptions extends Scheme {
   alpha?: number;
 }
 
-/** σ and T are the paper's. sensorNoise is fitted to Table 1 at m = 1, as docs/studies.md explains. */
+/** σ and T are the paper's. sensorNoise is fitted to Table 1 at m = 1, as chapter 4 explains. */
 export const HEAT_DEFAULTS: Readonly<HeatOptions> = {
   sigma: 0.01,
   time: 0.02,
