@@ -43,7 +43,7 @@ export function pseudoMarginal<X>(
 
   function logTargetAt(x: X, rng: Rng, watch?: StepWatch): number {
     const prior = checkedLog("The log prior", logPrior(x), x);
-    lookout?.priors.add(prior);
+    lookout?.addPrior(prior, x);
     watch?.after("logPrior");
     // Outside the prior's support the estimator may not even be defined.
     if (prior === -Infinity) return prior;

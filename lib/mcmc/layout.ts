@@ -42,3 +42,10 @@ export function withNumbers<X>(template: X, numbers: readonly number[]): X {
   }
   return rebuilt(template) as X;
 }
+
+/** Whether its numbers are whole. It looks only so deep, since a state may be linked to itself. */
+export function isDiscrete(x: unknown, depth: number = 4): boolean {
+  if (typeof x === "number") return Number.isInteger(x);
+  if (!isContainer(x) || depth === 0) return true;
+  return Object.values(x).every((part) => isDiscrete(part, depth - 1));
+}

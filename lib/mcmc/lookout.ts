@@ -2,12 +2,15 @@
 // it changes no number.
 import { InputError } from "../check.ts";
 import { streamWatch } from "../random/rng.ts";
+import { isDiscrete } from "./layout.ts";
 import { Tally } from "./tally.ts";
 
 const MAX_CAUTIONS = 20;
 const MAX_KEYS = 4096;
 /** A stream is fixed if it is made this often, and at one point in four or more. */
 const REPEATS = 8;
+/** So many points show whether the space is discrete. */
+const FIRST_POINTS = 50;
 
 const MATH_RANDOM =
   "Math.random was called, so runs cannot be repeated, or resumed exactly: draw only from the rng that is passed in.";
@@ -48,12 +51,18 @@ export class Lookout {
   readonly estimates: Tally = new Tally();
   #raised = new Set<string>();
   #streams = new Map<string, number>();
+  #isDiscrete = true;
 
   /** `random` stands in for Math.random, where a verdict must be the same each time. */
   constructor(private random?: () => number) {}
 
   raise(text: string): void {
     if (this.#raised.size < MAX_CAUTIONS) this.#raised.add(text);
+  }
+
+  addPrior(log: number, x: unknown): void {
+    this.priors.add(log);
+    if (this.priors.count <= FIRST_POINTS && log >= 0) this.#isDiscrete &&= isDiscrete(x);
   }
 
   /** The single estimates, if the study averages them. Otherwise its estimator's values. */
@@ -108,7 +117,9 @@ export class Lookout {
     const { logs, priors } = this;
     if (logs.staysAboveZero || logs.looksLikeProbabilities) found.push(NATURAL_ESTIMATES);
     if (logs.hasStrayZeros) found.push(STRAY_ZEROS);
-    if (priors.staysAboveZero) found.push(NATURAL_PRIOR);
+    // On a discrete space, weights such as 2 and 1 have logs that stop at 0.
+    const mayBeWeights = this.#isDiscrete && priors.most !== 1;
+    if (priors.staysAboveZero && !mayBeWeights) found.push(NATURAL_PRIOR);
     return [...new Set(found)];
   }
 }

@@ -3,7 +3,7 @@ import type { InputError } from "../check.ts";
 import { resumeStream, type Rng, stream } from "../random/rng.ts";
 import { drawLogWeights } from "./average.ts";
 import { type Estimator, pseudoMarginal } from "./kernel.ts";
-import { numbersOf } from "./layout.ts";
+import { isDiscrete } from "./layout.ts";
 import { checkedLog } from "./logs.ts";
 import { caution, Lookout } from "./lookout.ts";
 import { drawsFrom, slipInProposal } from "./proposal_probes.ts";
@@ -112,8 +112,8 @@ class ModelProbe<X> {
 
   /** A chain on a continuous space never comes back, and so loses nothing by such a cache. */
   #remembers(drewAtFirst: boolean): boolean {
-    const isDiscrete = this.#seen.every(({ x }) => numbersOf(x).every(Number.isInteger));
-    if (!isDiscrete || drawsFrom(this.#origin, (rng) => this.#logTarget(this.start, rng))) {
+    const comesBack = this.#seen.every(({ x }) => isDiscrete(x));
+    if (!comesBack || drawsFrom(this.#origin, (rng) => this.#logTarget(this.start, rng))) {
       return false;
     }
     if (drewAtFirst || this.study.estimator) return drewAtFirst;

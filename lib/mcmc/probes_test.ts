@@ -117,6 +117,14 @@ const WARNED = {
     () => ({ logPrior: ([a]) => Number(Math.abs(a) < 1) }),
     /logPrior does not look like a log/,
   ],
+  "a prior of ones and zeros, on the integers": [
+    () => ({ ...onIntegers, logPrior: ([a]) => Number(Math.abs(a) < 2) }),
+    /logPrior does not look like a log/,
+  ],
+  "a uniform density for a prior": [
+    () => ({ logPrior: ([a]) => Math.abs(a) < 1 ? 0.5 : 0 }),
+    /logPrior does not look like a log/,
+  ],
   "a ratio that is not returned": [() => withRatio(() => {}), /logRatio returned nothing/],
   "a ratio on one branch": [
     () => withRatio((x, y) => y[0] > x[0] ? 0.1 : undefined),
@@ -214,6 +222,10 @@ const CORRECT = {
     }
     return { start: [1, 0], proposal: { draw, logRatio: () => ratio } };
   },
+  "weights of 2 and 1 on two states": () => ({
+    ...drawing(([a, b]) => [1 - a, b]),
+    logPrior: ([a]) => Math.log(2 - a),
+  }),
   "a flip": () => drawing(([a, b]) => [1 - a, b]),
   "a systematic scan": () => scanning([0, 1]),
   "a scan in uneven blocks": () => scanning([0, 0, 0, 0, 0, 1, 0, 1, 1, 1, 1]),

@@ -12,7 +12,8 @@ import { readResults } from "./stored.ts";
 import { sweep } from "./sweep.ts";
 
 const SWEEP = { m: [1, 3], iterations: 400 };
-const FORMATS = { 1: SWEEP, 2: { ...SWEEP, warmup: 30, draws: 20 } };
+const WITH_DRAWS = { ...SWEEP, warmup: 30, draws: 20 };
+const FORMATS = { 1: SWEEP, 2: WITH_DRAWS, 3: WITH_DRAWS };
 const NUMBERS = ["m", "acceptance", "mean", "sd", "mcse", "ess", "ess_low", "ess_high"];
 
 /** To rounding, since Math.log differs in its last bits between versions of Deno. */
@@ -61,3 +62,13 @@ for (const [format, options] of Object.entries(FORMATS)) {
       });
     }));
 }
+
+Deno.test("a tuned folder of format 3 keeps its walk and its m, and is lengthened", () =>
+  inTemporaryFolder(async (out) => {
+    cpSync(fixturePath("format-3-tuned"), out, { recursive: true });
+    const { tuning } = readResults(out);
+    const options = { m: "auto", iterations: 400, draws: 20, out };
+    const rows = await sweep({ ...toy, proposal: undefined }, options);
+    assert.deepEqual(rows.tuning.walk, tuning.walk);
+    assertSameNumbers(rows, parseSummary(fixture("format-3-tuned-unbroken.csv")));
+  }));

@@ -24,6 +24,9 @@ export interface TuneOptions {
   journal?: Journal;
 }
 
+/** These ask for other points or more estimates, which the user of a tuning does not choose. */
+const FOR_OWN_PILOTS = /^The (noise differs|pilot is small)/;
+
 /** Timings are no surer than this, and a short number can be typed again. */
 function rounded({ startup, perSample }: Cost): Cost {
   return { startup: Number(startup.toPrecision(2)), perSample: Number(perSample.toPrecision(2)) };
@@ -46,11 +49,10 @@ export async function tune(spec: StudySpec<unknown>, options: TuneOptions): Prom
   async function advise(control: Control): Promise<AnyAdvice> {
     const pilot = { ...control, seed, tour, acceptance };
     const { forecast, warnings } = await forecastStudy(study, pilot);
-    // The points cover the posterior, which is all that a warning of their contrast would ask.
-    if ("contrast" in forecast.pilot) forecast.pilot.contrast = 1;
     const cost = options.cost ?? rounded(studyCost(study, tour.m));
     const advice = adviceFrom(forecast, cost);
-    return { ...advice, unit: "seconds", warnings: [...advice.warnings, ...warnings] };
+    const doubts = advice.warnings.filter((warning) => !FOR_OWN_PILOTS.test(warning));
+    return { ...advice, unit: "seconds", warnings: [...doubts, ...warnings] };
   }
   const advice = await stage("Choosing m", advise);
   // The efficiency is flat near its peak, and a larger m gives more from each iteration.
