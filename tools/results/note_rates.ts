@@ -48,7 +48,8 @@ function noises(): [string, NoiseLaw, number[]][] {
 
 /** The walk on N(0, I), with each average drawn straight from its law. */
 function walkWith(name: string, average: NoiseLaw): Study {
-  const logs = valuesOf(average).map(Math.log);
+  // A constant changes no decision. Without it, estimates that are all 0 would be taken for a slip.
+  const logs = valuesOf(average).map((value) => Math.log(value) - 1);
   const cumulative = cumsum(average.chances);
   return {
     name,
