@@ -44,5 +44,5 @@ Deno.test("--particles gives what the library does, and without it the output po
     const advice = advise(logs, { startup: 40, perSample: 2, particles: 80 });
     assert.deepEqual(JSON.parse(stdout), advice);
     const words = await run(...COSTS, "--cores", "4");
-    assert.equal(words.stdout.match(/need --particles|Separate chains on the 4 cores/g).length, 2);
+    assert.equal(words.stdout.match(/Use --particles|Separate chains on the 4 cores/g).length, 2);
   }));

@@ -23,7 +23,7 @@ export const CONDITIONS =
   "for any target and proposal, if the estimates are independent, or the first m of one exchangeable sequence";
 
 export const NEEDS_PARTICLES =
-  "This is for one average: particle filters, and random effects taken subject by subject, need --particles.";
+  "This is for one average. Use --particles for a particle filter, or for random effects taken subject by subject.";
 
 const ASSUMPTIONS = [
   "The m estimates are independent, or the first m of one exchangeable sequence. Stratified and quasi-Monte Carlo draws are neither.",

@@ -10,7 +10,7 @@ import {
   table,
 } from "../../view/figure.ts";
 import { formatInterval, formatNumber } from "../../view/format.ts";
-import { acceptanceSentence, checkRuns, missingRuns } from "../gp/agreement.ts";
+import { acceptanceSentence, checkRuns } from "../gp/agreement.ts";
 import { geometricGrid, predictedAt } from "../gp/curve.ts";
 import type { Evidence } from "../gp/evidence.ts";
 
@@ -25,7 +25,6 @@ export function agreementTable(evidence: Evidence): Table {
     "The runs on the main data set. ESS is the geometric mean over the parameters, and is listed " +
     "for each replicate. Brackets hold 90% intervals, and a range holds four in five simulated runs.",
     acceptanceSentence(evidence),
-    ...missingRuns(rows),
   ];
   const lines = acceptanceRates(rows).map((rate) => {
     const { m } = rate;

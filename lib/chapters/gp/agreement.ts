@@ -1,16 +1,8 @@
-// How well the stored runs agree with the prediction, from whichever of them the folder holds.
-import {
-  acceptanceRates,
-  groupBy,
-  perIteration,
-  runsOf,
-  type SummaryRow,
-  typical,
-} from "../../diagnostics/summary.ts";
-import { maximum, sum } from "../../numeric/arrays.ts";
-import { GP_SCHEDULE } from "../../study/schedules.ts";
+// How well the stored runs agree with the prediction.
+import { acceptanceRates, groupBy, perIteration, typical } from "../../diagnostics/summary.ts";
+import { maximum } from "../../numeric/arrays.ts";
 import { formatPercent } from "../../view/format.ts";
-import { inWords, rangeOf, span } from "../common/wording.ts";
+import { rangeOf, span } from "../common/wording.ts";
 import { predictedAt } from "./curve.ts";
 import type { Evidence } from "./evidence.ts";
 
@@ -18,8 +10,6 @@ import type { Evidence } from "./evidence.ts";
 export const ALLOWED_GAP = 0.15;
 /** Nor is it if a run's ESS differs from that of the median simulated run by a larger factor. */
 export const ALLOWED_FACTOR = 2;
-
-const PLANNED_RUNS = sum(GP_SCHEDULE.map(({ replicates }) => replicates));
 
 export interface RunCheck {
   m: number;
@@ -66,20 +56,6 @@ export function checkRuns({ rows, curve, reported }: Runs): RunCheck[] {
 /** The largest relative gap between a stored acceptance rate and its prediction. */
 export function acceptanceGap(evidence: Runs): number {
   return maximum(checkRuns(evidence).map(({ gap }) => gap));
-}
-
-export function isWhole(rows: readonly SummaryRow[]): boolean {
-  return runsOf(rows).length === PLANNED_RUNS;
-}
-
-/** A sentence on the runs that are missing, or nothing if the schedule is whole. */
-export function missingRuns(rows: readonly SummaryRow[]): string[] {
-  if (isWhole(rows)) return [];
-  const held = runsOf(rows).length;
-  const absent = GP_SCHEDULE.map(({ m }) => m).filter((m) => !rows.some((row) => row.m === m));
-  const listed = inWords(absent);
-  const where = absent.length > 0 ? `, and none at m = ${listed}` : "";
-  return [`We hold only ${held} of the schedule's ${PLANNED_RUNS} runs${where}.`];
 }
 
 export function acceptanceSentence(evidence: Runs): string {

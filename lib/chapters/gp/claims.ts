@@ -1,9 +1,18 @@
-// The paper's general claims that this study bears on, and ours. Those about ESS rest on the
-// prediction, which the stored runs' acceptance rates must first bear out.
-import { acceptanceRates } from "../../diagnostics/summary.ts";
+// The paper's general claims that this study bears on, and ours. The runs and the prediction
+// must agree before either decides a claim about ESS.
+import { peak } from "../../advice/efficiency.ts";
+import { acceptanceRates, perSample, typical } from "../../diagnostics/summary.ts";
 import { maximum } from "../../numeric/arrays.ts";
-import { formatPercent } from "../../view/format.ts";
-import { bySimulation, type Claim, type Findings, holds, type Verdict } from "../common/claim.ts";
+import { formatInterval, formatPercent } from "../../view/format.ts";
+import {
+  byInterval,
+  bySimulation,
+  type Claim,
+  type Findings,
+  gravest,
+  holds,
+  type Verdict,
+} from "../common/claim.ts";
 import { CLOSE, PAPER_BEST_M } from "../common/paper.ts";
 import { ratioOf } from "../common/runs.ts";
 import { twoDigits } from "../common/wording.ts";
@@ -14,10 +23,7 @@ import {
   ALLOWED_GAP,
   checkRuns,
   essSentence,
-  isWhole,
-  missingRuns,
 } from "./agreement.ts";
-import { onCores } from "./cores.ts";
 import { efficiencyUnder } from "./curve.ts";
 import { countBestAtOne, spanOf } from "./data_sets_figure.ts";
 import { type Evidence, storedEvidence } from "./evidence.ts";
@@ -25,7 +31,6 @@ import { reportsFrom } from "./reports.ts";
 
 /** Our reading of "far above 1". */
 const FAR = 10;
-const CORES = [2, 8, 32, 128];
 
 function ifBorneOut(evidence: Evidence, shown: boolean): Verdict {
   return acceptanceGap(evidence) <= ALLOWED_GAP ? bySimulation(shown) : "Undecided";
@@ -34,9 +39,6 @@ function ifBorneOut(evidence: Evidence, shown: boolean): Verdict {
 export function remarkClaim({ rows }: Evidence): Claim {
   const states = "Going from s to m samples never raises the acceptance rate more than m/s-fold.";
   const rates = acceptanceRates(rows);
-  if (rates.length < 2) {
-    return { states, computed: "It needs runs at two m.", verdict: "Undecided" };
-  }
   const pairs = rates.flatMap((more, i) =>
     rates.slice(0, i).map((fewer) => {
       const { value, low } = ratioOf(more, fewer);
@@ -52,15 +54,20 @@ export function remarkClaim({ rows }: Evidence): Claim {
   };
 }
 
+/** The prediction obeys the theorem by construction, so only runs can decide this. */
 export function perSampleClaim(evidence: Evidence): Claim {
-  const { dataSets } = evidence;
-  const least = Math.min(...dataSets.map((set) => set.share_per_sample));
+  const { dataSets, rows } = evidence;
+  const [first, ...rivals] = typical(rows, perSample);
+  const rival = peak(rivals);
+  const gain = formatInterval(ratioOf(rival, first), 2);
   const atOne = countBestAtOne(dataSets);
+  const verdicts = rivals.map((each) => byInterval(ratioOf(first, each), { least: CLOSE }));
+  const runsAgree = checkRuns(evidence).every(({ agrees }) => agrees);
   return {
     states: "If the cost is proportional to m, little or nothing is gained by m above 1.",
-    computed:
-      `The predicted ESS* is greatest at m = 1 on ${atOne} of ${dataSets.length} data sets.`,
-    verdict: ifBorneOut(evidence, least >= CLOSE),
+    computed: `In the runs the best rival, m = ${rival.m}, has ${gain} times the ESS* of m = 1. ` +
+      `The prediction is greatest at m = 1 on ${atOne} of ${dataSets.length} data sets.`,
+    verdict: runsAgree ? gravest(verdicts) : "Undecided",
   };
 }
 
@@ -76,19 +83,6 @@ export function startupClaim(evidence: Evidence): Claim {
   };
 }
 
-export function coresClaim(evidence: Evidence): Claim {
-  const least = Math.min(...onCores(evidence, CORES).map((each) => each.shareWithoutStartup));
-  const percent = formatPercent(least);
-  const most = maximum(CORES);
-  return {
-    states: "In parallel, one estimate on each core should be close to the best.",
-    computed: `With no start-up, on up to ${most} cores, it is predicted to reach at least ` +
-      `${percent} of the best that one chain can do.`,
-    verdict: ifBorneOut(evidence, least >= CLOSE),
-  };
-}
-
-/** Runs that agree settle it only when none is missing. */
 export function predictionClaim(evidence: Evidence): Claim {
   const agree = checkRuns(evidence).every(({ agrees }) => agrees);
   const gap = formatPercent(ALLOWED_GAP);
@@ -97,31 +91,30 @@ export function predictionClaim(evidence: Evidence): Claim {
     states:
       `With nothing fitted, the prediction gives the runs' acceptance rates to within ${gap}, ` +
       `and their ESS to within a factor of ${ALLOWED_FACTOR}.`,
-    computed: [...sentences, ...missingRuns(evidence.rows)].join(" "),
-    verdict: bySimulation(agree && isWhole(evidence.rows), agree),
+    computed: sentences.join(" "),
+    verdict: bySimulation(agree),
   };
 }
 
 function findingOf(evidence: Evidence): string {
-  const { curve, cost, dataSets, rows } = evidence;
+  const { curve, cost, dataSets } = evidence;
   const top = twoDigits(efficiencyUnder(curve, cost).bestM);
   const peaks = spanOf(dataSets, "peak");
-  const onAll = `all ${dataSets.length} of our simulated data sets`;
-  if (![perSampleClaim(evidence), startupClaim(evidence)].every(holds)) {
-    return `Our prediction puts the best m per second at about ${top}, but we could not ` +
-      `confirm the pattern of Figure 1 on ${onAll}.`;
-  }
-  const partial = isWhole(rows) ? "" : " Only a part of the runs that check it is stored.";
-  return `By our prediction, on ${onAll}, m = 1 is about the best per sample, and a ` +
-    `start-up cost moves the best m per second far above 1. At our costs it is about ${top} ` +
-    `on the data that we ran, and ${peaks} over them all.${partial}`;
+  const perSampleLine = holds(perSampleClaim(evidence))
+    ? "Per sample, our runs find m = 1 about the best."
+    : "Per sample, our runs could not confirm that m = 1 is about the best.";
+  const effect = holds(startupClaim(evidence))
+    ? "a start-up cost moves the best m far above 1"
+    : "we could not confirm that a start-up cost moves the best m far above 1";
+  return `${perSampleLine} Per second, ${effect}: at our costs we predict about ${top} on the ` +
+    `data that we ran, and ${peaks} over ${dataSets.length} simulated data sets.`;
 }
 
 export function findings(evidence: Evidence = storedEvidence()): Findings {
   return {
     chapter: "05-gaussian-process",
     finding: findingOf(evidence),
-    claims: [remarkClaim, perSampleClaim, startupClaim, coresClaim].map((claim) => claim(evidence)),
+    claims: [remarkClaim, perSampleClaim, startupClaim].map((claim) => claim(evidence)),
     reports: reportsFrom(evidence),
     ours: [predictionClaim(evidence)],
   };

@@ -42,7 +42,7 @@ Deno.test("the stored acceptance rates are within 15% of the prediction, on both
 Deno.test("runs that follow the prediction bear out every claim", () => {
   const { finding, claims: papers, ours } = claims.findings(EVIDENCE);
   assert.ok([...papers, ...ours].every(({ verdict }) => verdict === "Reproduced"));
-  assert.match(finding, /^By our prediction, on all 30 .* over them all\.$/);
+  assert.match(finding, /^Per sample, our runs find m = 1 .* cost moves the best m far above 1/);
 });
 
 Deno.test("a run is judged by the prediction, and not by its note", () => {
@@ -65,44 +65,37 @@ Deno.test("one data set's runs do not pass for another's", () => {
   assert.ok(checkRuns({ ...STORED, rows: HEAVY.rows }).some(({ agrees }) => !agrees));
 });
 
-Deno.test("any part of the schedule gives findings, which say what is missing", () => {
-  const parts = [({ m }) => m === 400, ({ m }) => m > 5, ({ replicate }) => replicate < 3];
-  const expected = [
-    /only 1 of .* 24 runs/,
-    /only 9 .* none at m = 1, 2, 3, 4 and 5\./,
-    /19 .* runs\.$/,
-  ];
-  parts.forEach((isHeld, k) => {
-    const evidence = { ...EVIDENCE, rows: IDEAL.filter(isHeld) };
-    const findings = claims.findings(evidence);
-    assert.match(paperFigure(evidence).caption, expected[k]);
-    assert.match(findings.finding, /Only a part/);
-    assert.equal(findings.ours[0].verdict, "Undecided");
-    assert.doesNotMatch(JSON.stringify([findings, figureOneReading(evidence)]), /NaN|∞|undefined/);
-  });
-});
-
 Deno.test("an acceptance rate that rises too fast contradicts Remark 1", () => {
   const tripled = (error) => changedAt(2, () => ({ acceptance: 0.07, acceptance_se: error }));
   assert.equal(verdict(claims.remarkClaim, tripled(1e-4)), "Differs");
   assert.equal(verdict(claims.remarkClaim, tripled(0.07)), "Undecided");
 });
 
-Deno.test("one data set against the pattern is enough to deny it", () => {
-  const gains = withDataSet({ share_per_sample: 0.7 });
-  assert.equal(verdict(claims.perSampleClaim, gains), "Differs");
-  assert.equal(verdict(claims.startupClaim, withDataSet({ peak_at_200: 9 })), "Differs");
-  assert.match(claims.findings({ ...EVIDENCE, ...gains }).finding, /could not confirm/);
+Deno.test("one data set with a peak near 1 is enough to deny the start-up's effect", () => {
+  const changes = withDataSet({ peak_at_200: 9 });
+  assert.equal(verdict(claims.startupClaim, changes), "Differs");
+  assert.match(
+    claims.findings({ ...EVIDENCE, ...changes }).finding,
+    /could not confirm that a start/,
+  );
 });
 
-Deno.test("one estimate on each core is not enough if averaging gains more than m-fold", () => {
-  const curve = STORED.curve.map((row) => ({ ...row, inefficiency: 20 + 30_000 / row.m ** 2 }));
-  assert.equal(verdict(claims.coresClaim, { curve }), "Differs");
+Deno.test("runs that gain much from a second sample deny that one is about the best", () => {
+  const gaining = (factor) =>
+    changedAt(2, ({ ess, ess_low, ess_high }) => {
+      return { ess: factor * ess, ess_low: factor * ess_low, ess_high: factor * ess_high };
+    });
+  assert.equal(verdict(claims.perSampleClaim, gaining(1.8)), "Differs");
+  assert.equal(verdict(claims.perSampleClaim, gaining(1.35)), "Undecided");
+  assert.match(
+    claims.findings({ ...EVIDENCE, ...gaining(1.8) }).finding,
+    /could not confirm that m = 1/,
+  );
 });
 
 Deno.test("a prediction that misses the acceptance rates decides nothing", () => {
   const curve = STORED.curve.map((row) => ({ ...row, acceptance: row.acceptance * 1.3 }));
-  for (const claim of [claims.perSampleClaim, claims.startupClaim, claims.coresClaim]) {
+  for (const claim of [claims.perSampleClaim, claims.startupClaim]) {
     assert.equal(verdict(claim, { curve }), "Undecided", claim.name);
   }
 });

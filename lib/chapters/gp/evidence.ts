@@ -13,7 +13,7 @@ import type { ScalePrediction } from "./predict.ts";
 import { type GpFolder, MAIN, predictedCurve, storedWeightLaw } from "./stored.ts";
 
 export interface Evidence {
-  /** The runs of the paper's schedule: all of them, or those that have ended. */
+  /** The runs of the paper's schedule. */
   rows: SummaryRow[];
   law: NoiseLaw;
   curve: Prediction[];

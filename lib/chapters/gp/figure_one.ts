@@ -30,13 +30,7 @@ import { efficiencyLayers, remarkBound } from "../../view/results/sweep.ts";
 import { provenanceNote } from "../common/runs.ts";
 import { MOST_M } from "../common/short_run.ts";
 import { inWords, twoDigits } from "../common/wording.ts";
-import {
-  acceptanceSentence,
-  ALLOWED_FACTOR,
-  checkRuns,
-  essSentence,
-  missingRuns,
-} from "./agreement.ts";
+import { acceptanceSentence, ALLOWED_FACTOR, checkRuns, essSentence } from "./agreement.ts";
 import { costWithRatio, efficiencyUnder, geometricGrid, predictedAt } from "./curve.ts";
 import { type Evidence, storedEvidence } from "./evidence.ts";
 import { MAIN } from "./stored.ts";
@@ -117,15 +111,13 @@ export function paperFigure(
   evidence: Evidence = storedEvidence(),
   chosen: readonly Predicted[] = [],
 ): Figure {
-  const caption = [
+  const caption =
     "The paper's Figure 1, from our reconstruction: a line for each of the six parameters, with " +
     "90% intervals. The data were chosen so that the predicted ESS at m = 1, and the predicted " +
-    "peak at the authors' costs, are like the paper's.",
-    ...missingRuns(evidence.rows),
-  ];
+    "peak at the authors' costs, are like the paper's.";
   return figure({
     name: "figure-1",
-    caption: caption.join(" "),
+    caption,
     alt: "Three plots against m, on log scales. The acceptance rate rises and levels off. " +
       "ESS per sample is flat at first and then falls. ESS per second rises to a broad peak.",
     wide: true,

@@ -8,7 +8,7 @@ import { formatNumber, formatPercent } from "../../view/format.ts";
 import type { Report } from "../common/claim.ts";
 import { PAPER_BEST_M, PAPER_LEAST_ESS } from "../common/paper.ts";
 import { rangeOf, span, twoDigits } from "../common/wording.ts";
-import { checkRuns, isWhole } from "./agreement.ts";
+import { checkRuns } from "./agreement.ts";
 import { costWithRatio, efficiencyUnder, geometricGrid } from "./curve.ts";
 import type { Evidence } from "./evidence.ts";
 import { runPeaks } from "./figure_one.ts";
@@ -18,30 +18,27 @@ const MATCHED = "matched by our choice of data";
 /** The independence sampler's curve is found at each doubling up to this. */
 const INDEPENDENCE_REACH = 1024;
 
-function theRuns({ rows }: Evidence): string {
-  return isWhole(rows) ? "the runs" : "the runs stored so far";
-}
-
 function perSampleReport(evidence: Evidence): Report {
   const { bestM } = efficiencyUnder(evidence.curve, costWithRatio(0));
   const observed = formatNumber(runPeaks(evidence).perSample);
-  const runs = theRuns(evidence);
   return {
     about: "The best m per sample",
     paper: "1",
-    reconstruction: `${bestM} by the prediction, and ${observed} in ${runs}`,
+    reconstruction: `${bestM} by the prediction, and ${observed} in the runs`,
   };
 }
 
-function perSecondReport({ curve, cost }: Evidence): Report {
+function perSecondReport(evidence: Evidence): Report {
+  const { curve, cost } = evidence;
   const ours = twoDigits(efficiencyUnder(curve, cost).bestM);
+  const observed = formatNumber(runPeaks(evidence).perSecond);
   const theirs = twoDigits(efficiencyUnder(curve, costWithRatio(PAPER_BEST_M)).bestM);
   const ratio = twoDigits(cost.ratio.value);
   return {
     about: "The best m per second",
     paper: `About ${PAPER_BEST_M}, with a start-up worth about ${PAPER_BEST_M} samples`,
-    reconstruction: `Predicted: about ${ours} with our start-up, which is worth ${ratio}; about ` +
-      `${theirs} with theirs, which is ${MATCHED}`,
+    reconstruction: `With our start-up, worth ${ratio}: about ${ours} by the prediction, and ` +
+      `${observed} in the runs. With theirs: about ${theirs}, which is ${MATCHED}`,
   };
 }
 
@@ -59,11 +56,10 @@ function leastEssReport(evidence: Evidence): Report {
   const least = best(evidence.rows, ({ ess }) => -ess);
   const ess = twoDigits(least.ess);
   const m = formatNumber(least.m);
-  const runs = theRuns(evidence);
   return {
     about: "The least ESS",
     paper: `Above ${PAPER_LEAST_ESS}`,
-    reconstruction: `${ess} in ${runs}, at m = ${m}; the level at m = 1 is ${MATCHED}`,
+    reconstruction: `${ess} in the runs, at m = ${m}; the level at m = 1 is ${MATCHED}`,
   };
 }
 
@@ -77,9 +73,7 @@ function replicatesReport(evidence: Evidence): Report {
   return {
     about: "Monte Carlo error at m ≤ 5",
     paper: "Enough to call for three replicates",
-    reconstruction: repeated.length > 0
-      ? `Replicates differ in ESS by a factor of up to ${widest}`
-      : "No replicates are stored yet",
+    reconstruction: `Replicates differ in ESS by a factor of up to ${widest}`,
   };
 }
 
