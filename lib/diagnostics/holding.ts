@@ -1,5 +1,5 @@
 // How long a chain stays in one place. When these holding times are heavy-tailed, the longest that
-// set the true ESS have not happened yet, and the run's own ESS is too high.
+// set the long-run rate have not happened yet, and the run's own ESS is too high.
 import { mean } from "../numeric/arrays.ts";
 import { evenMeans, type Stretches } from "./blocks.ts";
 import { paretoShape } from "./pareto.ts";

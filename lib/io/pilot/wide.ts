@@ -101,7 +101,8 @@ export function wideLabels(
   const labels = new Array<string>(sum(points.map((values) => values.length)));
   let filled = 0;
   points.forEach((values, k) => {
-    const heading = areNamed ? headings[k] : `column ${columns[k] + 1}`;
+    const place = columns[k] + 1;
+    const heading = areNamed ? headings[k] : `column ${place}`;
     for (let i = 0; i < values.length; i++) {
       if (!rowLabels) labels[filled++] = heading;
       else labels[filled++] = rowsArePoints ? rowLabels[i] : `${rowLabels[i]}, ${heading}`;
