@@ -16,7 +16,7 @@ export function requireDeno(
   const version = runtime.Deno?.version.deno;
   if (version === undefined) {
     throw new InputError(
-      `${what} needs Deno, which came with this package; run your script with "npx pseudo-marginal run FILE".`,
+      `${what} needs Deno, which came with this package; run your script with "npx deno run -A FILE".`,
     );
   }
   if (isAtLeast(version, OLDEST_DENO)) return;

@@ -3,7 +3,7 @@ import { assertRefuses } from "./testing/assert.ts";
 
 Deno.test("Node and an old Deno are told what is needed", () => {
   const under = (deno) => requireDeno("sweep", { Deno: { version: { deno } } });
-  assertRefuses(() => requireDeno("sweep", {}), /^sweep needs Deno, .*npx pseudo-marginal run/);
+  assertRefuses(() => requireDeno("sweep", {}), /^sweep needs Deno, .*npx deno run/);
   for (const version of ["1.46.3", "2.6.8", "2.7.14"]) {
     assertRefuses(() => under(version), /2\.8 or later, and this is .*deno upgrade/);
   }

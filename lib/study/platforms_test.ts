@@ -91,6 +91,6 @@ Deno.test("without Deno, as under Node, a sweep and readResults say so in one li
   Object.defineProperty(globalThis, "Deno", descriptor);
   for (const { reason } of await Promise.allSettled(outcomes)) {
     assert.equal(reason?.name, "InputError");
-    assert.match(reason.message, /^(sweep|readResults) needs Deno.*pseudo-marginal run.*$/);
+    assert.match(reason.message, /^(sweep|readResults) needs Deno.*deno run.*$/);
   }
 });

@@ -137,9 +137,10 @@ await inTemporaryFolder(async (parent) => {
     const tarball = join(parent, (await newest(repository, ...pack)).trim());
     await byNpm("a tarball on the newest npm", newest, tarball);
 
-    // pnpm fails if any package has an install script.
+    // The deno package works without its install script, but pnpm fails unless told to skip it.
     const forPnpm = join(parent, "pnpm");
-    const withPnpm = await install(forPnpm, newest, "pnpm", "add", "--prefer-offline", tarball);
+    const add = ["pnpm", "add", "--ignore-scripts", "--prefer-offline", tarball];
+    const withPnpm = await install(forPnpm, newest, ...add);
     await checkAdvice(forPnpm, withPnpm, ["pnpm", "exec", "pseudo-marginal"]);
     console.log("The command runs, from a tarball on pnpm.");
 
@@ -147,7 +148,7 @@ await inTemporaryFolder(async (parent) => {
     const here = await install(folder, oldest, ...NPM_INSTALL, tarball, TYPESCRIPT);
     await checkAdvice(folder, here);
     await checkStudies(folder, here);
-    await checkLibrary(folder, here, [...COMMAND, "run"]);
+    await checkLibrary(folder, here, ["npx", "--no-install", "deno", "run", "-A"]);
     console.log("The command and the typed library run, from a tarball on the oldest npm.");
   }
   async function fromDenoPack(): Promise<void> {

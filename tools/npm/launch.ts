@@ -1,9 +1,8 @@
 // The installed command. It runs under Node, and hands a subcommand to the Deno that npm installed.
 import { spawn } from "node:child_process";
-import { chmodSync, existsSync, readFileSync, statSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { constants } from "node:os";
-import { resolve } from "node:path";
 import process from "node:process";
 import { fileURLToPath } from "node:url";
 import { shown } from "../../lib/check.ts";
@@ -20,9 +19,6 @@ interface Manifest {
 const PACKAGE = new URL("../../../", import.meta.url);
 const manifest: Manifest = JSON.parse(readFileSync(new URL("package.json", PACKAGE), "utf8"));
 
-const HELP = ["--help", "-h", "help"];
-const COMMANDS = { ...SUBCOMMANDS, run: "run a script of your own with the package's Deno" };
-
 const underNpx = process.env.npm_command === "exec";
 const typed = underNpx ? "npx pseudo-marginal" : "pseudo-marginal";
 
@@ -32,7 +28,7 @@ function fail(message: string): never {
 }
 
 function help(): string {
-  const lines = Object.entries(COMMANDS).map(([name, summary]) => {
+  const lines = Object.entries(SUBCOMMANDS).map(([name, summary]) => {
     const column = name.padEnd(9);
     return `  ${column}${summary}`;
   });
@@ -44,18 +40,13 @@ function help(): string {
   ].join("\n\n");
 }
 
-/** From this platform's own package. The `deno` package, which wraps it, has an install script. */
+/**
+ * The executable itself. The deno package's own wrapper would not pass signals on. This call also
+ * does the work of that package's install script, which npm may not have been allowed to run.
+ */
 function denoExecutable(): string {
-  const { platform, arch } = process;
-  const library = platform === "linux" ? "-glibc" : "";
-  const file = platform === "win32" ? "deno.exe" : "deno";
   try {
-    const path = createRequire(import.meta.url).resolve(
-      `@deno/${platform}-${arch}${library}/${file}`,
-    );
-    const isExecutable = platform === "win32" || statSync(path).mode & 0o100;
-    if (!isExecutable) chmodSync(path, 0o755);
-    return path;
+    return createRequire(import.meta.url)("deno/install_api.cjs").runInstall();
   } catch (error) {
     const [reason] = (error as Error).message.split("\n");
     fail(
@@ -75,10 +66,11 @@ function importMap(): string {
   return `data:application/json,${encoded}`;
 }
 
-function run(script: string, args: string[]): void {
+function run(subcommand: string, args: string[]): void {
+  const tool = fileURLToPath(new URL(`../${subcommand}.js`, import.meta.url));
   // Packages come from node_modules as npm left it: nothing is fetched, and no file is added.
   const isolated = ["--no-config", "--no-lock", "--node-modules-dir=manual"];
-  const words = ["run", "-A", ...isolated, "--import-map", importMap(), script, ...args];
+  const words = ["run", "-A", ...isolated, "--import-map", importMap(), tool, ...args];
   const child = spawn(denoExecutable(), words, {
     stdio: "inherit",
     env: { ...process.env, [LAUNCHED_AS]: typed, DENO_NO_UPDATE_CHECK: "1", INIT_CWD: undefined },
@@ -93,24 +85,12 @@ function run(script: string, args: string[]): void {
   child.on("exit", (code, signal) => process.exit(code ?? 128 + constants.signals[signal!]));
 }
 
-function runScript([script, ...args]: string[]): void {
-  const usage = `${typed} run FILE [arguments]`;
-  if (!script || HELP.includes(script)) return console.log(`Usage: ${usage}`);
-  if (existsSync(script)) return run(resolve(script), args);
-  const given = shown(script);
-  fail(`There is no file ${given}; use ${usage}.`);
-}
-
 const [subcommand = "--help", ...args] = process.argv.slice(2);
-if (Object.hasOwn(SUBCOMMANDS, subcommand)) {
-  run(fileURLToPath(new URL(`../${subcommand}.js`, import.meta.url)), args);
-} else if (subcommand === "run") runScript(args);
-else if (HELP.includes(subcommand)) console.log(help());
+if (Object.hasOwn(SUBCOMMANDS, subcommand)) run(subcommand, args);
+else if (["--help", "-h", "help"].includes(subcommand)) console.log(help());
 else if (subcommand === "--version") console.log(manifest.version);
 else {
   const given = shown(subcommand);
-  const known = Object.keys(COMMANDS).join(", ");
-  fail(
-    `There is no command ${given}; use one of ${known}. The notebooks and the site need a checkout.`,
-  );
+  const known = Object.keys(SUBCOMMANDS).join(" or ");
+  fail(`There is no command ${given}; use ${known}. The notebooks and the site need a checkout.`);
 }
