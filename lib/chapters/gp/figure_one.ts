@@ -2,6 +2,7 @@
 import { type Cost, iterationCost } from "../../advice/cost.ts";
 import { peak } from "../../advice/efficiency.ts";
 import { valuesOfM } from "../../check.ts";
+import { sticks } from "../../diagnostics/notes.ts";
 import {
   acceptanceRates,
   perSample,
@@ -154,9 +155,13 @@ export function figureOneReading(evidence: Evidence): Text {
 }
 
 export function runsNote(): Note {
-  const { summary, paragraphs } = provenanceNote(stored(MAIN));
+  const sweep = stored(MAIN);
+  const { summary, paragraphs } = provenanceNote(sweep);
   const seconds =
     "The machine's speed varied while they ran, so ESS per second takes its seconds " +
     "from the cost of an iteration, timed apart. Replicates are pooled.";
-  return note(summary, ...paragraphs, seconds);
+  const noted = inWords([...new Set(sweep.rows.filter(sticks).map(({ m }) => m))]);
+  const notes = `At m = ${noted}, the stored runs have a note that they stick. That is a caution ` +
+    "for a user with no prediction, so here a run is doubted only if it disagrees with ours.";
+  return note(summary, ...paragraphs, seconds, notes);
 }

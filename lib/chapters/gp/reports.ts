@@ -48,7 +48,8 @@ function matchedCostsReport({ curve, cost, dataSets }: Evidence): Report {
   return {
     about: "At that m, the samples' cost over the start-up's",
     paper: "About 1",
-    reconstruction: `${multiple}; over ${dataSets.length} data sets, ${others}`,
+    reconstruction:
+      `${multiple} on the data that we chose; ${others} over ${dataSets.length} data sets`,
   };
 }
 
