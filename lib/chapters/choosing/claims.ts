@@ -85,7 +85,7 @@ export function findings(seed: number = 1): Findings {
   const exact = exactShares(RATIO);
   return exactFindings(
     "07-choosing-m",
-    "Our corollary: with independent estimates, spending as long on samples as on start-up reaches half the best efficiency, measured by V + var.",
+    "With no start-up, one estimate on each core is about the best, as the paper says. Our own corollary: with independent estimates, spending as long on samples as on start-up reaches half the best efficiency, measured by V + var.",
     [coresClaim(onePerCore)],
     [
       guaranteeClaim(everyM),

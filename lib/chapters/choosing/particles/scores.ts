@@ -94,8 +94,8 @@ export function particleScoresText(scores: Scores): Text {
   const misses = missesIn(sound);
   const warned = bothWorst(noisy(scores));
   return text(
-    `On the real models, which shaped the method, the advice reaches at least ${shaping}. On those that were held out it reaches ${heldOut}. ${misses}`,
-    `From a noisier pilot it warns, and names a size for the next. Until then it reaches ${warned}.`,
+    `On the real models, which shaped the method, the advice reaches at least ${shaping}. On those that were held out it reaches at least ${heldOut}. ${misses}`,
+    `From a noisier pilot it warns, and names a size for the next. Until then it reaches at least ${warned}.`,
   );
 }
 
