@@ -14,7 +14,9 @@ import {
 } from "../../jupyter/notebook.ts";
 import { inLab } from "./lab.ts";
 
-const [OVERVIEW, ...CHAPTERS] = chapterPaths().map((path) => "notebooks/" + basename(path));
+const [OVERVIEW, ...CHAPTERS] = chapterPaths().map((path) => "notebooks/" + basename(path))
+  .filter((path) => !path.includes("appendix"));
+const CLOCKS = "notebooks/03-continuous-time.ipynb";
 const GP = "notebooks/05-gaussian-process.ipynb";
 const IMAGE = ".jp-OutputArea-output img";
 
@@ -98,7 +100,7 @@ async function checkStop(lab, work) {
   assert.match(JSON.stringify((await lab.attempt("dots[1].kind")).outputs), /even/);
 }
 
-/** A result that was computed again would be another object. */
+/** Run All keeps the work that does not use m: a result computed again would be another object. */
 async function checkRemembered(lab) {
   const code = codeCells({ cells: await lab.cells() }).map(({ source }) => joined(source));
   const withoutM = code.filter((source) => !/\bm\b(?!:)/.test(source)).join("\n");
@@ -112,15 +114,11 @@ async function checkRemembered(lab) {
 }
 
 async function checkChapterFive(t, lab) {
-  await t.step(
-    "Run All for a new m keeps the work that does not use m",
-    () => checkRemembered(lab),
-  );
   await t.step("a slider moves the panel that the run made", () => checkSlider(lab));
   await t.step("the saved notebook has no script", async () => {
     await lab.command("docmanager:save");
     const saved = readNotebook(join(lab.folder, GP));
-    assert.match(JSON.stringify(saved), /m = 9/);
+    assert.match(JSON.stringify(saved), /m = 2, 3 and 7 reach/);
     assert.doesNotMatch(JSON.stringify(saved), /<script|javascript/i);
   });
   await t.step("a bad m gives one line", () => checkBadM(lab));
@@ -165,6 +163,7 @@ async function checkLab(t, lab) {
     await t.step(`${path} marks a list of m, and refuses a bad one`, async () => {
       await lab.open(path);
       await checkListOfM(lab);
+      if (path === CLOCKS) await checkRemembered(lab);
       await checkBadM(lab);
     });
   }

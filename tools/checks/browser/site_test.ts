@@ -56,15 +56,19 @@ async function checkAccessibility(page) {
 const captionNumbers = (page) =>
   page.locator(":is(figcaption, .caption) > strong").filter({ visible: true }).allTextContents();
 
+const hasPanel = (address) => !address.endsWith("appendix.html");
+
 async function checkPage(page) {
   const heading = await page.locator("h1").boundingBox();
   const contents = await page.locator(".beside, .above").filter({ visible: true }).boundingBox();
   assert.ok(heading.y < contents.y, "the title comes first");
   await page.$$eval("details", (all) => all.forEach((each) => each.toggleAttribute("open", true)));
   const numbers = await captionNumbers(page);
-  await panelIs(page, "drawn");
-  await page.evaluate(() => document.querySelector("[data-state=running] .pause")?.click());
-  assert.ok(!await page.locator(".still").isVisible());
+  if (hasPanel(page.url())) {
+    await panelIs(page, "drawn");
+    await page.evaluate(() => document.querySelector("[data-state=running] .pause")?.click());
+    assert.ok(!await page.locator(".still").isVisible());
+  }
   assert.deepEqual(await captionNumbers(page), numbers, "the panel takes its figures' numbers");
   assert.equal(new Set(numbers).size, numbers.length);
   await page.locator("#show-code").check();
@@ -74,7 +78,7 @@ async function checkPage(page) {
 }
 
 async function checkWithoutScripts(page) {
-  assert.ok(await page.locator(".still > *").last().isVisible());
+  assert.equal(await page.locator(".still > *").last().isVisible(), hasPanel(page.url()));
   assert.ok(!await page.locator(".console").isVisible());
   const shown = await page.locator(".picture > div").filter({ visible: true }).count();
   assert.equal(shown, await page.locator(".picture").filter({ visible: true }).count());
@@ -161,6 +165,7 @@ Deno.test({ name: "the site", sanitizeOps: false, sanitizeResources: false }, as
       await step(`${name} from a sub-path, wide and light`, server.base + name, WIDE, checkPage);
       await step(`${name} from file://, narrow and dark`, local, PHONE, checkPage);
       await step(`${name} unscripted`, local, { javaScriptEnabled: false }, checkWithoutScripts);
+      if (!hasPanel(name)) continue;
       await step(
         `${name} ignores nonsense, and agrees with Deno`,
         local + nonsense,
