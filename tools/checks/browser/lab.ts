@@ -21,6 +21,8 @@ async function startLab(folder: string): Promise<Server> {
   }
   const flags = [
     "--no-browser",
+    // Two servers that start together would both find the usual port free.
+    "--port=0",
     "--expose-app-in-browser",
     `--ServerApp.root_dir=${folder}`,
     "--NotebookNotary.db_file=:memory:",
@@ -43,6 +45,7 @@ async function startLab(folder: string): Promise<Server> {
   while (!address() && !ended) await sleep(100);
   assert.ok(address(), log);
   function stop(): Promise<unknown> {
+    assert.ok(!ended, log);
     lab.kill("SIGTERM");
     return Promise.all([lab.status, logged]);
   }

@@ -16,7 +16,7 @@ import { inLab } from "./lab.ts";
 
 const [OVERVIEW, ...CHAPTERS] = chapterPaths().map((path) => "notebooks/" + basename(path))
   .filter((path) => !path.includes("appendix"));
-const CLOCKS = "notebooks/03-continuous-time.ipynb";
+const FILTER = "notebooks/06-particle-filter.ipynb";
 const GP = "notebooks/05-gaussian-process.ipynb";
 const IMAGE = ".jp-OutputArea-output img";
 
@@ -163,7 +163,7 @@ async function checkLab(t, lab) {
     await t.step(`${path} marks a list of m, and refuses a bad one`, async () => {
       await lab.open(path);
       await checkListOfM(lab);
-      if (path === CLOCKS) await checkRemembered(lab);
+      if (path === FILTER) await checkRemembered(lab);
       await checkBadM(lab);
     });
   }
