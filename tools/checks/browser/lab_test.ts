@@ -103,7 +103,8 @@ async function checkStop(lab, work) {
 /** Run All keeps the work that does not use m: a result computed again would be another object. */
 async function checkRemembered(lab) {
   const code = codeCells({ cells: await lab.cells() }).map(({ source }) => joined(source));
-  const withoutM = code.filter((source) => !/\bm\b(?!:)/.test(source)).join("\n");
+  const lines = code.flatMap((source) => source.split("\n"));
+  const withoutM = lines.filter((line) => !/\bm\b(?!:)/.test(line)).join("\n");
   const slow = withoutM.match(/(?<=^const )\w+(?= = await )/gm);
   assert.ok(slow, "no slow result to keep");
   await lab.attempt(`globalThis.earlier ??= [${slow}];
