@@ -24,7 +24,7 @@ export { ess } from "./diagnostics/ess.ts";
 export { essStar, type Point, type SummaryRow } from "./diagnostics/summary.ts";
 export { type Advice, advise, type AdviseOptions, type ParticleOptions } from "./advice/advise.ts";
 export type { ParticleAdvice } from "./advice/particles/advice.ts";
-export { adviseStudy } from "./advice/advise_study.ts";
+export { adviseStudy } from "./tuning/advise_study.ts";
 export { type GuaranteedAdvice, guaranteedM } from "./advice/guarantee.ts";
 
 export { type ExactAnalysis, exactAnalysis } from "./exact/analysis.ts";
@@ -35,5 +35,5 @@ export { gaussianProcess } from "./models/gp/fast.ts";
 export { default as heatStudy } from "./models/heat/study.ts";
 export { stateSpaceStudy } from "./models/state_space.ts";
 
-export { readResults } from "./study/stored.ts";
-export { sweep, type SweepOptions } from "./study/sweep.ts";
+export { readResults } from "./store/stored.ts";
+export { sweep, type SweepOptions } from "./sweep/sweep.ts";

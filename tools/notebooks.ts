@@ -1,5 +1,5 @@
 import { dirname, join, resolve } from "node:path";
-import { writeAtomically } from "../lib/study/files.ts";
+import { writeAtomically } from "../lib/store/files.ts";
 import { document } from "../lib/view/svg/document.ts";
 import { figureSvg } from "../lib/view/svg/svg.ts";
 import { command } from "./cli/command.ts";

@@ -1,11 +1,11 @@
 import { join } from "node:path";
 import type { Watcher } from "../lib/mcmc/control.ts";
 import { completeStudy } from "../lib/mcmc/spec.ts";
-import { checkJob, type Job, type Outcome, runJob } from "../lib/study/job.ts";
-import { loadSpec } from "../lib/study/load.ts";
-import { readSettings } from "../lib/study/settings.ts";
-import type { Tuning } from "../lib/study/tune.ts";
-import { givenCost, prepare, type Source, type Wishes } from "../lib/study/tuned_job.ts";
+import { checkJob, type Job, type Outcome, runJob } from "../lib/sweep/job.ts";
+import { loadSpec } from "../lib/sweep/load.ts";
+import { readSettings } from "../lib/store/settings.ts";
+import type { Tuning } from "../lib/tuning/tune.ts";
+import { givenCost, prepare, type Source, type Wishes } from "../lib/sweep/tuned_job.ts";
 import { plainText } from "../lib/view/html.ts";
 import { efficiencyTable, posteriorTable, runNotes } from "../lib/view/results/posterior.ts";
 import { tuningLines } from "../lib/view/results/tuning.ts";

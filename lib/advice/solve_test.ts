@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { gammaNoise, TRIED_PROBLEMS } from "../chapters/choosing/known_laws.ts";
 import { randomWalk } from "../mcmc/proposals.ts";
 import { dot, mean, times, variance } from "../numeric/arrays.ts";
-import { sweep } from "../study/sweep.ts";
+import { sweep } from "../sweep/sweep.ts";
 import { usualScale } from "../mcmc/proposals.ts";
 import { assertClose, assertWithinError, fixture } from "../testing/assert.ts";
 import { mixingCurve } from "./mixing_curve.ts";

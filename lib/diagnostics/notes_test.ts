@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { noisyGaussian } from "../models/noisy_gaussian.ts";
 import { times } from "../numeric/arrays.ts";
-import { sweep } from "../study/sweep.ts";
+import { sweep } from "../sweep/sweep.ts";
 import { assertClose, assertWithinError } from "../testing/assert.ts";
 import { normalTarget, twoModes } from "../testing/targets.ts";
 import { isUntrusted, NOTES, reasonsOf, sticks } from "./notes.ts";

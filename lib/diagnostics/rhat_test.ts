@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { sweep } from "../study/sweep.ts";
+import { sweep } from "../sweep/sweep.ts";
 import { assertClose, fixture } from "../testing/assert.ts";
 import { normalTarget, twoModes } from "../testing/targets.ts";
 import { marginals } from "./posterior.ts";

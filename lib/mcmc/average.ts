@@ -2,8 +2,8 @@ import { checkM, InputError } from "../check.ts";
 import { logMeanExp } from "../numeric/arrays.ts";
 import type { Rng } from "../random/rng.ts";
 import { type Estimator, type Kernel, type Proposal, pseudoMarginal } from "./kernel.ts";
-import { isPromise, readsAsNumber, refuseAsync, refuseLog } from "./logs.ts";
-import { lookout } from "./lookout.ts";
+import { isPromise, readsAsNumber, refuseAsync, refuseLog } from "../guards/logs.ts";
+import { lookout } from "../guards/lookout.ts";
 
 /** A posterior whose likelihood can be estimated without bias. */
 export interface Model<X = number[]> {

@@ -1,8 +1,8 @@
 import { InputError } from "../check.ts";
 import type { Rng } from "../random/rng.ts";
-import { checkedLog, isPromise, refuseAsync } from "./logs.ts";
-import { caution, lookout } from "./lookout.ts";
-import { StepWatch, watchSchedule } from "./mutation.ts";
+import { checkedLog, isPromise, refuseAsync } from "../guards/logs.ts";
+import { caution, lookout } from "../guards/lookout.ts";
+import { StepWatch, watchSchedule } from "../guards/mutation.ts";
 
 /** The log of a non-negative unbiased estimate of the likelihood at x. */
 export type Estimator<X> = (x: X, rng: Rng) => number;

@@ -1,15 +1,15 @@
 import { checkChoice, checkM, InputError, shown } from "../check.ts";
 import { times } from "../numeric/arrays.ts";
 import type { Model } from "./average.ts";
-import { checkStateSpace, refuse } from "./filter/checks.ts";
-import { Inspection } from "./filter/inspection.ts";
+import { checkStateSpace, refuse } from "../guards/filter/checks.ts";
+import { Inspection } from "../guards/filter/inspection.ts";
 import { multinomialPass } from "./filter/multinomial.ts";
-import { watchedModel } from "./filter/shared_states.ts";
+import { watchedModel } from "../guards/filter/shared_states.ts";
 import type { StateSpace } from "./filter/state_space.ts";
 import { systematicPass } from "./filter/systematic.ts";
 import type { Estimator } from "./kernel.ts";
-import { caution } from "./lookout.ts";
-import { isObject, nowAndThen } from "./mutation.ts";
+import { caution } from "../guards/lookout.ts";
+import { isObject, nowAndThen } from "../guards/mutation.ts";
 
 export type { StateSpace };
 

@@ -13,7 +13,7 @@ import {
 import { mean, times, variance } from "../numeric/arrays.ts";
 import { gaussian, matrixOf } from "../numeric/dense.ts";
 import { stream } from "../random/rng.ts";
-import { sweep } from "../study/sweep.ts";
+import { sweep } from "../sweep/sweep.ts";
 import { assertClose, assertWithinError } from "../testing/assert.ts";
 import { pathRelativeVariance } from "../testing/path_variance.ts";
 import { average } from "./average.ts";

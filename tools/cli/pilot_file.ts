@@ -2,7 +2,7 @@
 import { type Scale, SCALES } from "../../lib/advice/pilot.ts";
 import { checkChoice } from "../../lib/check.ts";
 import { parseEstimates, type PilotFile } from "../../lib/io/pilot/estimates.ts";
-import { readWith } from "../../lib/study/read.ts";
+import { readWith } from "../../lib/store/read.ts";
 import type { Arguments, Flag } from "./flags.ts";
 
 export const FILE_FLAGS: readonly Flag[] = [

@@ -1,8 +1,8 @@
 // What the study command's first argument and its flags stand for.
 import { basename } from "node:path";
 import { InputError, shown } from "../../lib/check.ts";
-import { digest, readIfPresent } from "../../lib/study/files.ts";
-import { moduleUrl } from "../../lib/study/sweep.ts";
+import { digest, readIfPresent } from "../../lib/store/files.ts";
+import { moduleUrl } from "../../lib/sweep/sweep.ts";
 import type { Arguments, Flag } from "./flags.ts";
 import type { BuiltIn, Choice } from "./studies/built_in.ts";
 import { gp } from "./studies/gp/mod.ts";

@@ -1,10 +1,10 @@
 // The study command's flags, and the job that they ask for.
 import { join } from "node:path";
 import { InputError, shown } from "../../lib/check.ts";
-import { digest } from "../../lib/study/files.ts";
-import type { Job } from "../../lib/study/job.ts";
-import { evenPlan, planWith, type Shard, type Stage } from "../../lib/study/plan.ts";
-import { DEFAULT_ITERATIONS } from "../../lib/study/sweep.ts";
+import { digest } from "../../lib/store/files.ts";
+import type { Job } from "../../lib/sweep/job.ts";
+import { evenPlan, planWith, type Shard, type Stage } from "../../lib/sweep/plan.ts";
+import { DEFAULT_ITERATIONS } from "../../lib/sweep/sweep.ts";
 import { type Arguments, numberFlag, toNumber, type Usage } from "./flags.ts";
 import { BUILT_IN_FLAGS, type Choice } from "./studies.ts";
 import { commandFor, storedCommand } from "./study_command.ts";

@@ -1,7 +1,7 @@
 import { basename } from "node:path";
 import config from "../../deno.json" with { type: "json" };
 import { InputError } from "../../lib/check.ts";
-import { provenance } from "../../lib/study/provenance.ts";
+import { provenance } from "../../lib/store/provenance.ts";
 import { output } from "../cli/process.ts";
 import { codeCells, faultsIn, lastingOutputs, type Notebook } from "./notebook.ts";
 import { JUPYTER_ENV } from "./setup.ts";

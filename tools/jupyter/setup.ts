@@ -1,6 +1,6 @@
 // Jupyter with the Deno kernel, all of it inside .venv.
 import { dirname, join, relative } from "node:path";
-import { readIfPresent } from "../../lib/study/files.ts";
+import { readIfPresent } from "../../lib/store/files.ts";
 import { output, ROOT } from "../cli/process.ts";
 import { installPanels } from "../panels/extension.ts";
 import { PYTHON_ENV } from "./python.ts";

@@ -1,7 +1,7 @@
 // The project's own Python environment, .venv.
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { digest, readIfPresent, waitForLock } from "../../lib/study/files.ts";
+import { digest, readIfPresent, waitForLock } from "../../lib/store/files.ts";
 import { capture, failure, output, ROOT } from "../cli/process.ts";
 import {
   describePython,

@@ -2,7 +2,7 @@
 import { createHash } from "node:crypto";
 import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
-import { readIfPresent, writeAtomically } from "../../lib/study/files.ts";
+import { readIfPresent, writeAtomically } from "../../lib/store/files.ts";
 import { ROOT } from "../cli/process.ts";
 import { pageScript } from "./bundle.ts";
 

@@ -15,8 +15,8 @@ import {
 import { PRODUCTS } from "../../lib/chapters/choosing/particles/products.ts";
 import { checkChoice } from "../../lib/check.ts";
 import { range } from "../../lib/numeric/arrays.ts";
-import { threadSeconds } from "../../lib/study/provenance.ts";
-import { dataFolder } from "../../lib/study/stored.ts";
+import { threadSeconds } from "../../lib/store/provenance.ts";
+import { dataFolder } from "../../lib/store/stored.ts";
 import { command } from "../cli/command.ts";
 import { writeOrigin, writeRows } from "./write.ts";
 

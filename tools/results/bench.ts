@@ -1,5 +1,5 @@
 import { checkChoice } from "../../lib/check.ts";
-import { provenance } from "../../lib/study/provenance.ts";
+import { provenance } from "../../lib/store/provenance.ts";
 import { command } from "../cli/command.ts";
 import type { Usage } from "../cli/flags.ts";
 import { output } from "../cli/process.ts";

@@ -1,8 +1,8 @@
 // Writing a table of results to data/, and beside it how it was made.
 import { dirname } from "node:path";
 import { formatCsv } from "../../lib/io/table/write.ts";
-import { writeAtomically } from "../../lib/study/files.ts";
-import { provenance, threadSeconds } from "../../lib/study/provenance.ts";
+import { writeAtomically } from "../../lib/store/files.ts";
+import { provenance, threadSeconds } from "../../lib/store/provenance.ts";
 
 /** Whole numbers are kept whole, and others rounded to so many significant digits. */
 export function writeRows(path: string, rows: readonly object[], digits: number = 6): void {

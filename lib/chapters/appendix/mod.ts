@@ -1,5 +1,5 @@
 // The appendix: checks of the methods behind chapter 5.
-export { stored } from "../../study/stored.ts";
+export { stored } from "../../store/stored.ts";
 export { provenanceNote } from "../common/runs.ts";
 export { calibrate, calibrationTable } from "../heat/mod.ts";
 export { storedEvidence } from "../gp/evidence.ts";

@@ -11,7 +11,7 @@ import {
 import { type Observation, prepareSurvey } from "../../models/gp/survey.ts";
 import { maximum } from "../../numeric/arrays.ts";
 import { cholesky, matrixOf } from "../../numeric/dense.ts";
-import { stored } from "../../study/stored.ts";
+import { stored } from "../../store/stored.ts";
 import { type Table, table, type Text, text } from "../../view/figure.ts";
 import { formatInterval, formatNumber } from "../../view/format.ts";
 import { measuredCost } from "../common/costs.ts";

@@ -3,7 +3,7 @@ import { lawOfMean } from "../../advice/noise_law.ts";
 import type { Mixing } from "../../advice/solve.ts";
 import { acceptanceRates, perIteration, type Point, typical } from "../../diagnostics/summary.ts";
 import { INDEPENDENCE_SCALE } from "../../models/gp/study.ts";
-import { stored } from "../../study/stored.ts";
+import { stored } from "../../store/stored.ts";
 import { type Table, table } from "../../view/figure.ts";
 import { formatInterval, formatNumber } from "../../view/format.ts";
 import { twoDigits } from "../common/wording.ts";

@@ -1,6 +1,6 @@
 // The advice, and two rules that rival it, scored against solved curves.
 import { adviceFrom } from "../../advice/advise.ts";
-import { PILOT_SIZE } from "../../advice/study_pilot.ts";
+import { PILOT_SIZE } from "../../tuning/study_pilot.ts";
 import { forecast } from "../../advice/forecast.ts";
 import { mixingCurve } from "../../advice/mixing_curve.ts";
 import { type Pilot, readPilot } from "../../advice/pilot.ts";

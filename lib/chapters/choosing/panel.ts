@@ -1,6 +1,6 @@
 // The advice for a pilot of the reader's own.
 import { adviceFrom, type AnyAdvice, type AnyForecast } from "../../advice/advise.ts";
-import { PILOT_SIZE } from "../../advice/study_pilot.ts";
+import { PILOT_SIZE } from "../../tuning/study_pilot.ts";
 import { interpolate } from "../../advice/efficiency.ts";
 import {
   ACCEPTANCE_LIMITS,
@@ -11,7 +11,7 @@ import {
 import { MAX_CORES } from "../../advice/guarantee.ts";
 import { particleForecast } from "../../advice/particles/forecast.ts";
 import { readParticlePilot } from "../../advice/particles/pilot.ts";
-import { PARTICLE_PILOT_SIZE } from "../../advice/particles/study_pilot.ts";
+import { PARTICLE_PILOT_SIZE } from "../../tuning/particle_pilot.ts";
 import { readPilot, type Scale, SCALES } from "../../advice/pilot.ts";
 import { checkChoice, MAX_M } from "../../check.ts";
 import { decodeText } from "../../io/table/decode.ts";

@@ -1,5 +1,5 @@
 // The predictions, held against real runs.
-import { forecastStudy } from "../../advice/study_pilot.ts";
+import { forecastStudy } from "../../tuning/study_pilot.ts";
 import { among, inefficiencyAt } from "../../advice/choice.ts";
 import type { MixingForecast } from "../../advice/forecast.ts";
 import { mixingCurve } from "../../advice/mixing_curve.ts";
@@ -15,9 +15,9 @@ import { watched } from "../../mcmc/control.ts";
 import { checkStudy, type Study } from "../../mcmc/study.ts";
 import heatStudy from "../../models/heat/study.ts";
 import { NOISE, NOISE_LAWS, NOISY_WALK_SCALE } from "../../models/noisy_gaussian.ts";
-import { fingerprint } from "../../study/fingerprint.ts";
-import { type Stored, stored } from "../../study/stored.ts";
-import { sweep } from "../../study/sweep.ts";
+import { fingerprint } from "../../store/fingerprint.ts";
+import { type Stored, stored } from "../../store/stored.ts";
+import { sweep } from "../../sweep/sweep.ts";
 import { remembered } from "../common/remembered.ts";
 import { judged, type JudgedPoint, ratioOf } from "../common/runs.ts";
 import { gammaNoise, hitOrMiss, lognormal } from "./known_laws.ts";

@@ -3,8 +3,8 @@
 import { groups, median, min } from "d3-array";
 import { join } from "node:path";
 import { mean } from "../../numeric/arrays.ts";
-import { readWith } from "../../study/read.ts";
-import { dataFolder } from "../../study/stored.ts";
+import { readWith } from "../../store/read.ts";
+import { dataFolder } from "../../store/stored.ts";
 import {
   type Cell,
   type Colour,

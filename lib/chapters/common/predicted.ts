@@ -2,9 +2,9 @@
 import { join } from "node:path";
 import { numbersIn } from "../../io/table/numbers.ts";
 import { parseTable } from "../../io/table/table.ts";
-import type { Provenance } from "../../study/provenance.ts";
-import { readWith } from "../../study/read.ts";
-import { dataFolder } from "../../study/stored.ts";
+import type { Provenance } from "../../store/provenance.ts";
+import { readWith } from "../../store/read.ts";
+import { dataFolder } from "../../store/stored.ts";
 
 /** How one part of the folder was made. */
 export interface Origin extends Provenance {

@@ -2,7 +2,7 @@
 import { isUntrusted } from "../../diagnostics/notes.ts";
 import type { Interval, Point, SummaryRow } from "../../diagnostics/summary.ts";
 import { sum } from "../../numeric/arrays.ts";
-import type { Stored } from "../../study/stored.ts";
+import type { Stored } from "../../store/stored.ts";
 import type { Datum, Note } from "../../view/figure.ts";
 import { formatDuration, formatNumber } from "../../view/format.ts";
 import { note } from "../../view/groups.ts";

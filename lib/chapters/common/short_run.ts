@@ -3,7 +3,7 @@ import { checkInteger, valuesOfM } from "../../check.ts";
 import { type SummaryRow, summaryRows } from "../../diagnostics/summary.ts";
 import { part, repeat, watched } from "../../mcmc/control.ts";
 import type { Study } from "../../mcmc/study.ts";
-import { Chain } from "../../study/chain.ts";
+import { Chain } from "../../sweep/chain.ts";
 
 export interface RunLength {
   iterations: number;

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { sweep } from "../../study/sweep.ts";
+import { sweep } from "../../sweep/sweep.ts";
 import { assertRefuses } from "../../testing/assert.ts";
 import toy from "../../testing/toy_study.ts";
 import { lengthAt, shortRuns } from "./short_run.ts";

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { secondMoment } from "../../advice/noise_law.ts";
-import { GP_SCHEDULE } from "../../study/schedules.ts";
+import { GP_SCHEDULE } from "../../sweep/schedules.ts";
 import { assertClose, assertRefuses } from "../../testing/assert.ts";
 import { readPredicted } from "../common/predicted.ts";
 import { onCores } from "./cores.ts";

@@ -5,7 +5,7 @@ import { studySurvey, TRUE_THETA } from "../../models/gp/simulate.ts";
 import { range, variance } from "../../numeric/arrays.ts";
 import { studentQuantile } from "../../numeric/special.ts";
 import { stream } from "../../random/rng.ts";
-import { GP_SCHEDULE } from "../../study/schedules.ts";
+import { GP_SCHEDULE } from "../../sweep/schedules.ts";
 import { PAPER_BEST_M, PAPER_LEAST_ESS } from "../common/paper.ts";
 import { costWithRatio, efficiencyUnder } from "./curve.ts";
 import { FEW_SHELLS, mixture, tablesWith } from "./predict.ts";

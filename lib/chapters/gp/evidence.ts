@@ -3,7 +3,7 @@
 import { groups } from "d3-array";
 import type { NoiseLaw } from "../../advice/noise_law.ts";
 import type { Interval, SummaryRow } from "../../diagnostics/summary.ts";
-import { stored } from "../../study/stored.ts";
+import { stored } from "../../store/stored.ts";
 import { type MeasuredCost, measuredCost } from "../common/costs.ts";
 import { readPredicted } from "../common/predicted.ts";
 import type { Prediction } from "./curve.ts";

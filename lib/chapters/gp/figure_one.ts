@@ -10,8 +10,8 @@ import {
   type SummaryRow,
   typical,
 } from "../../diagnostics/summary.ts";
-import { GP_SCHEDULE } from "../../study/schedules.ts";
-import { stored } from "../../study/stored.ts";
+import { GP_SCHEDULE } from "../../sweep/schedules.ts";
+import { stored } from "../../store/stored.ts";
 import {
   againstM,
   type Figure,

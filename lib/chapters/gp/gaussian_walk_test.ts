@@ -4,7 +4,7 @@ import { independence, randomWalk } from "../../mcmc/proposals.ts";
 import { coordinates } from "../../mcmc/study.ts";
 import { PARAMETERS } from "../../models/gp/definition.ts";
 import { dot, mean, times, variance } from "../../numeric/arrays.ts";
-import { sweep } from "../../study/sweep.ts";
+import { sweep } from "../../sweep/sweep.ts";
 import { assertClose, assertWithinError } from "../../testing/assert.ts";
 import { readOrigin, readPredicted } from "../common/predicted.ts";
 import { gaussianWalk, usualInefficiency } from "./gaussian_walk.ts";

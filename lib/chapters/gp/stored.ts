@@ -1,8 +1,8 @@
 // The stored settings and predictions of the Gaussian-process study's two data sets.
 import { LOG_STEP, type NoiseLaw } from "../../advice/noise_law.ts";
 import type { GpOptions } from "../../models/gp/study.ts";
-import { readSettings } from "../../study/settings.ts";
-import { dataFolder } from "../../study/stored.ts";
+import { readSettings } from "../../store/settings.ts";
+import { dataFolder } from "../../store/stored.ts";
 import { formatDuration } from "../../view/format.ts";
 import { readOrigin, readPredicted } from "../common/predicted.ts";
 import type { Prediction } from "./curve.ts";

@@ -3,7 +3,7 @@ import { iterationCost } from "../../advice/cost.ts";
 import { peak } from "../../advice/efficiency.ts";
 import { type Interval, scaled, type SummaryRow } from "../../diagnostics/summary.ts";
 import { heatProblem } from "../../models/heat/study.ts";
-import { stored } from "../../study/stored.ts";
+import { stored } from "../../store/stored.ts";
 import { formatInterval } from "../../view/format.ts";
 import {
   byInterval,

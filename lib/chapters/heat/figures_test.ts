@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import heatStudy from "../../models/heat/study.ts";
-import { stored } from "../../study/stored.ts";
+import { stored } from "../../store/stored.ts";
 import { assertClose } from "../../testing/assert.ts";
 import { shortRuns } from "../common/short_run.ts";
 import { noisyPrediction } from "./experiments.ts";

@@ -1,6 +1,6 @@
 // Chapter 4: the inverse stochastic heat equation.
 export { heatProblem as problem } from "../../models/heat/study.ts";
-export { stored } from "../../study/stored.ts";
+export { stored } from "../../store/stored.ts";
 export { claimsView } from "../common/claim.ts";
 export { costFigure, costNote, measuredCost } from "../common/costs.ts";
 export { provenanceNote } from "../common/runs.ts";

@@ -1,5 +1,5 @@
 // The paper's two studies: each one's table or figure, and what the paper reports beside ours.
-import { stored } from "../../study/stored.ts";
+import { stored } from "../../store/stored.ts";
 import type { View } from "../../view/figure.ts";
 import { reportsTable } from "../common/claim.ts";
 import { findings as gpFindings, paperFigure } from "../gp/mod.ts";

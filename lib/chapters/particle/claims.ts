@@ -6,7 +6,7 @@ import type { Law } from "../../exact/model.ts";
 import { truncatedTail } from "../../models/finite.ts";
 import { factorVariances } from "../../models/state_space.ts";
 import { dot, maximum, range } from "../../numeric/arrays.ts";
-import { stored } from "../../study/stored.ts";
+import { stored } from "../../store/stored.ts";
 import { formatNumber, formatPercent, formatResidual } from "../../view/format.ts";
 import {
   byInterval,

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { NOTES } from "../../diagnostics/notes.ts";
 import { times } from "../../numeric/arrays.ts";
-import { stored } from "../../study/stored.ts";
+import { stored } from "../../store/stored.ts";
 import { assertClose } from "../../testing/assert.ts";
 import { measuredShare } from "./advice.ts";
 import { gatherEvidence, judge } from "./claims.ts";

@@ -1,5 +1,5 @@
 // Chapter 6: why a particle filter is not an average, and how many particles it needs.
-export { stored } from "../../study/stored.ts";
+export { stored } from "../../store/stored.ts";
 export { claimsView } from "../common/claim.ts";
 export { references } from "../common/references.ts";
 export { provenanceNote } from "../common/runs.ts";

@@ -10,7 +10,7 @@ import {
 } from "../../models/state_space.ts";
 import { mean, times, variance } from "../../numeric/arrays.ts";
 import { stream } from "../../random/rng.ts";
-import { sweep } from "../../study/sweep.ts";
+import { sweep } from "../../sweep/sweep.ts";
 import { assertClose, assertWithinError } from "../../testing/assert.ts";
 import { pathRelativeVariance } from "../../testing/path_variance.ts";
 import { coefficients, filterVariance, varianceByCounting } from "./coalescence.ts";

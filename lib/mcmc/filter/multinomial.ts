@@ -1,8 +1,8 @@
 // The plain filter. Its draws, and so its numbers, are those of the first release.
 import { logMeanExp, times } from "../../numeric/arrays.ts";
 import type { Rng } from "../../random/rng.ts";
-import { caution } from "../lookout.ts";
-import { objectToLog } from "./checks.ts";
+import { caution } from "../../guards/lookout.ts";
+import { objectToLog } from "../../guards/filter/checks.ts";
 import type { StateSpace } from "./state_space.ts";
 
 /** Multinomial resampling in linear time, from sorted uniforms. The weights' mean is exp(logMean). */

@@ -3,7 +3,7 @@
 import { toRunningSums } from "../../numeric/running_sums.ts";
 import { withFastStream } from "../../numeric/fast_stream.ts";
 import type { Rng } from "../../random/rng.ts";
-import { objectToLog, refuse, refuseLog } from "./checks.ts";
+import { objectToLog, refuse, refuseLog } from "../../guards/filter/checks.ts";
 import type { StateSpace } from "./state_space.ts";
 
 /**

@@ -1,6 +1,6 @@
 import { posteriorWithoutChain } from "../../chapters/appendix/posterior.ts";
 import { parseSurvey } from "../../io/survey/survey.ts";
-import { sweep } from "../../study/sweep.ts";
+import { sweep } from "../../sweep/sweep.ts";
 import { assertWithinError, fixture } from "../../testing/assert.ts";
 import { gaussianProcess } from "./fast.ts";
 import { runPilot } from "./pilot.ts";

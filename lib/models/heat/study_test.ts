@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { logMeanExp, mean, times, variance } from "../../numeric/arrays.ts";
 import { stream } from "../../random/rng.ts";
-import { sweep } from "../../study/sweep.ts";
+import { sweep } from "../../sweep/sweep.ts";
 import { assertClose, assertRefuses, assertWithinError } from "../../testing/assert.ts";
 import { sensorLaw } from "./exact.ts";
 import { atSensors, MODES, SENSORS, steppingSolver } from "./solver.ts";

@@ -1,7 +1,7 @@
 // What the tuning chose, and why.
 import { InputError } from "../../check.ts";
-import type { Results } from "../../study/results.ts";
-import type { Tuning } from "../../study/tune.ts";
+import type { Results } from "../../sweep/results.ts";
+import type { Tuning } from "../../tuning/tune.ts";
 import { text, type View } from "../figure.ts";
 import { formatInterval, formatNumber, formatPercent } from "../format.ts";
 import { adviceFigure } from "./advice.ts";

@@ -1,7 +1,7 @@
 // What a built-in study's folder gives to the study command.
 import type { SummaryRow } from "../../../lib/diagnostics/summary.ts";
 import type { Control } from "../../../lib/mcmc/control.ts";
-import type { Stage } from "../../../lib/study/plan.ts";
+import type { Stage } from "../../../lib/sweep/plan.ts";
 import type { Arguments, Flag } from "../flags.ts";
 
 /** A study with its flags settled. */

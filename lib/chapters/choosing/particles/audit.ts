@@ -10,8 +10,8 @@ import { walkTables } from "../../../advice/walk.ts";
 import { usualScale } from "../../../mcmc/proposals.ts";
 import { best, times } from "../../../numeric/arrays.ts";
 import { stream } from "../../../random/rng.ts";
-import { readWith } from "../../../study/read.ts";
-import { dataFolder } from "../../../study/stored.ts";
+import { readWith } from "../../../store/read.ts";
+import { dataFolder } from "../../../store/stored.ts";
 import { noiseOf, type Product, PRODUCT_SHELLS } from "./products.ts";
 
 /** One pilot at one ratio of costs. Shares are of the true best efficiency. */

@@ -2,8 +2,8 @@
 // @ts-types="@types/d3-array"
 import { groups, min } from "d3-array";
 import { join } from "node:path";
-import { readWith } from "../../../study/read.ts";
-import { dataFolder } from "../../../study/stored.ts";
+import { readWith } from "../../../store/read.ts";
+import { dataFolder } from "../../../store/stored.ts";
 import {
   type Cell,
   type Colour,

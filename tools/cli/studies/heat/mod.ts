@@ -1,5 +1,5 @@
 import { HEAT_DEFAULTS, HEAT_STUDY_URL } from "../../../../lib/models/heat/study.ts";
-import { HEAT_SCHEDULE } from "../../../../lib/study/schedules.ts";
+import { HEAT_SCHEDULE } from "../../../../lib/sweep/schedules.ts";
 import { numberFlag } from "../../flags.ts";
 import type { BuiltIn } from "../built_in.ts";
 

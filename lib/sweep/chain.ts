@@ -1,0 +1,185 @@
+// One run of a study, advanced a slice at a time, with a bounded summary in place of its draws.
+import { InputError, shown } from "../check.ts";
+import {
+  type Blocks,
+  coarseMeans,
+  emptyBlocks,
+  halvesOf,
+  record,
+  summarise,
+} from "../diagnostics/blocks.ts";
+import { hasDrift } from "../diagnostics/drift.ts";
+import {
+  holdingTail,
+  type Holds,
+  noHolds,
+  recordStep,
+  tailFromAcceptance,
+} from "../diagnostics/holding.ts";
+import type { Run, RunResult } from "../diagnostics/run.ts";
+import type { Kernel, State } from "../mcmc/kernel.ts";
+import { changedInPlace, hasChanged, imprintOf, watchSchedule } from "../guards/mutation.ts";
+import { kernelOf, startOf, type Study } from "../mcmc/study.ts";
+import { type ResumableRng, resumeStream, type RngState, stream } from "../random/rng.ts";
+import { lengthened, nextDrawAt } from "../store/lengthen.ts";
+
+/** Everything needed to carry on exactly where a run stopped. */
+export interface Snapshot<X = unknown> {
+  /** Iterations so far; negative during the warm-up. */
+  done: number;
+  seconds: number;
+  /** By the wall clock, which resolves runs shorter than a few ticks of the processor's. */
+  wallSeconds: number;
+  state: State<X>;
+  rng: RngState;
+  /** The acceptance indicator, then each quantity. */
+  series: Blocks[];
+  /** Absent from a run that began in format 1. */
+  holds?: Holds;
+  /** For each quantity, the draws kept so far. */
+  draws: number[][];
+  /** Its length, which a lengthened run keeps. Absent from formats 1 and 2. */
+  warmup?: number;
+  /** What the guards have said of the run so far. */
+  cautions?: string[];
+}
+
+/** A run in at most TRACE_ROWS rows: each one's length, acceptance rate and quantities' means. */
+export type Trace = number[][];
+
+const TRACE_ROWS = 500;
+const USUAL_WARMUP = 2000;
+/** Linux counts a thread's time in hundredths of a second. */
+const TICK = 0.01;
+
+export function warmupOf<X>(study: Study<X>, run: Run): number {
+  return run.warmup ?? study.warmup ?? Math.min(USUAL_WARMUP, Math.ceil(run.iterations / 10));
+}
+
+export class Chain<X> {
+  #kernel: Kernel<X>;
+  #rng: ResumableRng;
+  #now: Omit<Snapshot<X>, "rng">;
+  #warmup: number;
+  #quantities: [string, (x: X) => number][];
+  #shouldWatch = watchSchedule();
+
+  /** `clock` gives seconds; the sampling time is read from it. */
+  constructor(
+    study: Study<X>,
+    readonly run: Run,
+    private clock: () => number,
+    saved?: Snapshot<X>,
+  ) {
+    const { m, replicate, iterations, seed } = run;
+    this.#kernel = kernelOf(study, m);
+    this.#quantities = Object.entries(study.quantities);
+    this.#rng = saved ? resumeStream(saved.rng) : stream(seed, m, replicate, study.name);
+    const firstLength = saved?.series[0].length ?? iterations;
+    this.#warmup = saved?.warmup ?? warmupOf(study, { ...run, iterations: firstLength });
+    this.#now = saved ? lengthened(saved, run) : {
+      done: 0 - this.#warmup,
+      seconds: 0,
+      wallSeconds: 0,
+      state: this.#kernel.init(startOf(study, replicate), this.#rng),
+      series: ["accepted", ...this.#quantities].map(() => emptyBlocks(iterations)),
+      holds: noHolds(),
+      draws: this.#quantities.map(() => []),
+    };
+  }
+
+  get done(): number {
+    return this.#now.done;
+  }
+
+  get x(): X {
+    return this.#now.state.x;
+  }
+
+  /** Sample for about this long, or up to iteration `until`. Where slices end changes no draw. */
+  advance(milliseconds: number, until: number = this.run.iterations): void {
+    const now = this.#now;
+    const deadline = performance.now() + milliseconds;
+    for (let batch = 1; now.done < until;) {
+      const warming = now.done < 0;
+      const began = performance.now();
+      const before = this.clock();
+      this.#sample(Math.min(now.done + batch, warming ? 0 : until));
+      const ended = performance.now();
+      if (!warming) {
+        now.seconds += this.clock() - before;
+        now.wallSeconds += (ended - began) / 1000;
+      }
+      if (ended >= deadline) return;
+      if (ended - began < milliseconds / 16) batch *= 2;
+    }
+  }
+
+  #sample(until: number): void {
+    const now = this.#now;
+    const { series, holds, draws } = now;
+    let values: number[] | undefined;
+    let drawAt = nextDrawAt(this.run, draws[0]?.length);
+    for (; now.done < until; now.done++) {
+      const next = this.#kernel.step(now.state, this.#rng);
+      const accepted = next !== now.state;
+      now.state = next;
+      if (now.done < 0) continue;
+      if (accepted || !values) values = this.#quantitiesAt(next.x);
+      if (holds) recordStep(holds, accepted);
+      record(series[0], now.done, accepted ? 1 : 0);
+      for (let k = 0; k < values.length; k++) record(series[k + 1], now.done, values[k]);
+      if (now.done + 1 < drawAt) continue;
+      for (let k = 0; k < values.length; k++) draws[k].push(values[k]);
+      drawAt = nextDrawAt(this.run, draws[0]?.length);
+    }
+  }
+
+  #quantitiesAt(x: X): number[] {
+    const before = this.#shouldWatch(x) ? imprintOf(x) : undefined;
+    return this.#quantities.map(([name, quantity]) => {
+      const value = quantity(x);
+      const changed = hasChanged(before, x);
+      if (Number.isFinite(value) && !changed) return value;
+      const culprit = "The quantity " + shown(name);
+      if (changed) throw changedInPlace(culprit);
+      const given = shown(value);
+      const position = JSON.stringify(x);
+      throw new InputError(`${culprit} is ${given} at x = ${position}; return a finite number.`);
+    });
+  }
+
+  snapshot(): Snapshot<X> {
+    return { ...this.#now, rng: this.#rng.state(), warmup: this.#warmup };
+  }
+
+  /** The results so far. */
+  result(): RunResult {
+    const { series, holds, draws, seconds, wallSeconds, done } = this.#now;
+    const seen = Math.max(0, done);
+    const [moves, ...others] = series;
+    const accepted = summarise(moves, seen);
+    const processorSeconds = seconds < 5 * TICK ? seconds + TICK : seconds;
+    return {
+      warmup: this.#warmup,
+      seconds: Number(Math.min(wallSeconds, processorSeconds).toPrecision(6)),
+      acceptance: accepted.mean,
+      acceptanceError: accepted.mcse,
+      holding: holds
+        ? holdingTail(holds)
+        : tailFromAcceptance(coarseMeans(moves, TRACE_ROWS, seen)),
+      quantities: others.map((blocks, k) => ({
+        name: this.#quantities[k][0],
+        ...summarise(blocks, seen),
+        halves: halvesOf(blocks, seen),
+        drift: hasDrift(coarseMeans(blocks, TRACE_ROWS, seen)),
+        ...this.run.draws && { draws: [...draws[k]] },
+      })),
+    };
+  }
+
+  trace(): Trace {
+    const columns = this.#now.series.map((blocks) => coarseMeans(blocks, TRACE_ROWS));
+    return columns[0].lengths.map((length, i) => [length, ...columns.map(({ means }) => means[i])]);
+  }
+}

@@ -1,0 +1,163 @@
+// A pilot for a study in TypeScript, at points along a short chain, and what it forecasts.
+import { checkInteger } from "../check.ts";
+import { drawLogWeights } from "../mcmc/average.ts";
+import { type Control, part, repeat } from "../mcmc/control.ts";
+import { numbersOf } from "../mcmc/layout.ts";
+import { kernelOf, type Study } from "../mcmc/study.ts";
+import { dot, times } from "../numeric/arrays.ts";
+import { stream } from "../random/rng.ts";
+import type { AnyForecast } from "../advice/advise.ts";
+import { checkWalk, forecast, MAX_DIMENSION, type WalkOptions } from "../advice/forecast.ts";
+import { lawOf, lawOfMean, lognormalLaw, type NoiseLaw } from "../advice/noise_law.ts";
+import { particleForecast, varianceAt } from "../advice/particles/forecast.ts";
+import { drawParticlePilot, moderateSize, PARTICLE_PILOT_SIZE } from "./particle_pilot.ts";
+import { readPilot } from "../advice/pilot.ts";
+import { solveMixing } from "../advice/solve.ts";
+import { scaleAccepting, walkTables } from "../advice/walk.ts";
+
+export interface PilotOptions<X> extends Control, WalkOptions {
+  /** One point at which to make all the estimates. By default they are spread over a short chain. */
+  at?: X;
+  /** The default is 20,000, or 2,000 for a study with an estimator of its own. */
+  size?: number;
+  seed?: number;
+}
+
+/** A short run that finds typical points. */
+export interface Tour<X> {
+  points: X[];
+  m: number;
+  acceptance: number;
+}
+
+/** A pilot of either kind. */
+interface Drawn {
+  lawAt(m: number): NoiseLaw;
+  forecast(walk: WalkOptions): AnyForecast;
+}
+
+export const PILOT_SIZE = 20_000;
+const BATCH = 100;
+const TOUR = { points: 20, spacing: 50, warmup: 200, mostM: 40, trial: 1000 };
+const FEWEST_AT_EACH = { single: 500, whole: 25 };
+/** A tour that accepts less often than this has not explored the posterior. */
+const STUCK = 0.02;
+/** The solve is slow with more noise than this, and a tour would then have stuck. */
+const MOST_VARIANCE = 8;
+
+/** Logs of single estimates, shared evenly between the points. Batches pay the start-up seldom. */
+async function drawPilot<X>(
+  study: Study<X>,
+  points: readonly X[],
+  { size = PILOT_SIZE, seed = 1, ...control }: PilotOptions<X>,
+): Promise<{ logs: Float64Array; by: Int32Array }> {
+  const logs = new Float64Array(size);
+  const by = new Int32Array(size);
+  const rng = stream(seed, "pilot", study.name);
+  await repeat(Math.ceil(size / BATCH), (k) => {
+    const count = Math.min(BATCH, size - k * BATCH);
+    const point = k % points.length;
+    logs.set(drawLogWeights(study.model, points[point], count, rng), k * BATCH);
+    by.fill(point, k * BATCH, k * BATCH + count);
+  }, control);
+  return { logs, by };
+}
+
+/** An m that a small trial at the start suggests will let the chain move. */
+async function touringM<X>(study: Study<X>, options: PilotOptions<X>): Promise<number> {
+  const { seed, signal } = options;
+  if (study.estimator) return moderateSize(study, [study.start], { seed, signal });
+  const { logs } = await drawPilot(study, [study.start], { size: TOUR.trial, seed });
+  if (logs.every((log) => log === -Infinity)) return TOUR.mostM;
+  const { weights } = readPilot(logs);
+  return Math.min(TOUR.mostM, Math.ceil(2 * dot(weights, weights) / weights.length));
+}
+
+async function tour<X>(study: Study<X>, count: number, options: PilotOptions<X>): Promise<Tour<X>> {
+  const m = await touringM(study, options);
+  const kernel = kernelOf(study, m);
+  const rng = stream(options.seed ?? 1, "pilot's points", study.name);
+  const length = TOUR.points * TOUR.spacing;
+  const path: X[] = [];
+  let state = kernel.init(study.start, rng);
+  let moves = 0;
+  await repeat(TOUR.warmup + length, (i) => {
+    const next = kernel.step(state, rng);
+    if (i >= TOUR.warmup) {
+      if (next !== state) moves++;
+      path.push(next.x);
+    }
+    state = next;
+  }, options);
+  const points = times(count, (k) => path[Math.floor((k + 1) * length / count) - 1]);
+  return { points, m, acceptance: moves / length };
+}
+
+/** The noise-free acceptance rate at which a walk with this noise would accept as the tour did. */
+function rateWithoutNoise(law: NoiseLaw, acceptance: number, dimension: number): number {
+  // A short tour cannot tell rates beyond these apart.
+  let low = 0.02;
+  let high = 0.9;
+  while (high - low > 0.01) {
+    const middle = (low + high) / 2;
+    const tables = walkTables({ dimension, scale: scaleAccepting(dimension, middle), shells: 1 });
+    if (solveMixing(law, tables).acceptance < acceptance) low = middle;
+    else high = middle;
+  }
+  return (low + high) / 2;
+}
+
+async function singles<X>(study: Study<X>, points: X[], options: PilotOptions<X>): Promise<Drawn> {
+  const { logs, by } = await drawPilot(study, points, options);
+  const pilot = readPilot(logs, "log", by, { drew: true });
+  return {
+    lawAt: (m) => lawOfMean(lawOf(pilot.weights), m),
+    forecast: (walk) => forecast(pilot, walk),
+  };
+}
+
+async function wholes<X>(
+  study: Study<X>,
+  points: X[],
+  options: PilotOptions<X> & { near?: number },
+): Promise<Drawn> {
+  const pilot = await drawParticlePilot(study, points, options);
+  return {
+    lawAt: (m) => lognormalLaw(Math.min(MOST_VARIANCE, varianceAt(pilot, m))),
+    forecast: (walk) => particleForecast(pilot, walk),
+  };
+}
+
+export function checkPilotOptions<X>(options: PilotOptions<X>): void {
+  checkInteger("The pilot's size", options.size ?? PILOT_SIZE, 2, 1e7);
+  checkWalk(options);
+}
+
+/** A study's forecast, and what there is to say against its pilot's points. The seed fixes both. */
+export async function forecastStudy<X>(
+  study: Study<X>,
+  options: PilotOptions<X> & { tour?: Tour<X> },
+): Promise<{ forecast: AnyForecast; warnings: string[] }> {
+  checkPilotOptions(options);
+  const { at, size = study.estimator ? PARTICLE_PILOT_SIZE : PILOT_SIZE } = options;
+  const found = Math.min(MAX_DIMENSION, Math.max(1, numbersOf(study.start).length));
+  const walk = { dimension: options.dimension ?? found, acceptance: options.acceptance };
+  const fewest = study.estimator ? FEWEST_AT_EACH.whole : FEWEST_AT_EACH.single;
+  const count = Math.min(TOUR.points, Math.floor(size / fewest));
+  const mustTour = !options.tour && at === undefined && count > 1;
+  let toured = options.tour;
+  if (mustTour) toured = await tour(study, count, { ...options, ...part(options, 0, 0.6) });
+  let points = [at ?? study.start];
+  if (toured && at === undefined) points = toured.points.slice(-Math.max(1, count));
+  const rest = { ...options, ...part(options, mustTour ? 0.6 : 0, 1), size, near: toured?.m };
+  const drawn = await (study.estimator ? wholes : singles)(study, points, rest);
+  const warnings = [];
+  if (toured && toured.acceptance < STUCK) {
+    warnings.push(
+      `The short chain that chose the pilot's points accepted only ${toured.acceptance} of its proposals at m = ${toured.m}, so they may not be typical. Check the start and the proposal's scale.`,
+    );
+  } else if (toured) {
+    walk.acceptance ??= rateWithoutNoise(drawn.lawAt(toured.m), toured.acceptance, walk.dimension);
+  }
+  return { forecast: drawn.forecast(walk), warnings };
+}
