@@ -55,3 +55,16 @@ export function checkChoice<T extends string>(
   if (choices.includes(value as T)) return value as T;
   throw refusal(name, value, choices.join(" or "));
 }
+
+/** Something that the user should know, though the work goes on. Code tests `code`, never `text`. */
+export interface Warning {
+  /** A short, stable name for the kind of warning, such as "unknown-option". */
+  code: string;
+  /** The sentences that are printed or stored. */
+  text: string;
+}
+
+/** The warnings' sentences, each given once, in the order of their first appearance. */
+export function textsOf(warnings: readonly Warning[]): string[] {
+  return [...new Set(warnings.map(({ text }) => text))];
+}
