@@ -1,4 +1,4 @@
-import { dirname, join, resolve } from "node:path";
+import { join, resolve } from "node:path";
 import { writeAtomically } from "../lib/store/files.ts";
 import { document } from "../lib/view/svg/document.ts";
 import { figureSvg } from "../lib/view/svg/svg.ts";
@@ -7,13 +7,11 @@ import type { Usage } from "./cli/flags.ts";
 import { ROOT } from "./cli/process.ts";
 import { execute } from "./jupyter/execute.ts";
 import {
-  figureNamer,
+  chapterPaths,
+  figureFiles,
   figurePrefix,
-  figuresIn,
-  isChapter,
   type Notebook,
   notebookPaths,
-  NOTEBOOKS,
   readNotebook,
 } from "./jupyter/notebook.ts";
 import { ensureJupyter } from "./jupyter/setup.ts";
@@ -25,16 +23,26 @@ const USAGE: Usage = {
 
 const FIGURES = join(ROOT, "figures");
 
-/** A chapter's figures are named after it, so any that it does not draw can go. */
+/** The files of other chapters whose names could be taken for this chapter's. */
+function neighboursFiles(path: string): string[] {
+  const neighbours = chapterPaths().filter((other) =>
+    other !== path && figurePrefix(other).startsWith(figurePrefix(path))
+  );
+  return neighbours.flatMap((other) => [...figureFiles(other, readNotebook(other)).keys()]);
+}
+
+/** A chapter's figures are named after it, so any that it no longer draws can go. */
 function writeFigures(path: string, notebook: Notebook): void {
   const prefix = figurePrefix(path);
+  const spared = neighboursFiles(path);
   Deno.mkdirSync(FIGURES, { recursive: true });
   for (const { name } of Deno.readDirSync(FIGURES)) {
-    if (name.startsWith(prefix) && name.endsWith(".svg")) Deno.removeSync(join(FIGURES, name));
+    const isOwn = name.startsWith(prefix) && name.endsWith(".svg") && !spared.includes(name);
+    if (isOwn) Deno.removeSync(join(FIGURES, name));
   }
-  const stemOf = figureNamer(path);
-  for (const figure of figuresIn(notebook)) {
-    writeAtomically(join(FIGURES, stemOf(figure) + ".svg"), figureSvg(document, figure));
+  for (const [name, figure] of figureFiles(path, notebook)) {
+    if (spared.includes(name)) console.error(`figures/${name} is another chapter's, and is kept.`);
+    else writeAtomically(join(FIGURES, name), figureSvg(document, figure));
   }
 }
 
@@ -45,6 +53,6 @@ await command(USAGE, async ({ positionals }) => {
   for (const path of paths) {
     const notebook = await execute(path);
     writeAtomically(path, JSON.stringify(notebook, null, 1) + "\n");
-    if (dirname(path) === NOTEBOOKS && isChapter(path)) writeFigures(path, notebook);
+    if (chapterPaths().includes(path)) writeFigures(path, notebook);
   }
 });

@@ -4,7 +4,7 @@ import { InputError, shown } from "../lib/check.ts";
 import { command } from "./cli/command.ts";
 import type { Usage } from "./cli/flags.ts";
 import { output, ROOT } from "./cli/process.ts";
-import { chapterPaths, notebookPaths } from "./jupyter/notebook.ts";
+import { chapterPaths, notebookNames, notebookPaths, sortChapters } from "./jupyter/notebook.ts";
 import { ensureJupyter, JUPYTER_ENV } from "./jupyter/setup.ts";
 import { PYTHON } from "./jupyter/venv.ts";
 import { findPanels } from "./panels/bundle.ts";
@@ -51,6 +51,11 @@ await command(USAGE, async ({ positionals }) => {
   if (positionals.length) {
     const surplus = shown(positionals[0]);
     throw new InputError(`site takes no argument; remove ${surplus}.`);
+  }
+  for (const copy of sortChapters(notebookNames()).copies) {
+    console.error(
+      `${copy} is left out, as a copy of a chapter. To publish it, give it a number of its own.`,
+    );
   }
   await ensureJupyter();
   const work = Deno.makeTempDirSync();

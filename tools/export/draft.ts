@@ -19,9 +19,9 @@ export function draftOf(name: string, notebook: Notebook): { about: About; cells
   const usesChapter = codeCells(notebook).some(({ source }) =>
     joined(source).includes("/lib/chapters/")
   );
-  const isChapter = /^\d\d-/.test(name) && usesChapter;
-  const number = isChapter ? chapterNumber(name, title) : undefined;
-  const outputs = new PageOutputs(isChapter ? numberPrefix(name, title) : "");
+  const isChapter = /^\d\d[a-z]?-/.test(name) && usesChapter;
+  const number = isChapter ? chapterNumber(name) : undefined;
+  const outputs = new PageOutputs(isChapter ? numberPrefix(name) : "");
   return {
     about: { name, title, isChapter, number, settings: settingsOf(notebook) },
     cells: notebook.cells.map((cell) => outputs.cell(cell)),

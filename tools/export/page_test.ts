@@ -95,6 +95,7 @@ Deno.test("only a chapter is called one, and a panel gives way to its still view
   }
   const imports = 'import "../lib/chapters/gp/mod.ts";';
   assert.deepEqual(numbers("05-x-Copy1", "X", imports), [5, "5.1.", "5.1."]);
-  assert.deepEqual(numbers("08-x", "Appendix: X", imports), [undefined, "A.1.", "A.1."]);
+  assert.deepEqual(numbers("08-appendix", "X", imports), [undefined, "A.1.", "A.1."]);
+  assert.deepEqual(numbers("00a-primer", "X", imports), [undefined, "P.1.", "P.1."]);
   assert.deepEqual(numbers("05-mine", "X", ""), [undefined, "1.", "1."]);
 });

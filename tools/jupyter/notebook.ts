@@ -35,16 +35,37 @@ export function isChapter(path: string): boolean {
   return /^\d.*\.ipynb$/.test(basename(path));
 }
 
-/** The project's notebooks: the chapters and the template, but none that a reader has added. */
-export function notebookPaths(): string[] {
-  const names = [...Deno.readDirSync(NOTEBOOKS)].map(({ name }) => name).sort();
-  const own = names.filter((name) => isChapter(name) || name === TEMPLATE);
-  return own.map((name) => join(NOTEBOOKS, name));
+export function isAppendix(path: string): boolean {
+  return /^\d+-appendix/.test(basename(path));
 }
 
-/** The notebooks of the site: those whose names start with a number. */
+/**
+ * Numbered notebooks, as the chapters in reading order and the copies of them. Whatever makes a
+ * copy adds to the name: "-Copy1", " copy", " (2)", "-old".
+ */
+export function sortChapters(names: readonly string[]): { chapters: string[]; copies: string[] } {
+  const numbered = names.filter(isChapter).sort();
+  const copies = numbered.filter((name) =>
+    numbered.some((other) => other !== name && name.startsWith(basename(other, ".ipynb")))
+  );
+  const originals = numbered.filter((name) => !copies.includes(name));
+  const body = originals.filter((name) => !isAppendix(name));
+  return { chapters: [...body, ...originals.filter(isAppendix)], copies };
+}
+
+export function notebookNames(): string[] {
+  return [...Deno.readDirSync(NOTEBOOKS)].map(({ name }) => name);
+}
+
+/** The notebooks of the site: those whose names start with a number, but no copy of one. */
 export function chapterPaths(): string[] {
-  return notebookPaths().filter(isChapter);
+  return sortChapters(notebookNames()).chapters.map((name) => join(NOTEBOOKS, name));
+}
+
+/** The project's notebooks: the chapters and the template. */
+export function notebookPaths(): string[] {
+  const template = notebookNames().includes(TEMPLATE) ? [join(NOTEBOOKS, TEMPLATE)] : [];
+  return [...chapterPaths(), ...template];
 }
 
 export function readNotebook(path: string): Notebook {
@@ -89,9 +110,10 @@ export function figuresIn(notebook: Notebook): (Figure | Drawing)[] {
     .filter((view) => view.type === "figure" || view.type === "drawing");
 }
 
-/** What the names of a chapter's figure files start with: its number. */
+/** What the names of a chapter's figure files start with: as a rule its number, such as "05-". */
 export function figurePrefix(path: string): string {
-  return basename(path).match(/^\d*/)![0] + "-";
+  if (isAppendix(path)) return "A-";
+  return basename(path).match(/^08-real|^\d*[a-z]?/)![0] + "-";
 }
 
 /** Names a chapter's figure files in turn. Figures that share a name are numbered from the second. */
@@ -104,6 +126,12 @@ export function figureNamer(path: string): (figure: Figure | Drawing) => string 
     taken.add(stem);
     return stem;
   };
+}
+
+/** A chapter's figures, by the names of their files. */
+export function figureFiles(path: string, notebook: Notebook): Map<string, Figure | Drawing> {
+  const stemOf = figureNamer(path);
+  return new Map(figuresIn(notebook).map((figure) => [stemOf(figure) + ".svg", figure]));
 }
 
 /** A cell must not have failed, and each `await show(…)` at its top must have left an output. */

@@ -4,10 +4,12 @@ import {
   codeCells,
   faultsIn,
   figureNamer,
+  figurePrefix,
   hasTag,
   joined,
   notebookPaths,
   readNotebook,
+  sortChapters,
 } from "./notebook.ts";
 
 const ALLOWED_IMPORT = /^\.\.\/lib\/(mod|notebook|chapters\/\w+\/mod)\.ts$/;
@@ -38,6 +40,15 @@ Deno.test("figures that share a name get files of their own", () => {
   const figures = [{ name: "a b" }, {}, { name: "a b" }, {}];
   const stems = figures.map(figureNamer("05-x.ipynb"));
   assert.deepEqual(stems, ["05-a-b", "05-plot", "05-a-b-2", "05-plot-2"]);
+});
+
+Deno.test("the appendix comes last, copies are set apart, and no two chapters share figures", () => {
+  const chapters = ["00-overview", "00a-primer", "01-theorem", "08-real-data", "08-appendix"];
+  const copies = ["01-theorem (2)", "01-theorem - Copy", "01-theorem copy", "01-theorem-Copy1"];
+  const files = (stems) => stems.map((stem) => stem + ".ipynb");
+  const sorted = sortChapters(files([...copies, "mine", ...chapters]).reverse());
+  assert.deepEqual(sorted, { chapters: files(chapters), copies: files(copies) });
+  assert.deepEqual(sorted.chapters.map(figurePrefix), ["00-", "00a-", "01-", "08-real-", "A-"]);
 });
 
 Deno.test("a cast, a fourth import and an import of the library's insides are noticed", () => {

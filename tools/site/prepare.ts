@@ -5,6 +5,7 @@ import {
   codeCells,
   faultsIn,
   hasTag,
+  isAppendix,
   joined,
   type Notebook,
   readNotebook,
@@ -14,7 +15,7 @@ import { PageOutputs } from "./outputs.ts";
 
 export interface Chapter {
   path: string;
-  /** None for the overview and an appendix. */
+  /** None for the overview, the primer and an appendix. */
   number?: number;
   title: string;
   page: string;
@@ -31,17 +32,14 @@ export function titleOf(notebook: Notebook): string | undefined {
   return joined(notebook.cells[0]?.source).match(/^# (.+)/)?.[1];
 }
 
-function isAppendix(title: string): boolean {
-  return /^Appendix\b/.test(title);
-}
-
-export function chapterNumber(name: string, title: string): number | undefined {
-  return isAppendix(title) ? undefined : parseInt(name) || undefined;
+export function chapterNumber(name: string): number | undefined {
+  return isAppendix(name) ? undefined : parseInt(name) || undefined;
 }
 
 /** What a chapter's numbers start with, which keeps them apart from the paper's Figure 1 and Table 1. */
-export function numberPrefix(name: string, title: string): string {
-  return isAppendix(title) ? "A." : parseInt(name) + ".";
+export function numberPrefix(name: string): string {
+  if (isAppendix(name)) return "A.";
+  return /^\w+-primer/.test(name) ? "P." : parseInt(name) + ".";
 }
 
 export function readChapter(path: string): Chapter {
@@ -55,7 +53,7 @@ export function readChapter(path: string): Chapter {
       `${name} has no title; start it with a Markdown cell that begins "# Title".`,
     );
   }
-  return { path, number: chapterNumber(name, title), title, page: pageOf(name), notebook };
+  return { path, number: chapterNumber(name), title, page: pageOf(name), notebook };
 }
 
 function linkTo(chapter?: Chapter): object | undefined {
@@ -78,7 +76,7 @@ export function prepare(
   panels: readonly Description[],
 ): { notebook: object; files: Record<string, string> } {
   const { path, title } = chapter;
-  const outputs = new PageOutputs(numberPrefix(basename(path), title), { path, panels });
+  const outputs = new PageOutputs(numberPrefix(basename(path)), { path, panels });
   const kept = chapter.notebook.cells.filter((cell) => !hasTag(cell, "lab-only"));
   const cells = kept.map((cell) => outputs.cell(cell));
   const place = chapters.indexOf(chapter);
