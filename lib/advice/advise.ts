@@ -1,5 +1,5 @@
 // Which m to use, from a pilot of estimates and the cost of an iteration.
-import { checkChoice, checkInteger, MAX_M } from "../check.ts";
+import { checkChoice, checkInteger, MAX_M, textsOf } from "../check.ts";
 import type { Interval } from "../diagnostics/summary.ts";
 import { candidates, choose, type Prediction } from "./choice.ts";
 import { checkWalk, type Forecast, forecast, MAX_ADVISED_M, type WalkOptions } from "./forecast.ts";
@@ -15,7 +15,7 @@ import { type ParticleAdvice, particleAdviceFrom } from "./particles/advice.ts";
 import { type ParticleForecast, particleForecast } from "./particles/forecast.ts";
 import { readParticlePilot } from "./particles/pilot.ts";
 import { type Label, readPilot, type Scale, SCALES } from "./pilot.ts";
-import { assumptionsOf, warningsOn } from "./warnings.ts";
+import { assumptionsOf, type Coded, warningsOn } from "./warnings.ts";
 
 export interface AdviseOptions extends Resources, WalkOptions {
   /** "log", the default, allows any additive constant, and −Infinity for a zero. */
@@ -53,7 +53,7 @@ export function checkAdviseOptions(options: EitherOptions): void {
   checkInteger("The pilot's number of particles", options.particles, 1, MAX_M);
 }
 
-function averageAdviceFrom(forecast: Forecast, resources: Resources): Advice {
+function averageAdviceFrom(forecast: Forecast, resources: Resources): Coded<Advice> {
   const { cores = 1 } = resources;
   const { pilot, effectiveSize, paretoShape } = forecast;
   const { weights } = pilot;
@@ -77,12 +77,21 @@ function averageAdviceFrom(forecast: Forecast, resources: Resources): Advice {
   };
 }
 
+/** As `adviceFrom`, for a caller that keeps only some of the warnings. */
+export function codedAdviceFrom(
+  forecast: AnyForecast,
+  resources: Resources,
+): Coded<Advice> | Coded<ParticleAdvice> {
+  if ("effectiveSize" in forecast) return averageAdviceFrom(forecast, resources);
+  return particleAdviceFrom(forecast, resources);
+}
+
 /** The advice at these costs. It is quick, since the forecast has done the work. */
 export function adviceFrom(forecast: Forecast, resources: Resources): Advice;
 export function adviceFrom(forecast: AnyForecast, resources: Resources): AnyAdvice;
 export function adviceFrom(forecast: AnyForecast, resources: Resources): AnyAdvice {
-  if ("effectiveSize" in forecast) return averageAdviceFrom(forecast, resources);
-  return particleAdviceFrom(forecast, resources);
+  const advice = codedAdviceFrom(forecast, resources);
+  return { ...advice, warnings: textsOf(advice.warnings) };
 }
 
 /** Recommend a number of particles, from whole estimates that were each made with `particles`. */
@@ -99,5 +108,5 @@ export function advise(
     return adviceFrom(forecast(readPilot(estimates, scale, by), options), options);
   }
   const pilot = readParticlePilot(estimates, particles, scale, by);
-  return particleAdviceFrom(particleForecast(pilot, options), options);
+  return adviceFrom(particleForecast(pilot, options), options);
 }

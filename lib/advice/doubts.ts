@@ -1,6 +1,6 @@
 // Signs that a pilot's numbers are not independent estimates of a likelihood.
+import type { Warning } from "../check.ts";
 import { sum } from "../numeric/arrays.ts";
-import { looksNegated } from "./sign.ts";
 
 /** Each point's logs, in the order in which they were given. */
 type Points = readonly Float64Array[];
@@ -24,12 +24,16 @@ function isConstant(logs: Float64Array): boolean {
   return logs.every((log) => log === logs[0]);
 }
 
-function constantWarning(points: Points): string | undefined {
+function constantWarning(points: Points): Warning | undefined {
   const remedy = "set the seed once, outside the loop, and draw the pilot again";
   const varying = points.filter((logs) => !isConstant(logs));
   if (varying.length === 0) {
     const where = points.length > 1 ? " at any point" : "";
-    return `The estimates do not vary${where}, as with a fixed seed. If the estimator is free of noise, the advice stands; if not, ${remedy}, larger if its changes are rare.`;
+    return {
+      code: "no-noise",
+      text:
+        `The estimates do not vary${where}, as with a fixed seed. If the estimator is free of noise, the advice stands; if not, ${remedy}, larger if its changes are rare.`,
+    };
   }
   const stuck = points.filter((logs) =>
     logs.length >= FEWEST_EQUAL && logs[0] > -Infinity && isConstant(logs)
@@ -38,7 +42,11 @@ function constantWarning(points: Points): string | undefined {
   const isContinuous = (logs: Float64Array): boolean =>
     repeatsIn(logs) < RARE_REPEATS * logs.length && !logs.includes(-Infinity);
   if (stuck.length === 0 || !varying.every(isContinuous)) return undefined;
-  return `The estimates do not vary at ${stuck.length} of the ${points.length} points, as with a fixed seed. Unless the estimator is free of noise there, ${remedy}.`;
+  return {
+    code: "no-noise",
+    text:
+      `The estimates do not vary at ${stuck.length} of the ${points.length} points, as with a fixed seed. Unless the estimator is free of noise there, ${remedy}.`,
+  };
 }
 
 /** The mean number of values that equal the one before, over all the orders of these. */
@@ -62,7 +70,7 @@ function withoutZeros(logs: Float64Array): Float64Array {
   return logs.includes(-Infinity) ? logs.filter((log) => log > -Infinity) : logs;
 }
 
-function runsWarning(points: Points): string | undefined {
+function runsWarning(points: Points): Warning | undefined {
   // A chain never stays at a zero, and sorting makes runs of an honest pilot's ties.
   const series = points.map(withoutZeros).filter((logs) => !isSorted(logs));
   const neighbours = sum(series.map((logs) => logs.length - 1));
@@ -74,7 +82,11 @@ function runsWarning(points: Points): string | undefined {
   const allowed = Math.max(RUNS.share * changes, RUNS.standardErrors * error);
   if (repeats - expected <= allowed) return undefined;
   const byChance = Math.round(expected);
-  return `Values repeat in runs, as in a chain's output: ${repeats} equal the one before, where chance would give about ${byChance}. A chain keeps its lucky estimates and moves between points, so its trace gives wrong advice. Make fresh, independent estimates at fixed parameter values.`;
+  return {
+    code: "repeats",
+    text:
+      `Values repeat in runs, as in a chain's output: ${repeats} equal the one before, where chance would give about ${byChance}. A chain keeps its lucky estimates and moves between points, so its trace gives wrong advice. Make fresh, independent estimates at fixed parameter values.`,
+  };
 }
 
 /** After how many estimates the first ones come again; undefined if they do not. */
@@ -86,30 +98,28 @@ function periodOf(logs: Float64Array): number | undefined {
   }
 }
 
-function copiesWarning(points: Points): string | undefined {
+function copiesWarning(points: Points): Warning | undefined {
   const period = points.map(periodOf).find((each) => each !== undefined);
   if (period === undefined) return undefined;
-  return `The same estimates come again after ${period}, as when batches or workers share a fixed seed, so the pilot is smaller than it looks. Give each its own seed.`;
+  return {
+    code: "copies",
+    text:
+      `The same estimates come again after ${period}, as when batches or workers share a fixed seed, so the pilot is smaller than it looks. Give each its own seed.`,
+  };
 }
 
 /** For logs that were given as such. */
-export function signWarnings(points: Points): string[] {
-  if (!looksNegated(points)) return [];
-  return [
-    "The logs have their long tail on the high side, as negative log likelihoods do. If that is what they are, the sign is wrong and so is the advice: give the log likelihoods themselves. Likelihoods taken for logs look the same, and so do some very heavy-tailed estimators.",
-  ];
-}
-
-/** For logs that were given as such. */
-export function scaleWarnings(logs: Float64Array): string[] {
+export function scaleWarnings(logs: Float64Array): Warning[] {
   const areFractions = logs.every((log) => log >= 0 && log <= 1) && logs.some((log) => log > 0);
   if (!areFractions) return [];
-  return [
-    'Every value lies between 0 and 1. If they are not logs, the advice is wrong: use --scale natural, or scale: "natural".',
-  ];
+  return [{
+    code: "scale",
+    text:
+      'Every value lies between 0 and 1. If they are not logs, the advice is wrong: use --scale natural, or scale: "natural".',
+  }];
 }
 
-export function independenceWarnings(points: Points): string[] {
+export function independenceWarnings(points: Points): Warning[] {
   const warnings = [constantWarning(points), runsWarning(points), copiesWarning(points)];
   return warnings.filter((warning) => warning !== undefined);
 }

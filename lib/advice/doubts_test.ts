@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { textsOf } from "../check.ts";
 import { times } from "../numeric/arrays.ts";
 import { stream } from "../random/rng.ts";
 import { assertRefuses } from "../testing/assert.ts";
@@ -6,7 +7,8 @@ import { readPilot } from "./pilot.ts";
 
 const SIZE = 2000;
 const BY = times(SIZE, (i) => Math.floor(i / 100));
-const doubts = (logs, by, ...rest) => readPilot(logs, "log", by, ...rest).warnings.join("\n");
+const doubts = (logs, by, ...rest) =>
+  textsOf(readPilot(logs, "log", by, ...rest).warnings).join("\n");
 const drawn = (draw, seed = 1) => {
   const rng = stream(seed);
   return times(SIZE, (i) => draw(rng, i));
@@ -90,18 +92,8 @@ Deno.test("batches that share a seed are doubted, but points may share one", () 
   assert.equal(doubts(atLevels(copies), BY), "");
 });
 
-Deno.test("negative log likelihoods are doubted where their shape shows it", () => {
-  const ofGamma = (rng) => 2 * Math.log(rng.exponential());
-  for (const draw of [ofGamma, HONEST["long below"], HONEST["a filter that loses its track"]]) {
-    const logs = drawn(draw);
-    assert.match(doubts(logs.map((log) => 1250 - log)), /the sign is wrong/);
-    assert.match(
-      doubts(atLevels(logs).map((log) => -log), BY, { drew: true }),
-      /the sign is wrong/,
-    );
-  }
+Deno.test("a negated zero is refused, with the likely cause", () => {
   const misses = drawn(HONEST["hit-or-miss"]);
-  assert.match(doubts(misses.map((log) => Math.min(80 - log, 1e300))), /the sign is wrong/);
   assertRefuses(() => readPilot(misses.map((log) => -log)), /negative log likelihoods/);
 });
 

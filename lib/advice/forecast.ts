@@ -5,7 +5,7 @@ import { usualScale } from "../mcmc/proposals.ts";
 import { dot, mean, sum } from "../numeric/arrays.ts";
 import { mixingCurve } from "./mixing_curve.ts";
 import { lawOf, secondMoment } from "./noise_law.ts";
-import type { Pilot } from "./pilot.ts";
+import type { PooledPilot } from "./pilot.ts";
 import { evenlySpread, plausibleLaws } from "./plausible_laws.ts";
 import { solveMixing } from "./solve.ts";
 import { scoreOf } from "./tail.ts";
@@ -32,7 +32,7 @@ export interface MixingForecast {
 
 /** For an average of m estimates. */
 export interface Forecast extends MixingForecast {
-  pilot: Pilot;
+  pilot: PooledPilot;
   effectiveSize: number;
   paretoShape: number | null;
   /** The tail grows heavier than a lognormal one as it goes out. */
@@ -82,7 +82,7 @@ function lumpError(weights: Float64Array): number {
 }
 
 export function forecast(
-  pilot: Pilot,
+  pilot: PooledPilot,
   options: WalkOptions,
   precision: { laws: number; shells: number } = PRECISION,
 ): Forecast {

@@ -1,16 +1,16 @@
 // From a pilot's estimates, made at one point or at several, to weights with mean 1.
 // @ts-types="@types/d3-array"
 import { group } from "d3-array";
-import { InputError, shown } from "../check.ts";
+import { InputError, shown, type Warning } from "../check.ts";
 import { logMeanExp, mean, range } from "../numeric/arrays.ts";
-import { independenceWarnings, scaleWarnings, signWarnings } from "./doubts.ts";
+import { independenceWarnings, scaleWarnings } from "./doubts.ts";
 import { levelOfZero } from "./zeros.ts";
 
 export const SCALES = ["log", "natural"] as const;
 export type Scale = typeof SCALES[number];
 export type Label = string | number;
 
-export interface Pilot {
+export interface PooledPilot {
   /** With mean 1, sorted upwards. */
   weights: Float64Array;
   points: number;
@@ -19,8 +19,11 @@ export interface Pilot {
   /** How many times as often the quietest points would accept a perfect proposal as the noisiest. */
   contrast: number;
   /** Signs that the numbers are not independent estimates of a likelihood. */
-  warnings: string[];
+  warnings: Warning[];
 }
+
+/** @deprecated The name is PooledPilot. */
+export type Pilot = PooledPilot;
 
 /** A point with fewer non-zero estimates than this cannot be scaled well. */
 export const FEWEST_NON_ZERO = 5;
@@ -138,22 +141,19 @@ export function logsByPoint(
 
 /**
  * `by` labels the point at which each estimate was made. Each point has its own constant. Estimates
- * that we `drew` ourselves are known to be fresh logs, so only their sign is doubted.
+ * that we `drew` ourselves are known to be fresh logs, and are not doubted.
  */
 export function readPilot(
   estimates: ArrayLike<number>,
   scale?: Scale,
   by?: ArrayLike<Label>,
   { drew = false }: { drew?: boolean } = {},
-): Pilot {
+): PooledPilot {
   const logs = logsOf(estimates, scale, by);
   const points = by === undefined ? undefined : pointsOf(logs, by);
   const series = points ? [...points.values()] : [logs];
   const warnings = drew ? [] : independenceWarnings(series);
-  if (scale !== "natural") {
-    if (!drew) warnings.push(...scaleWarnings(logs));
-    warnings.push(...signWarnings(series));
-  }
+  if (scale !== "natural" && !drew) warnings.push(...scaleWarnings(logs));
   if (!points || points.size === 1) {
     return { weights: withMeanOne(logs).sort(), points: 1, sparse: [], contrast: 1, warnings };
   }

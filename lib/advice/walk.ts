@@ -7,7 +7,7 @@ import { normalCdf } from "../numeric/special.ts";
 
 export { usualScale } from "../mcmc/proposals.ts";
 
-export interface Walk {
+export interface GaussianWalk {
   dimension: number;
   /** λ, the standard deviation of a step in each coordinate. */
   scale: number;
@@ -103,7 +103,7 @@ class Tally {
  * By quadrature over |x|, the step along x and the step across it. Each pair counts in both
  * directions, so that detailed balance holds exactly and the solve's matrix is positive definite.
  */
-export function walkTables({ dimension, scale, shells }: Walk): WalkTables {
+export function walkTables({ dimension, scale, shells }: GaussianWalk): WalkTables {
   const radius = chi(dimension);
   const cuts = times(
     shells - 1,

@@ -1,10 +1,13 @@
 // When the advice cannot be taken as it stands, and what to do then.
-import { shown } from "../check.ts";
+import { shown, type Warning } from "../check.ts";
 import { HEAVY_TAIL } from "../diagnostics/pareto.ts";
 import type { Point } from "../diagnostics/summary.ts";
 import type { Forecast } from "./forecast.ts";
 import { NEEDS_PARTICLES } from "./guarantee.ts";
-import { FEWEST_NON_ZERO, type Pilot } from "./pilot.ts";
+import { FEWEST_NON_ZERO, type PooledPilot } from "./pilot.ts";
+
+/** Advice whose warnings still have their codes. The public advice has only their sentences. */
+export type Coded<Advice> = Omit<Advice, "warnings"> & { warnings: Warning[] };
 
 const SMALL = { size: 1000, effectiveSize: 30, averages: 20 };
 /** Under this share, the advised m may not be within 10% of the best. */
@@ -34,54 +37,86 @@ export function assumptionsOf({ pilot, walk }: Forecast): string[] {
   ];
 }
 
-function sizeWarning({ pilot, effectiveSize }: Forecast, m: number): string | undefined {
+function sizeWarning({ pilot, effectiveSize }: Forecast, m: number): Warning | undefined {
   const size = pilot.weights.length;
-  if (size < SMALL.size) return `The pilot is small, with ${size} estimates. Draw 20,000 or more.`;
+  if (size < SMALL.size) {
+    return {
+      code: "small-pilot",
+      text: `The pilot is small, with ${size} estimates. Draw 20,000 or more.`,
+    };
+  }
   if (effectiveSize < SMALL.effectiveSize) {
     const few = Math.round(effectiveSize);
-    return `A few estimates carry the pilot: its effective size is ${few}. Draw ten times as many.`;
+    return {
+      code: "few-effective",
+      text:
+        `A few estimates carry the pilot: its effective size is ${few}. Draw ten times as many.`,
+    };
   }
   const needed = SMALL.averages * m;
   if (size < needed) {
-    return `The pilot is small beside m = ${m}. Draw at least ${needed} estimates.`;
+    return {
+      code: "small-pilot",
+      text: `The pilot is small beside m = ${m}. Draw at least ${needed} estimates.`,
+    };
   }
 }
 
 function tailWarning(
   { pilot, paretoShape, steepening }: Forecast,
   advised: Point,
-): string | undefined {
+): Warning | undefined {
   const remedy = "Improve the estimator if you can, or draw a larger pilot.";
   const limit = steepening ? INFINITE_VARIANCE : HEAVY_TAIL;
   if (paretoShape !== null && paretoShape > limit) {
     const shape = paretoShape.toFixed(2);
-    return `The weights are heavy-tailed (Pareto shape ${shape}, above ${limit}). Rare large ones will make the chain stick, and the advice rests on a tail that the pilot has not seen. ${remedy}`;
+    return {
+      code: "heavy-tail",
+      text:
+        `The weights are heavy-tailed (Pareto shape ${shape}, above ${limit}). Rare large ones will make the chain stick, and the advice rests on a tail that the pilot has not seen. ${remedy}`,
+    };
   }
   if (advised.low < SURE && pilot.weights.length >= SMALL.size) {
     const least = Math.round(100 * advised.low);
-    return `The weights are heavy-tailed enough to leave the best m in doubt: under tails that fit this pilot, m = ${advised.m} could reach as little as ${least}% of the best. ${remedy}`;
+    return {
+      code: "heavy-tail",
+      text:
+        `The weights are heavy-tailed enough to leave the best m in doubt: under tails that fit this pilot, m = ${advised.m} could reach as little as ${least}% of the best. ${remedy}`,
+    };
   }
 }
 
-function sparseWarning({ sparse, points }: Pilot): string | undefined {
+function sparseWarning({ sparse, points }: PooledPilot): Warning | undefined {
   if (sparse.length === 0) return undefined;
   const labels = sparse.slice(0, LABELS_SHOWN).map(shown);
   if (sparse.length > LABELS_SHOWN) labels.push("…");
   const listed = labels.join(", ");
-  return `At ${sparse.length} of the ${points} points (${listed}) there are too few non-zero estimates to scale: under ${FEWEST_NON_ZERO}. The noise there may be worse than it looks; draw more at each point.`;
+  return {
+    code: "sparse-points",
+    text:
+      `At ${sparse.length} of the ${points} points (${listed}) there are too few non-zero estimates to scale: under ${FEWEST_NON_ZERO}. The noise there may be worse than it looks; draw more at each point.`,
+  };
 }
 
-function contrastWarning({ contrast }: Pilot): string | undefined {
+function contrastWarning({ contrast }: PooledPilot): Warning | undefined {
   if (contrast < MUCH_CONTRAST) return undefined;
   const factor = contrast.toFixed(1);
-  return `The noise differs much between points: with one estimate, the chain would move ${factor} times as often at the quietest as at the noisiest. The advice pools them, so they must cover the posterior, its edges included.`;
+  return {
+    code: "uneven-noise",
+    text:
+      `The noise differs much between points: with one estimate, the chain would move ${factor} times as often at the quietest as at the noisiest. The advice pools them, so they must cover the posterior, its edges included.`,
+  };
 }
 
-export function stillRising(m: number): string {
-  return `Efficiency is still rising at m = ${m}, the largest searched. Check that both costs are in the same unit.`;
+export function stillRising(m: number): Warning {
+  return {
+    code: "still-rising",
+    text:
+      `Efficiency is still rising at m = ${m}, the largest searched. Check that both costs are in the same unit.`,
+  };
 }
 
-export function warningsOn(forecast: Forecast, advised: Point, atLimit: boolean): string[] {
+export function warningsOn(forecast: Forecast, advised: Point, atLimit: boolean): Warning[] {
   const { m } = advised;
   const warnings = [
     ...forecast.pilot.warnings,

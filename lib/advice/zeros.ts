@@ -1,7 +1,7 @@
 // Many codes write a very low number, such as −1e300, for the log of an estimate of zero.
 
 /** Beyond this size a double is too coarse to show a log estimate's noise. */
-export const ABSURD_LOG = 1e15;
+const ABSURD_LOG = 1e15;
 /** No two points of one posterior differ by this much in log likelihood. */
 const WIDEST_RANGE = 1e8;
 /** A floor, such as −9999 or the log of 1e-300, lies this far below 0 and below every other value. */

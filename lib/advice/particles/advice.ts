@@ -1,8 +1,8 @@
 // How many particles to use. Theorem 1 says nothing of this, so nothing here is guaranteed.
-import { MAX_M } from "../../check.ts";
+import { MAX_M, type Warning } from "../../check.ts";
 import { candidates, choose, type Prediction } from "../choice.ts";
 import { onCores, type Resources } from "../guarantee.ts";
-import { samplerAssumptions, stillRising } from "../warnings.ts";
+import { type Coded, samplerAssumptions, stillRising } from "../warnings.ts";
 import { type ParticleForecast, varianceAt } from "./forecast.ts";
 import { MOST_LOG_VARIANCE, type ParticlePilot, roundedUp, UNSEEN_ZEROS } from "./pilot.ts";
 
@@ -33,30 +33,44 @@ function excessOf({ logVariance, zeros, matchedVariance }: ParticlePilot): strin
   return `${excess}, mostly from low estimates, as when a filter loses its track`;
 }
 
-function remakeWarning(pilot: ParticlePilot): string | undefined {
+function remakeWarning(pilot: ParticlePilot): Warning | undefined {
   if (pilot.remakeAt === null) return undefined;
   const excess = excessOf(pilot);
-  return `The pilot is too noisy to be relied on: ${excess}. Make it again with ${pilot.remakeAt} particles.`;
+  return {
+    code: "noisy-pilot",
+    text:
+      `The pilot is too noisy to be relied on: ${excess}. Make it again with ${pilot.remakeAt} particles.`,
+  };
 }
 
-function sizeWarning({ size, matchedVariance, matchedError }: ParticlePilot): string | undefined {
+function sizeWarning({ size, matchedVariance, matchedError }: ParticlePilot): Warning | undefined {
   const remedy = "Make 100 estimates at each of 20 points, or more.";
-  if (size < SMALL.size) return `The pilot is small, with ${size} estimates. ${remedy}`;
+  if (size < SMALL.size) {
+    return { code: "small-pilot", text: `The pilot is small, with ${size} estimates. ${remedy}` };
+  }
   if (matchedError <= SMALL.relativeError * matchedVariance) return undefined;
   const error = Math.round(100 * matchedError / matchedVariance);
-  return `The pilot is small for its noise, whose variance has a standard error of ${error}%. ${remedy}`;
+  return {
+    code: "small-pilot",
+    text:
+      `The pilot is small for its noise, whose variance has a standard error of ${error}%. ${remedy}`,
+  };
 }
 
-function farWarning({ particles, matchedVariance }: ParticlePilot, m: number): string | undefined {
+function farWarning({ particles, matchedVariance }: ParticlePilot, m: number): Warning | undefined {
   if (particles <= FAR * m || matchedVariance === 0) return undefined;
   const nearer = roundedUp(2 * m);
-  return `The pilot's ${particles} particles are far more than the advised ${m}, and its noise says little of so few. Make it again with ${nearer} particles.`;
+  return {
+    code: "far-from-pilot",
+    text:
+      `The pilot's ${particles} particles are far more than the advised ${m}, and its noise says little of so few. Make it again with ${nearer} particles.`,
+  };
 }
 
 export function particleAdviceFrom(
   forecast: ParticleForecast,
   resources: Resources,
-): ParticleAdvice {
+): Coded<ParticleAdvice> {
   const { pilot, walk } = forecast;
   const all = candidates(resources.cores ?? 1, MAX_M);
   const ms = all.filter((m) => varianceAt(pilot, m) <= NOISIEST_SEARCHED || m === all.at(-1));

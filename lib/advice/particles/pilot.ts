@@ -3,7 +3,7 @@
 // var log W is a poor measure: its lower tail sets it, and an estimate that is far too low costs
 // one rejection, whether it is e⁻¹⁰ or e⁻¹⁰⁰⁰. So we match E min(W, W′), the rate at which the chain
 // would accept proposals drawn from the target, and report the lognormal law with the same rate.
-import { MAX_M } from "../../check.ts";
+import { MAX_M, type Warning } from "../../check.ts";
 import { maximum, mean, sum, times, variance } from "../../numeric/arrays.ts";
 import { type Label, logsByPoint, readPilot, type Scale } from "../pilot.ts";
 import { scoreOf } from "../tail.ts";
@@ -23,7 +23,7 @@ export interface ParticlePilot {
   /** The number of particles with which to make the pilot again, if it is too noisy; otherwise null. */
   remakeAt: number | null;
   /** Signs that the numbers are not independent estimates of a likelihood, made at typical points. */
-  warnings: string[];
+  warnings: Warning[];
 }
 
 /** Above this, var log W falls faster than 1/m. */
@@ -72,14 +72,16 @@ function pooledLogVariance(points: readonly number[][]): number {
   return Math.min(Number.MAX_VALUE, squares / Math.max(1, degrees));
 }
 
-function onOutlyingPoint(variances: readonly number[]): string[] {
+function onOutlyingPoint(variances: readonly number[]): Warning[] {
   const ratio = maximum(variances) / mean(variances);
   if (!(ratio > OUTLYING)) return [];
   const place = variances.indexOf(maximum(variances)) + 1;
   const factor = Math.round(ratio);
-  return [
-    `The noise differs much between points: at number ${place} of the ${variances.length}, in the order given, its variance is ${factor} times their mean. If that point is typical, a chain may stick there with the advised m; if not, leave it out.`,
-  ];
+  return [{
+    code: "uneven-noise",
+    text:
+      `The noise differs much between points: at number ${place} of the ${variances.length}, in the order given, its variance is ${factor} times their mean. If that point is typical, a chain may stick there with the advised m; if not, leave it out.`,
+  }];
 }
 
 /** Up to two significant digits. */
