@@ -18,9 +18,15 @@ export interface Tuning extends Omit<WarmUp, "tour"> {
 
 export interface TuneOptions {
   seed: number;
+  /** False when the caller has a list of m. No pilot is then drawn, and `m` is a rough choice. */
+  chooseM?: boolean;
   /** In place of timing the model. */
   cost?: Cost;
-  stage: Watcher;
+  /** Cut tuning short after about this long. */
+  seconds?: number;
+  /** For tuning as a whole. */
+  progress?: Control;
+  stage?: Watcher;
   journal?: Journal;
 }
 
@@ -36,11 +42,7 @@ export async function tune(spec: StudySpec<unknown>, options: TuneOptions): Prom
   const { seed } = options;
   const step = stepsOf(seed, options.journal);
   const stage: Watcher = (label, work) =>
-    options.stage(label, async (control) => {
-      const result = await work(control);
-      control.onProgress?.(1);
-      return result;
-    });
+    options.stage ? options.stage(label, work) : work(options.progress ?? {});
   const { tour, ...warm } = await warmUp(spec, { stage, step });
   const study = warmedStudy(spec, warm);
   const { walk } = warm;
