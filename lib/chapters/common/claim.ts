@@ -2,8 +2,11 @@
 import type { Interval } from "../../diagnostics/summary.ts";
 import { type Cell, type Table, table, text, type View } from "../../view/figure.ts";
 
-/** From the gravest to the mildest. */
-const VERDICTS = ["Fails", "Differs", "Undecided", "Reproduced", "Confirmed"] as const;
+/**
+ * From the gravest to the mildest. An exact computation "agrees" or "fails": a proved result needs
+ * no confirming, so it is our code that is checked. The other three are for simulations.
+ */
+const VERDICTS = ["Fails", "Differs", "Undecided", "Reproduced", "Agrees"] as const;
 
 export type Verdict = typeof VERDICTS[number];
 
@@ -12,7 +15,7 @@ const TONES = {
   Differs: "bad",
   Undecided: "mixed",
   Reproduced: "good",
-  Confirmed: "good",
+  Agrees: "good",
 } as const;
 
 type Tone = typeof TONES[Verdict];
@@ -47,7 +50,7 @@ export interface Findings {
 
 /** The verdict of an exact computation. */
 export function exactly(holds: boolean): Verdict {
-  return holds ? "Confirmed" : "Fails";
+  return holds ? "Agrees" : "Fails";
 }
 
 /** The verdict of a simulation: whether it shows the claim, and if not, whether it allows it. */
@@ -74,7 +77,7 @@ export function gravest(verdicts: readonly Verdict[]): Verdict {
   return VERDICTS.find((verdict) => verdicts.includes(verdict)) ?? "Undecided";
 }
 
-/** Whether the claim is confirmed or reproduced. */
+/** Whether our computation agrees with the claim, or our simulation reproduces it. */
 export function holds({ verdict }: Claim): boolean {
   return TONES[verdict] === "good";
 }
@@ -88,7 +91,7 @@ export function exactFindings(
 ): Findings {
   const all = [...claims, ...ours];
   const failures = all.filter((claim) => !holds(claim)).length;
-  const otherwise = `Our computation contradicts ${failures} of these ${all.length} claims.`;
+  const otherwise = `Our code disagrees with ${failures} of these ${all.length} claims.`;
   return { chapter, finding: failures === 0 ? ifAllHold : otherwise, claims, ours };
 }
 
@@ -96,7 +99,7 @@ function claimsTable(caption: string, claims: readonly Claim[]): Table {
   const rows = claims.map(({ states, computed, verdict }) => ({
     "The paper's claim": states,
     "We compute": computed,
-    Verdict: { text: verdict, tone: TONES[verdict] },
+    "Our check": { text: verdict, tone: TONES[verdict] },
   }));
   return table(caption, rows);
 }

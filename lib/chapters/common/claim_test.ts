@@ -36,7 +36,7 @@ Deno.test("only the paper's general claims have a verdict", () => {
 });
 
 Deno.test("a failure of our own claim changes the chapter's line too", () => {
-  const [good, bad] = ["Confirmed", "Fails"].map((verdict) => ({ verdict }));
+  const [good, bad] = ["Agrees", "Fails"].map((verdict) => ({ verdict }));
   assert.equal(exactFindings("01", "All hold.", [good], [good]).finding, "All hold.");
   assert.match(exactFindings("01", "All hold.", [good], [bad]).finding, /1 of these 2/);
 });

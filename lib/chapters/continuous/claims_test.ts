@@ -8,12 +8,12 @@ function verdictsWith(change) {
 }
 
 Deno.test("sound evidence confirms both claims", () => {
-  assert.deepEqual(verdictsWith({}), ["Confirmed", "Confirmed"]);
+  assert.deepEqual(verdictsWith({}), ["Agrees", "Agrees"]);
 });
 
 Deno.test("the identity fails if the routes differ in one model", () => {
   const routes = [...SOUND.routes, { fromSpectrum: 1, fromGenerator: 1.000001 }];
-  assert.deepEqual(verdictsWith({ routes }), ["Fails", "Confirmed"]);
+  assert.deepEqual(verdictsWith({ routes }), ["Fails", "Agrees"]);
 });
 
 Deno.test("Proposition 2 fails if it is given the variances of discrete time", () => {
@@ -22,5 +22,5 @@ Deno.test("Proposition 2 fails if it is given the variances of discrete time", (
     fewer: discrete(fewer),
     more: discrete(more),
   }));
-  assert.deepEqual(verdictsWith({ steps }), ["Confirmed", "Fails"]);
+  assert.deepEqual(verdictsWith({ steps }), ["Agrees", "Fails"]);
 });

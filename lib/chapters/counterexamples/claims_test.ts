@@ -11,7 +11,7 @@ function verdictsWith(change) {
 }
 
 Deno.test("sound evidence confirms both parts", () => {
-  assert.deepEqual(verdictsWith({}), ["Confirmed", "Confirmed"]);
+  assert.deepEqual(verdictsWith({}), ["Agrees", "Agrees"]);
 });
 
 Deno.test("part 1 fails if the bound is slack, or the noise does not cancel", () => {
@@ -21,7 +21,7 @@ Deno.test("part 1 fails if the bound is slack, or the noise does not cancel", ()
   }));
   const noisy = SOUND.antithetic.map((pair) => ({ ...pair, noiseFree: 0.999 * pair.noiseFree }));
   for (const antithetic of [slack, noisy, []]) {
-    assert.deepEqual(verdictsWith({ antithetic }), ["Fails", "Confirmed"]);
+    assert.deepEqual(verdictsWith({ antithetic }), ["Fails", "Agrees"]);
   }
 });
 
@@ -32,7 +32,7 @@ Deno.test("part 2 fails on another variance, another entry or another shape", ()
     { matrices: [first.toReversed(), second] },
     { matrices: [first, [...second, [0, 0, 1]]] },
   ];
-  for (const change of changes) assert.deepEqual(verdictsWith(change), ["Confirmed", "Fails"]);
+  for (const change of changes) assert.deepEqual(verdictsWith(change), ["Agrees", "Fails"]);
 });
 
 Deno.test("the positive example has the variance worked by hand, and the known ratio", () => {
@@ -46,7 +46,7 @@ Deno.test("the positive example has the variance worked by hand, and the known r
 Deno.test("our claim needs both a failure of the conjecture and positive kernels", () => {
   const verdictWith = (positive) => judge({ ...SOUND, positive }).ours[0].verdict;
   const leastEigenvalues = [1, 2].map((m) => leastEigenvalue(spikedPair(), m));
-  assert.equal(verdictWith(SOUND.positive), "Confirmed");
+  assert.equal(verdictWith(SOUND.positive), "Agrees");
   assert.equal(verdictWith({ ...firstStep(spikedPair()), leastEigenvalues }), "Fails");
   assert.equal(verdictWith({ ...SOUND.positive, fewer: SOUND.positive.more }), "Fails");
 });

@@ -11,7 +11,7 @@ function chapter(name, papers, ours) {
 }
 
 const CHAPTERS = [
-  chapter("01-exact", ["Confirmed", "Confirmed"], ["Confirmed"]),
+  chapter("01-exact", ["Agrees", "Agrees"], ["Agrees"]),
   chapter("04-study", ["Undecided", "Reproduced", "Differs"], ["Fails"]),
 ];
 
@@ -19,7 +19,7 @@ Deno.test("each chapter's counts show while it is folded, and leave out our own 
   const [totals, , study] = verdictsByChapter(CHAPTERS);
   assert.match(
     totals.paragraphs[0],
-    /^Of the 5 .*: 2 confirmed, 1 reproduced, 1 undecided and 1 differs\.$/,
+    /^Of the 5 .*: 2 agree, 1 reproduced, 1 undecided and 1 differs\.$/,
   );
   assert.deepEqual(study.tags.map(({ tone }) => tone), ["good", "mixed", "bad", undefined]);
   assert.equal(study.tags.at(-1).href, "04-study.ipynb");

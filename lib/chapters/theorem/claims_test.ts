@@ -58,7 +58,7 @@ function verdicts(evidence) {
 }
 
 Deno.test("sound evidence confirms every claim, and each claim has a fault below", () => {
-  assert.deepEqual(verdicts(SOUND), Object.keys(FAULTS).map(() => "Confirmed"));
+  assert.deepEqual(verdicts(SOUND), Object.keys(FAULTS).map(() => "Agrees"));
 });
 
 for (const [words, plant] of Object.entries(FAULTS)) {
@@ -67,7 +67,7 @@ for (const [words, plant] of Object.entries(FAULTS)) {
     plant(evidence);
     const { claims, finding } = judge(evidence);
     assert.equal(claims.find(({ states }) => states.includes(words)).verdict, "Fails");
-    assert.match(finding, /contradicts/);
+    assert.match(finding, /disagrees/);
   });
 }
 
@@ -78,7 +78,7 @@ Deno.test("Corollary 1 fails if a light tail's variance does not settle", () => 
 
 Deno.test("no models, or a NaN, confirm nothing", () => {
   const empty = verdicts({ ...SOUND, models: [], proofs: [] });
-  assert.equal(empty.filter((verdict) => verdict === "Confirmed").length, 2);
+  assert.equal(empty.filter((verdict) => verdict === "Agrees").length, 2);
   const evidence = structuredClone(SOUND);
   evidence.models[5].more.acceptanceRate = NaN;
   assert.ok(verdicts(evidence).includes("Fails"));
