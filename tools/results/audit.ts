@@ -1,12 +1,6 @@
 // Write data/advice/: the advice's scores against known curves.
 import { join } from "node:path";
-import {
-  advisedMeetsAim,
-  AIMS,
-  audit,
-  PROBLEMS,
-  rangeMeetsAim,
-} from "../../lib/chapters/choosing/audit.ts";
+import { advisedMeetsAim, AIMS, rangeMeetsAim } from "../../lib/chapters/choosing/audit.ts";
 import {
   particleAudit,
   productProblem,
@@ -18,6 +12,7 @@ import { range } from "../../lib/numeric/arrays.ts";
 import { threadSeconds } from "../../lib/store/provenance.ts";
 import { dataFolder } from "../../lib/store/stored.ts";
 import { command } from "../cli/command.ts";
+import { audit, PROBLEMS } from "./averages/audit.ts";
 import { writeOrigin, writeRows } from "./write.ts";
 
 const SEEDS = range(1, 10);

@@ -3,9 +3,6 @@ import { timingRounds } from "../../lib/advice/cost.ts";
 import { LOG_STEP, secondMoment } from "../../lib/advice/noise_law.ts";
 import { measuredCost, type TimedStudy } from "../../lib/chapters/common/costs.ts";
 import { predictedFile } from "../../lib/chapters/common/predicted.ts";
-import { DESIGN, predictDataSet } from "../../lib/chapters/gp/data_sets.ts";
-import { gaussianWalk } from "../../lib/chapters/gp/gaussian_walk.ts";
-import * as method from "../../lib/chapters/gp/predict.ts";
 import {
   type GpFolder,
   MAIN,
@@ -21,6 +18,9 @@ import { threadSeconds } from "../../lib/store/provenance.ts";
 import { GP_SCHEDULE } from "../../lib/sweep/schedules.ts";
 import { command } from "../cli/command.ts";
 import { commandName } from "../cli/invocation.ts";
+import { DESIGN, predictDataSet } from "./gp/data_sets.ts";
+import { gaussianWalk } from "./gp/gaussian_walk.ts";
+import * as method from "./gp/predict.ts";
 import { writeOrigin, writeRows } from "./write.ts";
 
 const SEED = 1;

@@ -1,28 +1,11 @@
 import assert from "node:assert/strict";
-import { lawOf } from "../../advice/noise_law.ts";
-import { solveMixing } from "../../advice/solve.ts";
 import { gaussianProcess } from "../../models/gp/fast.ts";
-import { maximum, times } from "../../numeric/arrays.ts";
+import { maximum } from "../../numeric/arrays.ts";
 import { stream } from "../../random/rng.ts";
-import { assertClose, assertWithinError } from "../../testing/assert.ts";
-import { gaussianWalk } from "../gp/gaussian_walk.ts";
-import { tablesWith } from "../gp/predict.ts";
+import { assertClose } from "../../testing/assert.ts";
 import { curvatures, curvatureText } from "./mode.ts";
 import { noteRatesText } from "./note_rates.ts";
 import { worthOf } from "./worth.ts";
-
-Deno.test("a run that is long beside its sticks is worth n/τ", () => {
-  const law = lawOf([1], [0.5]);
-  const run = { m: 1, iterations: 5000 };
-  const simulate = gaussianWalk(law, run);
-  const rows = times(200, (k) => {
-    const { inefficiency, squaredError } = simulate(1, k + 1);
-    return { ...run, inefficiency, squared_error: squaredError };
-  });
-  const [{ worth }] = worthOf(rows);
-  const { inefficiency } = solveMixing(law, tablesWith(12));
-  assertWithinError(worth.value, run.iterations / inefficiency, (worth.high - worth.value) / 1.645);
-});
 
 Deno.test("with seed 1's weights, a run at m = 1 reports more than it is worth", () => {
   const [{ m, reported, worth }] = worthOf();

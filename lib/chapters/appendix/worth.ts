@@ -8,8 +8,7 @@ import { readPredicted } from "../common/predicted.ts";
 import { twoDigits } from "../common/wording.ts";
 import { checkRuns } from "../gp/agreement.ts";
 import { predictedAt } from "../gp/curve.ts";
-import type { Evidence } from "../gp/evidence.ts";
-import { usualInefficiency } from "../gp/gaussian_walk.ts";
+import { type Evidence, usualInefficiency } from "../gp/evidence.ts";
 import { originSentence } from "../gp/stored.ts";
 
 /** A row of data/predicted/gp-errors.csv: one simulated run with seed 1's weights. */

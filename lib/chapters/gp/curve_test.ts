@@ -1,12 +1,8 @@
 import assert from "node:assert/strict";
-import { secondMoment } from "../../advice/noise_law.ts";
-import { GP_SCHEDULE } from "../../sweep/schedules.ts";
 import { assertClose, assertRefuses } from "../../testing/assert.ts";
-import { readPredicted } from "../common/predicted.ts";
 import { onCores } from "./cores.ts";
 import { costWithRatio, efficiencyUnder, geometricGrid, predictedAt } from "./curve.ts";
-import { predictScale } from "./predict.ts";
-import { MAIN, predictedCurve, storedWeightLaw } from "./stored.ts";
+import { MAIN, predictedCurve } from "./stored.ts";
 
 // With τ = 1 + 100/m and a start-up of r, the best m is 10√r.
 const CURVE = geometricGrid(100_000, 32).map((m) => ({ m, inefficiency: 1 + 100 / m }));
@@ -52,17 +48,5 @@ for (const folder of ["gp", MAIN]) {
       assert.ok(inefficiency <= curve[i].inefficiency, `m = ${m}`);
       assert.ok(m * (inefficiency + 1) >= curve[i].m * (curve[i].inefficiency + 1), `m = ${m}`);
     });
-  });
-
-  Deno.test(`${folder}.csv has the paper's values of m, and follows from the stored weights`, () => {
-    const rows = readPredicted(`${folder}.csv`);
-    const law = storedWeightLaw(folder);
-    assert.deepEqual(rows.map(({ m }) => m), GP_SCHEDULE.map(({ m }) => m));
-    for (const { m, inefficiency } of rows) assertClose(predictedAt(curve, m), inefficiency, 1e-3);
-    // The file interpolates between doublings, and this solves at m itself.
-    const solved = predictScale(law, 1000, 0.9);
-    assertClose(rows.find(({ m }) => m === 1000).inefficiency, solved.inefficiency, 0.01);
-    // No sampler with these weights can do better than 2 E W² − 1.
-    assert.ok(rows[0].inefficiency > 2 * secondMoment(law) - 1);
   });
 }

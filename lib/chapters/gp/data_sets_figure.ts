@@ -3,8 +3,9 @@ import { type Datum, type Figure, figure, layer, level, type Note } from "../../
 import { formatPercent } from "../../view/format.ts";
 import { note } from "../../view/groups.ts";
 import { PAPER_BEST_M, PAPER_LEAST_ESS } from "../common/paper.ts";
+import { readOrigin } from "../common/predicted.ts";
 import { inWords, rangeOf, span, twoDigits } from "../common/wording.ts";
-import { type DataSet, DESIGN, isLikePaper, type Measure, PEAK_RANGE } from "./data_sets.ts";
+import { type DataSet, isLikePaper, type Measure, PEAK_RANGE } from "./data_sets.ts";
 import { originSentence } from "./stored.ts";
 
 /** "120 to 400" */
@@ -79,10 +80,11 @@ export function dataSetsFigure(sets: readonly DataSet[]): Figure {
 }
 
 export function dataSetsNote(): Note {
-  const draws = twoDigits(DESIGN.draws);
+  const design = readOrigin<{ batches: number; draws: number }>("data-sets.json");
+  const draws = twoDigits(design.draws);
   return note(
     "How the data sets were compared",
-    `Each has the noise of the true parameters, from ${DESIGN.batches} batches of ${draws} fields ` +
+    `Each has the noise of the true parameters, from ${design.batches} batches of ${draws} fields ` +
       "of each proposal. Figure 1's prediction is finer, and takes the noise at the pilot's mean, " +
       "so its numbers differ somewhat.",
     originSentence("data-sets", "gp-data-sets.csv"),

@@ -1,17 +1,25 @@
-// What `deno task predict` computes for the Gaussian-process study. docs/predictions.md has the method.
-import { mixingCurve } from "../../advice/mixing_curve.ts";
-import { lawOf, lawOfMean, type NoiseLaw, secondMoment, valuesOf } from "../../advice/noise_law.ts";
-import { type Mixing, solveMixing } from "../../advice/solve.ts";
-import { type WalkTables, walkTables } from "../../advice/walk.ts";
-import { independence } from "../../mcmc/proposals.ts";
-import { PARAMETERS } from "../../models/gp/definition.ts";
-import { LAMBDA } from "../../models/gp/pilot.ts";
-import type { GpOptions } from "../../models/gp/study.ts";
-import { best, mean, range, variance } from "../../numeric/arrays.ts";
-import { studentQuantile } from "../../numeric/special.ts";
-import { stream } from "../../random/rng.ts";
-import { remembered } from "../common/remembered.ts";
-import type { Prediction } from "./curve.ts";
+// What `deno task predict` computes for the Gaussian-process study.
+// docs/methods.md has the method.
+import { mixingCurve } from "../../../lib/advice/mixing_curve.ts";
+import {
+  lawOf,
+  lawOfMean,
+  type NoiseLaw,
+  secondMoment,
+  valuesOf,
+} from "../../../lib/advice/noise_law.ts";
+import { solveMixing } from "../../../lib/advice/solve.ts";
+import { type WalkTables, walkTables } from "../../../lib/advice/walk.ts";
+import { independence } from "../../../lib/mcmc/proposals.ts";
+import { PARAMETERS } from "../../../lib/models/gp/definition.ts";
+import { LAMBDA } from "../../../lib/models/gp/pilot.ts";
+import type { GpOptions } from "../../../lib/models/gp/study.ts";
+import { best, mean, range, variance } from "../../../lib/numeric/arrays.ts";
+import { studentQuantile } from "../../../lib/numeric/special.ts";
+import { stream } from "../../../lib/random/rng.ts";
+import { remembered } from "../../../lib/chapters/common/remembered.ts";
+import type { Prediction } from "../../../lib/chapters/gp/curve.ts";
+import type { ScalePrediction } from "../../../lib/chapters/gp/evidence.ts";
 import { logitWeightLaw } from "./weights.ts";
 
 const BATCHES = 20;
@@ -82,12 +90,6 @@ export function predictor({ law, batches, elsewhere }: WeightLaws): (m: number) 
       inefficiency_heaviest: heaviest(m).inefficiency,
     };
   };
-}
-
-/** A row of data/predicted/gp-scales.csv. */
-export interface ScalePrediction extends Mixing {
-  m: number;
-  lambda: number;
 }
 
 export function predictScale(law: NoiseLaw, m: number, lambda: number): ScalePrediction {

@@ -1,15 +1,19 @@
 import assert from "node:assert/strict";
-import { lawOf } from "../../advice/noise_law.ts";
-import { independence, randomWalk } from "../../mcmc/proposals.ts";
-import { coordinates } from "../../mcmc/study.ts";
-import { PARAMETERS } from "../../models/gp/definition.ts";
-import { dot, mean, times, variance } from "../../numeric/arrays.ts";
-import { sweep } from "../../sweep/sweep.ts";
-import { assertClose, assertWithinError } from "../../testing/assert.ts";
-import { readOrigin, readPredicted } from "../common/predicted.ts";
-import { gaussianWalk, usualInefficiency } from "./gaussian_walk.ts";
-import { independenceMixing } from "./independence.ts";
-import { MAIN, storedWeightLaw } from "./stored.ts";
+import { lawOf } from "../../../lib/advice/noise_law.ts";
+import { independence, randomWalk } from "../../../lib/mcmc/proposals.ts";
+import { coordinates } from "../../../lib/mcmc/study.ts";
+import { PARAMETERS } from "../../../lib/models/gp/definition.ts";
+import { dot, mean, times, variance } from "../../../lib/numeric/arrays.ts";
+import { sweep } from "../../../lib/sweep/sweep.ts";
+import { assertClose, assertWithinError } from "../../../lib/testing/assert.ts";
+import { readOrigin, readPredicted } from "../../../lib/chapters/common/predicted.ts";
+import { worthOf } from "../../../lib/chapters/appendix/worth.ts";
+import { solveMixing } from "../../../lib/advice/solve.ts";
+import { usualInefficiency } from "../../../lib/chapters/gp/evidence.ts";
+import { gaussianWalk } from "./gaussian_walk.ts";
+import { tablesWith } from "./predict.ts";
+import { independenceMixing } from "../../../lib/chapters/gp/independence.ts";
+import { MAIN, storedWeightLaw } from "../../../lib/chapters/gp/stored.ts";
 
 // An estimate is 4 one time in four, and otherwise 0.
 const LAW = lawOf([4], [1 / 4]);
@@ -78,4 +82,17 @@ Deno.test("a stored simulated run is made again from the stored weights", () => 
     const again = gaussianWalk(storedWeightLaw(folder), row)(seed, row.replicate);
     assertClose(again.inefficiency, row.inefficiency, 1e-5);
   }
+});
+
+Deno.test("a run much longer than its stays has a true ESS of n/τ", () => {
+  const law = lawOf([1], [0.5]);
+  const run = { m: 1, iterations: 5000 };
+  const simulate = gaussianWalk(law, run);
+  const rows = times(200, (k) => {
+    const { inefficiency, squaredError } = simulate(1, k + 1);
+    return { ...run, inefficiency, squared_error: squaredError };
+  });
+  const [{ worth }] = worthOf(rows);
+  const { inefficiency } = solveMixing(law, tablesWith(12));
+  assertWithinError(worth.value, run.iterations / inefficiency, (worth.high - worth.value) / 1.645);
 });

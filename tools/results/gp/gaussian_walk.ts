@@ -1,26 +1,21 @@
 // A stand-in for the study's chain that costs the same at any m: the walk on N(0, I), with each
 // estimate drawn from the law of the average. It shows what a run of a given length would report.
 // @ts-types="@types/d3-array"
-import { bisectLeft, quantile } from "d3-array";
-import { lawOfMean, type NoiseLaw, valuesOf } from "../../advice/noise_law.ts";
-import { summariseSeries } from "../../diagnostics/blocks.ts";
-import type { Run } from "../../diagnostics/run.ts";
-import type { Interval } from "../../diagnostics/summary.ts";
-import { PARAMETERS } from "../../models/gp/definition.ts";
-import { LAMBDA } from "../../models/gp/pilot.ts";
-import { mean, times } from "../../numeric/arrays.ts";
-import { bulkNormals } from "../../numeric/bulk_normals.ts";
-import { stream } from "../../random/rng.ts";
+import { bisectLeft } from "d3-array";
+import { lawOfMean, type NoiseLaw, valuesOf } from "../../../lib/advice/noise_law.ts";
+import { summariseSeries } from "../../../lib/diagnostics/blocks.ts";
+import type { Run } from "../../../lib/diagnostics/run.ts";
+import { PARAMETERS } from "../../../lib/models/gp/definition.ts";
+import { LAMBDA } from "../../../lib/models/gp/pilot.ts";
+import { mean, times } from "../../../lib/numeric/arrays.ts";
+import { bulkNormals } from "../../../lib/numeric/bulk_normals.ts";
+import { stream } from "../../../lib/random/rng.ts";
 
-/** What one run reports. */
-export interface Report {
+/** What a simulated run reports, and its true error. */
+export interface SimulatedRun {
   acceptance: number;
   /** Iterations over ESS, as the geometric mean over the coordinates. NaN if the chain never moved. */
   inefficiency: number;
-}
-
-/** A simulated run, whose true error is known. */
-export interface SimulatedRun extends Report {
   /** Of its means, averaged over the coordinates. The target's variance is 1. */
   squaredError: number;
 }
@@ -83,10 +78,4 @@ export function gaussianWalk(
       squaredError: mean(summaries.map((summary) => summary.mean ** 2)),
     };
   };
-}
-
-/** The median τ that runs report, and the range that holds four in five of those that moved. */
-export function usualInefficiency(reports: readonly Pick<Report, "inefficiency">[]): Interval {
-  const at = (share: number): number => quantile(reports, share, (run) => run.inefficiency) ?? NaN;
-  return { value: at(0.5), low: at(0.1), high: at(0.9) };
 }

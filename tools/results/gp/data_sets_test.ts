@@ -1,21 +1,20 @@
 import assert from "node:assert/strict";
-import { studySurvey } from "../../models/gp/simulate.ts";
-import gpStudy from "../../models/gp/study.ts";
-import { range } from "../../numeric/arrays.ts";
-import { fingerprint } from "../../store/fingerprint.ts";
-import { GP_SCHEDULE } from "../../sweep/schedules.ts";
-import { stored } from "../../store/stored.ts";
-import { assertClose } from "../../testing/assert.ts";
-import { readOrigin, readPredicted } from "../common/predicted.ts";
-import { DESIGN, isLikePaper, predictDataSet } from "./data_sets.ts";
-import { MAIN } from "./stored.ts";
+import { studySurvey } from "../../../lib/models/gp/simulate.ts";
+import gpStudy from "../../../lib/models/gp/study.ts";
+import { range } from "../../../lib/numeric/arrays.ts";
+import { fingerprint } from "../../../lib/store/fingerprint.ts";
+import { GP_SCHEDULE } from "../../../lib/sweep/schedules.ts";
+import { stored } from "../../../lib/store/stored.ts";
+import { assertClose } from "../../../lib/testing/assert.ts";
+import { readOrigin, readPredicted } from "../../../lib/chapters/common/predicted.ts";
+import { isLikePaper } from "../../../lib/chapters/gp/data_sets.ts";
+import { DESIGN, predictDataSet } from "./data_sets.ts";
+import { MAIN } from "../../../lib/chapters/gp/stored.ts";
 
 const SETS = readPredicted("gp-data-sets.csv");
 
-Deno.test("the rule needs both an ESS above 500 and a peak from 100 to 400", () => {
-  const cases = [[501, 100], [501, 400], [500, 200], [900, 99], [900, 401]];
-  const verdicts = cases.map(([ess, peak]) => isLikePaper({ ess, peak_at_200: peak }));
-  assert.deepEqual(verdicts, [true, true, false, false, false]);
+Deno.test("the rule picks the data seeds that a separate computation found to be like the paper's", () => {
+  assert.deepEqual(SETS.filter(isLikePaper).map(({ seed }) => seed), [6, 11, 19, 23, 28]);
 });
 
 Deno.test("the main data set is the rule's first, at either end of the Monte Carlo error", () => {

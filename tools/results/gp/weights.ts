@@ -1,6 +1,6 @@
 // The law of the logit proposal's weights, out to values that a plain sample never meets.
 import { inverse, Matrix } from "ml-matrix";
-import { lawOf, type NoiseLaw } from "../../advice/noise_law.ts";
+import { lawOf, type NoiseLaw } from "../../../lib/advice/noise_law.ts";
 import {
   covariance,
   DEGREES,
@@ -9,14 +9,14 @@ import {
   modePseudodata,
   type Pseudodatum,
   trendAt,
-} from "../../models/gp/definition.ts";
-import { gaussianProcess } from "../../models/gp/fast.ts";
-import { type Observation, prepareSurvey } from "../../models/gp/survey.ts";
-import { dot, logMeanExp, sum } from "../../numeric/arrays.ts";
-import { bulkNormals } from "../../numeric/bulk_normals.ts";
-import { cholesky, logDeterminant } from "../../numeric/dense.ts";
-import { softplus } from "../../numeric/special.ts";
-import type { Rng } from "../../random/rng.ts";
+} from "../../../lib/models/gp/definition.ts";
+import { gaussianProcess } from "../../../lib/models/gp/fast.ts";
+import { type Observation, prepareSurvey } from "../../../lib/models/gp/survey.ts";
+import { dot, logMeanExp, sum } from "../../../lib/numeric/arrays.ts";
+import { bulkNormals } from "../../../lib/numeric/bulk_normals.ts";
+import { cholesky, logDeterminant } from "../../../lib/numeric/dense.ts";
+import { softplus } from "../../../lib/numeric/special.ts";
+import type { Rng } from "../../../lib/random/rng.ts";
 
 /** As a share of the gap between the two centres. Any value is unbiased; 0.7 to 1 err least. */
 const PUSH = 0.8;

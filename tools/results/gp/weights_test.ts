@@ -1,11 +1,11 @@
 import assert from "node:assert/strict";
-import { secondMoment, valuesOf } from "../../advice/noise_law.ts";
-import { gaussianProcess } from "../../models/gp/fast.ts";
-import { dot, mean, sum, times, variance } from "../../numeric/arrays.ts";
-import { stream } from "../../random/rng.ts";
-import { assertClose, assertWithinError } from "../../testing/assert.ts";
-import { plainWeights } from "../appendix/weight_figures.ts";
-import { MAIN, storedOptions, storedWeightLaw } from "./stored.ts";
+import { secondMoment, valuesOf } from "../../../lib/advice/noise_law.ts";
+import { gaussianProcess } from "../../../lib/models/gp/fast.ts";
+import { dot, mean, sum, times, variance } from "../../../lib/numeric/arrays.ts";
+import { stream } from "../../../lib/random/rng.ts";
+import { assertClose, assertWithinError } from "../../../lib/testing/assert.ts";
+import { plainWeights } from "../../../lib/chapters/appendix/weight_figures.ts";
+import { MAIN, storedOptions, storedWeightLaw } from "../../../lib/chapters/gp/stored.ts";
 import { logitWeightLaw, pairedLogWeights, pooledSample } from "./weights.ts";
 
 const { survey, pilot } = storedOptions();
