@@ -141,6 +141,8 @@ export type Cell = string | { text: string; href?: string; tone?: "good" | "mixe
 export interface Text {
   type: "text";
   paragraphs: string[];
+  /** For each paragraph, a link that follows it, if any. */
+  links?: ({ text: string; href: string } | null)[];
 }
 
 export interface Note {
