@@ -12,6 +12,14 @@ export interface Run {
   warmup?: number;
   /** How many evenly thinned draws to keep. */
   draws?: number;
+  /** Whether to keep the latent states of each draw. */
+  latent?: boolean;
+}
+
+/** A row of latent values for each kept draw. A name is such as I[3]. */
+export interface LatentDraws {
+  names: string[];
+  draws: number[][];
 }
 
 export interface QuantityResult extends SeriesSummary {
@@ -28,6 +36,9 @@ export interface RunResult {
   acceptanceError: number;
   holding: HoldingTail;
   quantities: QuantityResult[];
+  /** The log likelihood estimate of each kept draw. Absent from a run that began before format 4. */
+  logLikelihoods?: number[];
+  latentDraws?: LatentDraws;
   /** Likely slips in the study, each as "Cause: remedy.". Absent if there are none. */
   cautions?: string[];
 }

@@ -17,7 +17,8 @@ import { sweep } from "../sweep/sweep.ts";
 import { assertClose, assertWithinError } from "../testing/assert.ts";
 import { pathRelativeVariance } from "../testing/path_variance.ts";
 import { average } from "./average.ts";
-import { particleFilter, wholePaths } from "./particle_filter.ts";
+import { particleFilter } from "../guards/filter/particle_filter.ts";
+import { wholePaths } from "./particle_filter.ts";
 
 const y = observations(6);
 const exact = kalmanLogLikelihood(y, 0.3);

@@ -2,6 +2,8 @@
 // multinomial filter goes on with a caution, since programs rely on it; the systematic one refuses.
 import { InputError, shown } from "../../check.ts";
 import type { StateSpace } from "../../mcmc/filter/state_space.ts";
+import { Tally } from "../../mcmc/tally.ts";
+import { caution } from "../lookout.ts";
 
 /** What to do about a likely slip: `refuse` or `caution`. */
 export type Objection = (message: string) => void;
@@ -54,8 +56,29 @@ export function objectToLog(value: unknown, object: Objection): void {
   respond(`logObservation gave ${given}: ${REMEDY}`);
 }
 
-/** For NaN or +∞, of which a missing observation is the usual cause. */
-export function refuseLog(log: number, x: unknown, t: number): never {
+/** For any result but a log. `place` is such as "t = 3"; a missing observation is the usual cause. */
+export function refuseLog(log: unknown, x: unknown, place: string): never {
+  refuseIfPromise("logObservation", log);
+  const given = typeof log === "number" ? log : described(log);
   const position = JSON.stringify(x);
-  refuse(`logObservation gave ${log} at t = ${t} and x = ${position}: ${REMEDY}`);
+  refuse(`logObservation gave ${given} at ${place} and x = ${position}: ${REMEDY}`);
+}
+
+/** Looks for a logObservation that returns the density itself. */
+export class DensityWatch {
+  #logs = new Tally();
+  /** A 0 among large logs is a missing observation, and no density. */
+  #nonZeroLogs = new Tally();
+
+  add(log: unknown): void {
+    if (typeof log !== "number") return;
+    this.#logs.add(log);
+    if (log !== 0) this.#nonZeroLogs.add(log);
+  }
+
+  /** After a whole estimate, since the logs of one observation may well be positive. */
+  review(): void {
+    if (!(this.#logs.looksLikeProbabilities || this.#nonZeroLogs.staysAboveZero)) return;
+    caution("logObservation is never negative: if it gives a density or a chance, return its log.");
+  }
 }

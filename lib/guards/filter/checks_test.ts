@@ -4,7 +4,7 @@ import { times } from "../../numeric/arrays.ts";
 import { stream } from "../../random/rng.ts";
 import { assertRefuses } from "../../testing/assert.ts";
 import { Lookout } from "../lookout.ts";
-import { particleFilter } from "../../mcmc/particle_filter.ts";
+import { particleFilter } from "./particle_filter.ts";
 
 const SOUND = linearGaussian(observations(6));
 const SCHEMES = ["multinomial", "systematic"];

@@ -1,7 +1,6 @@
 import type { Rng } from "../../random/rng.ts";
 import { caution } from "../lookout.ts";
-import { Tally } from "../../mcmc/tally.ts";
-import { type Objection, refuseIfPromise } from "./checks.ts";
+import { DensityWatch, type Objection, refuseIfPromise } from "./checks.ts";
 import type { StateSpace } from "../../mcmc/filter/state_space.ts";
 
 /** The same model, with the checks that are too slow for every pass. */
@@ -9,9 +8,7 @@ export class Inspection<X, S> implements StateSpace<X, S> {
   #model: StateSpace<X, S>;
   #object: Objection;
   #gaveNumber = { initial: false, move: false };
-  #logs = new Tally();
-  /** A 0 among large logs is a missing observation, and no density. */
-  #nonZeroLogs = new Tally();
+  #densities = new DensityWatch();
 
   constructor(model: StateSpace<X, S>, object: Objection) {
     this.#model = model;
@@ -33,8 +30,7 @@ export class Inspection<X, S> implements StateSpace<X, S> {
   logObservation(x: X, state: S, t: number): number {
     const log = this.#model.logObservation(x, state, t);
     if (typeof log !== "number") return log;
-    this.#logs.add(log);
-    if (log !== 0) this.#nonZeroLogs.add(log);
+    this.#densities.add(log);
     if (t > 0 && log > -Infinity && this.#isStray(state)) {
       caution(
         `move gave ${state} in place of a number: if that marks a failure, have logObservation return -Infinity for it.`,
@@ -43,10 +39,8 @@ export class Inspection<X, S> implements StateSpace<X, S> {
     return log;
   }
 
-  /** After a whole pass, since the logs of one time may well be positive. */
   review(): void {
-    if (!(this.#logs.looksLikeProbabilities || this.#nonZeroLogs.staysAboveZero)) return;
-    caution("logObservation is never negative: if it gives a density or a chance, return its log.");
+    this.#densities.review();
   }
 
   #inspected(name: "initial" | "move", state: S): S {

@@ -39,6 +39,8 @@ export function watchedModel<X, S>(
         asMade.clear();
       }
       if (!isObject(previous)) return made(model.move(x, previous, t, rng));
+      // The parent may lie outside the sample that was watched.
+      if (!parents.has(previous)) parents.set(previous, imprintOf(previous));
       if (hasChanged(parents.get(previous), previous)) throw sharedStateChanged("move");
       const state = model.move(x, previous, t, rng);
       if (hasChanged(parents.get(previous), previous)) spent.add(previous);

@@ -1,10 +1,10 @@
-// The fast filter. V8 compiles a callback into a loop only if that call has never met another
-// function, which halves the time. So a watched pass, on a wrapped model, has calls of its own.
-import { toRunningSums } from "../../numeric/running_sums.ts";
+// The fast filter: systematic resampling, a fast stream, and arrays that each step reuses.
 import { withFastStream } from "../../numeric/fast_stream.ts";
+import { toRunningSums } from "../../numeric/running_sums.ts";
 import type { Rng } from "../../random/rng.ts";
-import { objectToLog, refuse, refuseLog } from "../../guards/filter/checks.ts";
-import type { StateSpace } from "./state_space.ts";
+import { reportZero } from "../latent/zeros.ts";
+import { loopsByModel } from "./own_copy.ts";
+import type { OnBadLog, StateSpace } from "./state_space.ts";
 
 /**
  * Systematic resampling, from the weights' running sums and one uniform. Child i's parent is
@@ -22,71 +22,78 @@ export function resample(sums: Float64Array, uniform: number, skips: Int32Array)
   }
 }
 
-function checked(log: number, x: unknown, t: number): number {
-  if (typeof log !== "number") objectToLog(log, refuse);
-  if (!(log < Infinity)) refuseLog(log, x, t);
-  return log;
-}
-
-/** One pass's particles, and the arrays that each of its steps reuses. */
-interface Swarm<X, S> {
+/** What stays the same throughout a pass. */
+interface Setting<X, S> {
   model: StateSpace<X, S>;
-  watched: StateSpace<X, S> | undefined;
   x: X;
   rng: Rng;
-  particles: S[];
-  spare: S[];
-  /** Their logs, and then their running sums. */
-  weights: Float64Array;
-  skips: Int32Array;
+  onBadLog: OnBadLog;
 }
 
-/** Fills in each particle's log weight, and gives the largest. */
-function observe<X, S>({ model, watched, x, particles, weights }: Swarm<X, S>, t: number): number {
-  let top = -Infinity;
-  for (let i = 0; i < weights.length; i++) {
-    if (watched) weights[i] = checked(watched.logObservation(x, particles[i], t), x, t);
-    else weights[i] = checked(model.logObservation(x, particles[i], t), x, t);
-    if (weights[i] > top) top = weights[i];
-  }
-  return top;
+/** The loops that call the model. */
+interface Loops {
+  begin<X, S>(setting: Setting<X, S>, m: number): S[];
+  /** Fills in each particle's log weight, and gives the largest. */
+  observe<X, S>(setting: Setting<X, S>, particles: S[], t: number, logs: Float64Array): number;
+  move<X, S>(setting: Setting<X, S>, from: S[], skips: Int32Array, t: number, to: S[]): void;
 }
 
-function propagate<X, S>(swarm: Swarm<X, S>, t: number): void {
-  const { model, watched, x, rng, particles: parents, spare: children, skips } = swarm;
-  let parent = 0;
-  for (let i = 0; i < skips.length; i++) {
-    parent += skips[i];
-    if (watched) children[i] = watched.move(x, parents[parent], t, rng);
-    else children[i] = model.move(x, parents[parent], t, rng);
-  }
-  swarm.particles = children;
-  swarm.spare = parents;
-}
+const loopsFor = loopsByModel((): Loops => ({
+  begin<X, S>({ model, x, rng }: Setting<X, S>, m: number): S[] {
+    // Not by `times`: once that has made a list of objects, V8 boxes the numbers in all its lists.
+    const particles: S[] = [];
+    for (let i = 0; i < m; i++) particles.push(model.initial(x, rng));
+    return particles;
+  },
+  observe({ model, x, onBadLog }, particles, t, logs): number {
+    let top = -Infinity;
+    for (let i = 0; i < logs.length; i++) {
+      const log = model.logObservation(x, particles[i], t);
+      if (!(typeof log === "number" && log < Infinity)) onBadLog(log, x, t);
+      logs[i] = log;
+      if (log > top) top = log;
+    }
+    return top;
+  },
+  move({ model, x, rng }, from, skips, t, to): void {
+    let parent = 0;
+    for (let i = 0; i < skips.length; i++) {
+      parent += skips[i];
+      to[i] = model.move(x, from[parent], t, rng);
+    }
+  },
+}));
 
 export function systematicPass<X, S>(
   model: StateSpace<X, S>,
-  watched: StateSpace<X, S> | undefined,
   m: number,
   x: X,
   source: Rng,
+  onBadLog: OnBadLog,
 ): number {
+  const loops = loopsFor(model.logObservation, m * model.length);
   return withFastStream(source, (rng) => {
-    // Not by `times`: once that has made a list of objects, V8 boxes the numbers in all its lists.
-    const particles: S[] = [];
-    for (let i = 0; i < m; i++) particles.push((watched ?? model).initial(x, rng));
+    const setting = { model, x, rng, onBadLog };
+    let particles = loops.begin(setting, m);
+    let spare = particles.slice();
+    // The logs of the weights, and then their running sums.
     const weights = new Float64Array(m);
     const skips = new Int32Array(m);
-    const swarm = { model, watched, x, rng, particles, spare: particles.slice(), weights, skips };
     let logEstimate = 0;
     for (let t = 0;; t++) {
-      const top = observe(swarm, t);
-      if (top === -Infinity) return top;
+      const top = loops.observe(setting, particles, t, weights);
+      if (top === -Infinity) {
+        reportZero("time", t);
+        return top;
+      }
       toRunningSums(weights, top);
       logEstimate += top + Math.log(weights[m - 1] / m);
       if (t + 1 >= model.length) return logEstimate;
       resample(weights, rng.uniform(), skips);
-      propagate(swarm, t + 1);
+      const parents = particles;
+      loops.move(setting, parents, skips, t + 1, spare);
+      particles = spare;
+      spare = parents;
     }
   });
 }

@@ -6,7 +6,7 @@ import { toRunningSums } from "../../numeric/running_sums.ts";
 import { binomial, gamma, poisson } from "../../random/distributions.ts";
 import { resumeStream, stream } from "../../random/rng.ts";
 import { assertClose, assertWithinError } from "../../testing/assert.ts";
-import { particleFilter } from "../particle_filter.ts";
+import { particleFilter } from "../../guards/filter/particle_filter.ts";
 import { resample } from "./systematic.ts";
 
 const fast = (model, m) => particleFilter(model, m, { resampling: "systematic" });

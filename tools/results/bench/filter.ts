@@ -2,7 +2,7 @@
 import process from "node:process";
 import { around } from "../../../lib/diagnostics/summary.ts";
 import type { Estimator } from "../../../lib/mcmc/kernel.ts";
-import { particleFilter, type StateSpace } from "../../../lib/mcmc/particle_filter.ts";
+import { particleFilter, type StateSpace } from "../../../lib/guards/filter/particle_filter.ts";
 import { mean, times, variance } from "../../../lib/numeric/arrays.ts";
 import { stream } from "../../../lib/random/rng.ts";
 import { table } from "../../../lib/view/figure.ts";
