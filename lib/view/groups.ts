@@ -18,7 +18,7 @@ export function fold(
 
 /**
  * A chapter's panel, with the still views that it brings to life. `data` goes to the panel as JSON.
- * `start` sets controls by name, such as `{ m, seed }`; of a list, the last is taken.
+ * `start` has the still views' settings by name, such as `{ m, seed }`.
  */
 export function live<Data>(
   panel: Panel<Data>,
@@ -27,7 +27,9 @@ export function live<Data>(
   start: Record<string, number | string | readonly number[]> = {},
 ): Live {
   const query = new URLSearchParams();
-  for (const [name, value] of Object.entries(start)) query.set(name, String([value].flat().at(-1)));
+  for (const [name, values] of Object.entries(start)) {
+    for (const value of [values].flat()) query.append(name, String(value));
+  }
   return displayable({
     type: "live",
     chapter: panel.chapter,

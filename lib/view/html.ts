@@ -1,6 +1,6 @@
 // Views as HTML and as plain text.
 import { element, escapeMarkup, textElement } from "./escape.ts";
-import type { Cell, Drawing, Figure, Fold, Live, Note, Table, View } from "./figure.ts";
+import type { Cell, Drawing, Figure, Fold, Live, Note, Table, Text, View } from "./figure.ts";
 
 /** A column whose cells run longer than this is prose, and wraps. */
 const PROSE_LENGTH = 30;
@@ -63,8 +63,11 @@ function tableHtml({ header, rows }: Table, caption: string): string {
   );
 }
 
-function paragraphsHtml(paragraphs: string[]): string {
-  return paragraphs.map((words) => element("p", {}, wordsHtml(words))).join("");
+function paragraphsHtml({ paragraphs, links = [] }: Text): string {
+  return paragraphs.map((words, i) => {
+    const link = links[i] ? " " + cellHtml(links[i]) : "";
+    return element("p", {}, wordsHtml(words), link);
+  }).join("");
 }
 
 function noteHtml({ summary, paragraphs }: Note): string {
@@ -106,7 +109,7 @@ function viewHtml(view: View, medium: Medium): string {
     case "table":
       return tableHtml(view, captionHtml(view, medium));
     case "text":
-      return element("div", { class: `result ${NO_MATHS}` }, paragraphsHtml(view.paragraphs));
+      return element("div", { class: `result ${NO_MATHS}` }, paragraphsHtml(view));
     case "note":
       return noteHtml(view);
     case "fold":

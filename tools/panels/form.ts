@@ -66,6 +66,8 @@ export function bindForm(
   form.addEventListener("submit", (event) => event.preventDefault());
   for (const control of controls) {
     const input = inputOf(control);
+    // The saved settings may have widened a control since its markup was made.
+    if (control.kind === "slider") input.max = String(control.values.length - 1);
     input.addEventListener("input", () => {
       if (control.kind === "slider") setSlider(control, control.values[Number(input.value)]);
       changed();

@@ -1,10 +1,11 @@
 // A JupyterLab extension that draws live panels. A notebook holds only a panel's name and data, so
 // it carries no script, and its panel works whether or not the notebook is trusted.
 import { fromJson, PANEL_MIME } from "../../lib/view/figure_data.ts";
-import { settingsFrom } from "../../lib/view/live/controls.ts";
+import { followCitation } from "./citations.ts";
 import { panelMarkup } from "./markup.ts";
 import type { Bundled } from "./messages.ts";
 import { LivePanel } from "./mount.ts";
+import { openingOf } from "./opening.ts";
 
 // The few parts of JupyterLab's interfaces that are used here.
 type WidgetClass = new () => { node: HTMLElement; dispose(): void };
@@ -46,7 +47,8 @@ function mount(
     panel,
     worker: bundled.worker,
     data: fromJson(data),
-    opening: settingsFrom(panel.controls, query),
+    opening: openingOf(panel.controls, query),
+    eager: false,
     stillWords: STILL_WORDS,
   });
 }
@@ -102,6 +104,7 @@ export function start(bundled: Bundled & { name: string; css: string }): void {
   const containers = Reflect.get(globalThis, "_JUPYTERLAB") ?? {};
   containers[bundled.name] = container;
   Reflect.set(globalThis, "_JUPYTERLAB", containers);
+  addEventListener("click", followCitation, { capture: true });
   const style = document.createElement("style");
   style.textContent = bundled.css;
   document.head.append(style);

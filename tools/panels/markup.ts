@@ -29,7 +29,7 @@ function field(id: string, label: string, input: string, kind: string = ""): str
 }
 
 function fileFields(id: string): string[] {
-  const chooser = `<input type="file" id="${id}-file">`;
+  const chooser = `<input type="file" id="${id}-file"><span class="file-name"></span>`;
   const box = `<textarea id="${id}-paste" rows="1" spellcheck="false"></textarea>`;
   return [
     field(`${id}-file`, "Choose or drop a pilot file", chooser, "pilot"),
@@ -54,6 +54,7 @@ export function panelMarkup(panel: Description, id: string, still: string): stri
 <div class="bar"><button type="button" class="pause">Run</button>
 <button type="button" class="reset">Reset</button><p class="status" role="status"></p></div>
 </div>
+<p class="printed-settings"></p>
 <div class="results"><div class="still">${still}</div><div class="stage"></div></div>
 </section>`;
 }

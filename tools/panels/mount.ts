@@ -2,33 +2,43 @@
 import type { View } from "../../lib/view/figure.ts";
 import type { Settings } from "../../lib/view/live/controls.ts";
 import type { Labels } from "./captions.ts";
-import { bindFileInputs, fileOf } from "./file_input.ts";
+import { FileInput } from "./file_input.ts";
 import { bindForm, type Form } from "./form.ts";
 import type { Description, Reply, Request } from "./messages.ts";
+import { type Opening, settingsInWords } from "./opening.ts";
 import { Stage } from "./stage.ts";
 
 type State = "still" | "running" | "paused" | "done" | "error";
+
+/** What the reader has asked of a panel. A page's address can hold this, but not the file itself. */
+export interface Choice {
+  settings: Settings;
+  hasFile: boolean;
+}
 
 export interface Mounting {
   panel: Description;
   worker: string;
   data: unknown;
   /** Where the controls start, and where Reset puts them. */
-  opening: Settings;
-  /** Settings to start from instead, such as a link's. */
-  linked?: Settings;
+  opening: Opening;
   /** Run when first seen. Otherwise the still views stay until the reader asks. */
-  eager?: boolean;
+  eager: boolean;
   /** The status while the still views are on show. */
-  stillWords?: string;
+  stillWords: string;
   labels?: Labels;
-  onChange?(settings: Settings): void;
+  /** There is no choice after Reset. */
+  onChange?(choice?: Choice): void;
 }
+
+const FILE_AGAIN =
+  "These settings were for a file of yours, which this page does not keep. Choose it again, or press Reset to see the example.";
 
 const BUTTON_WORDS: Partial<Record<State, string>> = { running: "Pause", paused: "Resume" };
 
 export class LivePanel {
   #form: Form;
+  #files: FileInput;
   #stage: Stage;
   #observers: (IntersectionObserver | ResizeObserver)[];
   #worker?: Worker;
@@ -36,17 +46,24 @@ export class LivePanel {
   #state: State = "still";
   #visible = false;
   #width = 0;
+  /** The settings came with a file that we no longer have, and must not be applied to the example. */
+  #lacksFile = false;
+  /** The running job's settings, for a printed page, which has no controls. */
+  #described = "";
   /** The latest frame, if it has yet to be drawn. */
   #waiting?: View[];
 
   constructor(private readonly root: HTMLElement, private readonly mounting: Mounting) {
-    const { panel, opening, linked = opening, labels = { figures: [], tables: [] } } = mounting;
+    const { opening, labels = { figures: [], tables: [] } } = mounting;
     this.#stage = new Stage(this.#part(".stage"), labels);
-    this.#form = bindForm(root.querySelector("form")!, panel.controls, () => this.#changed());
-    this.#form.write(linked);
-    bindFileInputs(root, () => this.#changed());
+    this.#form = bindForm(root.querySelector("form")!, opening.controls, () => this.#changed());
+    this.#form.write(opening.settings);
+    this.#files = new FileInput(root, () => this.#changed());
     this.#part(".pause").addEventListener("click", () => this.#runOrPause());
-    this.#part(".reset").addEventListener("click", () => this.#reset());
+    this.#part(".reset").addEventListener("click", () => {
+      this.restore();
+      mounting.onChange?.();
+    });
     this.#observers = [
       new IntersectionObserver((entries) => this.#seen(entries.at(-1)!.isIntersecting)),
       new ResizeObserver(() => requestAnimationFrame(() => this.#resized())),
@@ -59,6 +76,20 @@ export class LivePanel {
     this.#job++;
     this.#worker?.terminate();
     for (const observer of this.#observers) observer.disconnect();
+  }
+
+  /** Go to a choice that an address holds; or, with none, to the saved figures. */
+  restore(choice?: Choice): void {
+    const { opening, stillWords } = this.mounting;
+    if (!choice?.hasFile) this.#files.clear();
+    this.#lacksFile = choice?.hasFile ?? false;
+    this.#form.write(choice?.settings ?? opening.settings);
+    if (choice) return void this.#start();
+    this.#clear();
+    this.root.classList.remove("drawn", "stale");
+    this.#part(".results").style.minHeight = "";
+    this.#setState("still", stillWords);
+    this.#seen(this.#visible);
   }
 
   #part(selector: string): HTMLElement {
@@ -88,7 +119,9 @@ export class LivePanel {
 
   #changed(): void {
     const settings = this.#form.read();
-    if (typeof settings !== "string") this.mounting.onChange?.(settings);
+    if (this.#files.isGiven) this.#lacksFile = false;
+    const hasFile = this.#files.isGiven || this.#lacksFile;
+    if (typeof settings !== "string") this.mounting.onChange?.({ settings, hasFile });
     this.#start();
   }
 
@@ -98,26 +131,18 @@ export class LivePanel {
     else this.#start();
   }
 
-  #reset(): void {
-    this.root.querySelector("form")!.reset();
-    this.#form.write(this.mounting.opening);
-    if (this.mounting.eager) return this.#changed();
-    this.#clear();
-    this.root.classList.remove("drawn", "stale");
-    this.#part(".results").style.minHeight = "";
-    this.#setState("still", this.mounting.stillWords);
-  }
-
   async #start(): Promise<void> {
     const settings = this.#form.read();
     if (typeof settings === "string") return this.#refuse(settings);
+    if (this.#lacksFile && !this.#files.isGiven) return this.#refuse(FILE_AGAIN);
     const job = ++this.#job;
+    this.#described = settingsInWords(this.mounting.opening.controls, settings);
     this.#waiting = undefined;
     this.#worker ??= this.#newWorker();
     this.root.classList.add("stale");
     this.#setState("running", "Running…");
     try {
-      const input = { data: this.mounting.data, file: await fileOf(this.root) };
+      const input = { data: this.mounting.data, file: await this.#files.bytes() };
       const request: Request = { job, chapter: this.mounting.panel.chapter, settings, input };
       if (job === this.#job) this.#worker.postMessage(request);
     } catch (error) {
@@ -140,6 +165,7 @@ export class LivePanel {
     // A frame may already be on its way when the reader pauses.
     if (!done) return void requestAnimationFrame(() => this.#state === "running" && this.#draw());
     this.#draw();
+    this.#stage.offerDownloads();
     this.#setState("done", "Finished.");
   }
 
@@ -150,6 +176,7 @@ export class LivePanel {
     results.style.minHeight = `${results.offsetHeight}px`;
     this.root.classList.add("drawn");
     this.root.classList.remove("stale");
+    this.#part(".printed-settings").textContent = this.#described;
     this.#stage.show(this.#waiting);
     this.#waiting = undefined;
   }
@@ -162,6 +189,7 @@ export class LivePanel {
   }
 
   #refuse(fault: string): void {
+    this.#described = fault;
     this.#clear();
     this.#setState("error", fault);
   }

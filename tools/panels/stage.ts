@@ -6,6 +6,9 @@ import { figureSvg, widthWithin } from "../../lib/view/svg/svg.ts";
 import { figureMarkup, type Labels, tableCaption } from "./captions.ts";
 
 const MIME = { svg: "image/svg+xml", csv: "text/csv" };
+const LINKS = ".downloads a";
+/** "Save link as" may read its address only after the reader has named the file. */
+const SAVING_MILLISECONDS = 300_000;
 
 /** Leave alone whatever has not changed, so that it keeps its focus, its scroll and its fold. */
 function patch(old: Element, fresh: Element): void {
@@ -30,10 +33,15 @@ export class Stage {
   #figures: (Figure | Drawing)[] = [];
   /** The drawing in each figure's place. Most of a frame is the same as in the one before. */
   #drawn: { json: string; width: number; svg: string }[] = [];
-  #download = "";
 
   constructor(private readonly element: HTMLElement, private readonly labels: Labels) {
-    element.addEventListener("click", (event) => this.#offerDownload(event.target as Element));
+    // One of these comes before every way of following a link, a middle click and its menu too.
+    for (const type of ["pointerdown", "contextmenu", "click"]) {
+      element.addEventListener(type, (event) => {
+        const link = (event.target as Element).closest<HTMLAnchorElement>(LINKS);
+        if (link) this.#offerDownload(link);
+      });
+    }
   }
 
   show(views: View[] = this.#views): void {
@@ -46,6 +54,7 @@ export class Stage {
     };
     const fresh = document.createElement("div");
     fresh.innerHTML = viewsHtml(views, medium);
+    this.#keepAddresses(fresh);
     patchChildren(this.element, fresh);
     // A wide figure learns its room only once it is in the page.
     const misfit = this.#figures.some((each, i) => this.#widthOf(each, i) !== this.#drawn[i].width);
@@ -68,16 +77,28 @@ export class Stage {
     return figureMarkup(figure, this.#drawn[place].svg, this.labels.figures[place]);
   }
 
-  /** A link is to the still figure's file until it is clicked; then it is to what is on show. */
-  #offerDownload(target: Element): void {
-    const link = target.closest<HTMLAnchorElement>(".downloads a");
-    if (!link) return;
+  /** Otherwise a frame would replace a link between the press of a button and its release. */
+  #keepAddresses(fresh: Element): void {
+    const old = this.element.querySelectorAll(LINKS);
+    fresh.querySelectorAll(LINKS).forEach((link, i) => {
+      if (old[i]) link.setAttribute("href", old[i].getAttribute("href")!);
+    });
+  }
+
+  /** Point every download at what is on show. It is too much work for each frame of a run. */
+  offerDownloads(): void {
+    for (const link of this.element.querySelectorAll<HTMLAnchorElement>(LINKS)) {
+      this.#offerDownload(link);
+    }
+  }
+
+  #offerDownload(link: HTMLAnchorElement): void {
     const place = [...this.element.querySelectorAll("figure")].indexOf(link.closest("figure")!);
     const figure = this.#figures[place];
     const type = link.download.endsWith(".csv") ? "csv" : "svg";
     const content = type === "csv" ? figureCsv(figure as Figure) : figureSvg(document, figure);
-    URL.revokeObjectURL(this.#download);
-    this.#download = URL.createObjectURL(new Blob([content], { type: MIME[type] }));
-    link.href = this.#download;
+    const earlier = link.href;
+    setTimeout(() => URL.revokeObjectURL(earlier), SAVING_MILLISECONDS);
+    link.href = URL.createObjectURL(new Blob([content], { type: MIME[type] }));
   }
 }

@@ -2,6 +2,7 @@
 import { parseHTML } from "linkedom";
 import { escapeMarkup } from "../../lib/view/escape.ts";
 import { isChapter } from "../jupyter/notebook.ts";
+import { entryCitedBy, REFERENCES } from "../panels/citations.ts";
 import { pageOf } from "./prepare.ts";
 import { typesetter } from "./typeset.ts";
 
@@ -53,6 +54,16 @@ function redirect(link: Element, pageFor: (notebook: string) => string): void {
   else link.setAttribute("href", target.replace(LOCAL_NOTEBOOK, pageFor));
 }
 
+/** Each citation leads to its own entry, and an entry that is not there leaves it at the heading. */
+function linkCitations(document: Document): void {
+  for (const link of document.querySelectorAll(`article a[href="${REFERENCES}"]`)) {
+    const entry = entryCitedBy(link, document);
+    if (!entry) continue;
+    entry.id = "ref-" + link.textContent!.trim().replace(/[^\p{L}\d]+/gu, "-").replace(/-$/, "");
+    link.setAttribute("href", "#" + encodeURIComponent(entry.id));
+  }
+}
+
 export interface Finish {
   /** Where a link to a notebook should lead. */
   pageFor(notebook: string): string;
@@ -66,6 +77,7 @@ export function finish(document: Document, { pageFor, strict }: Finish): void {
   document.querySelectorAll("pre").forEach((block) => block.setAttribute("tabindex", "0"));
   document.querySelectorAll(".markdown").forEach(typesetter(strict));
   for (const link of document.querySelectorAll("article a[href]")) redirect(link, pageFor);
+  linkCitations(document);
   fillTitleBlock(document);
   fillContents(document);
 }

@@ -55,7 +55,7 @@ export function valueFrom(control: PanelControl, text: string): number | string 
   return fits ? value : undefined;
 }
 
-/** The settings in a URL's query, with the default wherever it gives none that is usable. */
+/** The settings in a URL's query: the last of a list, or the default where none is usable. */
 export function settingsFrom(
   controls: readonly PanelControl[],
   query: string,
@@ -64,8 +64,8 @@ export function settingsFrom(
   const given = new URLSearchParams(query);
   const settings: Settings = {};
   for (const control of controls) {
-    const text = given.get(control.name);
-    const value = text === null ? undefined : valueFrom(control, text);
+    const text = given.getAll(control.name).at(-1);
+    const value = text === undefined ? undefined : valueFrom(control, text);
     settings[control.name] = value ?? defaults[control.name] ?? control.initial;
   }
   return settings;
