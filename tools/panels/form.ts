@@ -28,6 +28,9 @@ export function bindForm(
 ): Form {
   const inputOf = ({ name }: PanelControl): HTMLInputElement =>
     form.querySelector(`[name="${name}"]`)!;
+  /** What holds a control's value: its input, or a switch's two buttons together. */
+  const holderOf = ({ name }: PanelControl): { value: string } =>
+    form.elements.namedItem(name) as HTMLInputElement | RadioNodeList;
   // A slider may stand for a value between its stops, which the input cannot hold.
   const sliders: Settings = {};
 
@@ -43,7 +46,7 @@ export function bindForm(
       if (control.kind === "slider") {
         inputOf(control).value = String(control.values.findIndex((stop) => stop >= Number(value)));
         setSlider(control, value);
-      } else inputOf(control).value = String(value);
+      } else holderOf(control).value = String(value);
       inputOf(control).removeAttribute("aria-invalid");
     }
   }
@@ -53,7 +56,9 @@ export function bindForm(
     const faults = [];
     for (const control of controls) {
       const input = inputOf(control);
-      const text = control.kind === "slider" ? String(sliders[control.name]) : input.value;
+      const text = control.kind === "slider"
+        ? String(sliders[control.name])
+        : holderOf(control).value;
       // A number box gives "" for what it cannot read, which must not pass for a blank.
       const value = input.validity.badInput ? undefined : valueFrom(control, text);
       input.setAttribute("aria-invalid", String(value === undefined));
@@ -64,14 +69,16 @@ export function bindForm(
   }
 
   form.addEventListener("submit", (event) => event.preventDefault());
+  form.addEventListener("input", (event) => {
+    const input = event.target as HTMLInputElement;
+    const control = controls.find(({ name }) => name === input.name);
+    if (!control) return;
+    if (control.kind === "slider") setSlider(control, control.values[Number(input.value)]);
+    changed();
+  });
+  // The saved settings may have widened a slider since its markup was made.
   for (const control of controls) {
-    const input = inputOf(control);
-    // The saved settings may have widened a control since its markup was made.
-    if (control.kind === "slider") input.max = String(control.values.length - 1);
-    input.addEventListener("input", () => {
-      if (control.kind === "slider") setSlider(control, control.values[Number(input.value)]);
-      changed();
-    });
+    if (control.kind === "slider") inputOf(control).max = String(control.values.length - 1);
   }
   return { read, write };
 }

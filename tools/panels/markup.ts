@@ -28,6 +28,19 @@ function field(id: string, label: string, input: string, kind: string = ""): str
   return `<div class="control ${kind}"><label for="${id}">${words}</label>${input}</div>`;
 }
 
+/** A choice of two is a switch, and shows both of its sides. */
+function controlMarkup(control: PanelControl, id: string): string {
+  if (control.kind !== "choice" || control.values.length !== 2) {
+    return field(id, control.label, inputMarkup(control, id));
+  }
+  const sides = control.values.map((value) => {
+    const button = tag("input", { type: "radio", name: control.name, value });
+    return element("label", {}, button, escapeMarkup(value));
+  });
+  const legend = textElement("legend", {}, control.label);
+  return element("fieldset", { id, class: "switch" }, legend, ...sides);
+}
+
 function fileFields(id: string): string[] {
   const chooser = `<input type="file" id="${id}-file"><span class="file-name"></span>`;
   const box = `<textarea id="${id}-paste" rows="1" spellcheck="false"></textarea>`;
@@ -39,10 +52,7 @@ function fileFields(id: string): string[] {
 
 /** `id` must be the only one of its name in the page. `still` is the HTML of the still views. */
 export function panelMarkup(panel: Description, id: string, still: string): string {
-  const fields = panel.controls.map((control) => {
-    const controlId = `${id}-${control.name}`;
-    return field(controlId, control.label, inputMarkup(control, controlId));
-  });
+  const fields = panel.controls.map((control) => controlMarkup(control, `${id}-${control.name}`));
   if (panel.takesFile) fields.unshift(...fileFields(id));
   const inputs = fields.join("\n");
   const title = escapeMarkup(panel.title.replace(/[^.?]$/, "$&."));

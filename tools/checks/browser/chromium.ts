@@ -6,16 +6,18 @@ const NAMES = ["chromium", "chromium-browser", "google-chrome"];
 /** Long enough for a machine that is busy with other work. */
 const PATIENCE_MILLISECONDS = 60_000;
 
-/** The system's Chromium, or the one that CHROMIUM names. */
-export function launch(): Promise<Browser> {
+/** The program that an environment variable names, or else the first of these on the PATH. */
+export function findProgram(variable: string, names: string[]): string {
   const onPath = (Deno.env.get("PATH") ?? "").split(delimiter).flatMap((folder) =>
-    NAMES.map((name) => join(folder, name))
+    names.map((name) => join(folder, name))
   );
-  const executablePath = Deno.env.get("CHROMIUM") ?? onPath.find(existsSync);
-  if (!executablePath) {
-    throw new Error("Chromium is not on the PATH; install it, or set CHROMIUM to its program.");
-  }
-  return chromium.launch({ executablePath });
+  const path = Deno.env.get(variable) ?? onPath.find(existsSync);
+  if (path) return path;
+  throw new Error(`${names[0]} is not on the PATH; install it, or set ${variable} to its program.`);
+}
+
+export function launch(): Promise<Browser> {
+  return chromium.launch({ executablePath: findProgram("CHROMIUM", NAMES) });
 }
 
 /** A list that gathers a page's complaints, and its requests for anything outside `base`. */

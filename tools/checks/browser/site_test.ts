@@ -1,8 +1,10 @@
 import assert from "node:assert/strict";
+import { Buffer } from "node:buffer";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import axe from "axe-core";
+import { parseHTML } from "linkedom";
 import { fromJson } from "../../../lib/view/figure_data.ts";
 import { withContents } from "../../../lib/view/groups.ts";
 import { settingsFrom } from "../../../lib/view/live/controls.ts";
@@ -11,6 +13,7 @@ import { chapterPaths } from "../../jupyter/notebook.ts";
 import { findPanels } from "../../panels/bundle.ts";
 import { readChapter } from "../../site/prepare.ts";
 import { launch } from "./chromium.ts";
+import { checkInFirefox } from "./site_in_firefox.ts";
 import { FROM_FILES, panelIs, readout, serve, SITE, visit } from "./site.ts";
 
 const PAGES = chapterPaths().map((path) => readChapter(path).page);
@@ -30,14 +33,22 @@ async function denoReadout(page, query, file) {
   return cells.map((cell) => cell.text ?? cell);
 }
 
+function idsOf(path) {
+  const { document } = parseHTML(Deno.readTextFileSync(path));
+  return [...document.querySelectorAll("[id]")].map(({ id }) => id);
+}
+
 async function checkLinks(page) {
   const links = await page.$$eval("a[href]", (all) => all.map((a) => a.getAttribute("href")));
-  const ids = await page.$$eval("[id]", (all) => all.map(({ id }) => id));
   for (const link of links.filter((href) => !href.startsWith("https:"))) {
-    const target = new URL(link, FROM_FILES);
+    const target = new URL(link, page.url());
     assert.ok(existsSync(fileURLToPath(target)), link);
-    if (link.startsWith("#")) assert.ok(ids.includes(decodeURIComponent(link.slice(1))), link);
+    if (!target.hash) continue;
+    const id = decodeURIComponent(target.hash.slice(1));
+    assert.ok(idsOf(fileURLToPath(target)).includes(id), link);
   }
+  const toTheList = page.locator('article a[href="#References"]');
+  assert.deepEqual(await toTheList.allTextContents(), [], "a citation has no entry");
 }
 
 async function checkAccessibility(page) {
@@ -56,7 +67,8 @@ async function checkAccessibility(page) {
 const captionNumbers = (page) =>
   page.locator(":is(figcaption, .caption) > strong").filter({ visible: true }).allTextContents();
 
-const hasPanel = (address) => !address.endsWith("appendix.html");
+const hasPanel = (address) =>
+  Deno.readTextFileSync(join(SITE, address.split("/").at(-1))).includes('id="live-data"');
 
 async function checkPage(page) {
   const heading = await page.locator("h1").boundingBox();
@@ -104,7 +116,8 @@ async function checkPanel(page) {
   assert.deepEqual(moved, await denoReadout(page, new URL(page.url()).search));
   assert.notDeepEqual(moved, await page.locator(".still :is(.result p, td)").allTextContents());
   await page.emulateMedia({ media: "print" });
-  assert.ok(await page.locator(".still").isVisible() && !await page.locator(".stage").isVisible());
+  assert.ok(await page.locator(".stage").isVisible() && !await page.locator(".still").isVisible());
+  assert.ok((await page.locator(".printed-settings").innerText()).includes(`: ${after}`));
 }
 
 async function checkLinkAndPause(page) {
@@ -118,9 +131,72 @@ async function checkLinkAndPause(page) {
   await page.locator(".pause").click();
   await panelIs(page, "done");
   assert.notEqual(await page.locator(".stage").innerHTML(), held);
+  const link = page.locator(".stage .downloads a", { hasText: "CSV" }).first();
+  // "Save link as" and a middle click take the address as it stands.
+  assert.match(await link.evaluate(async ({ href }) => (await fetch(href)).text()), /m = 16/);
   const download = page.waitForEvent("download");
-  await page.locator(".stage .downloads a", { hasText: "CSV" }).first().click();
+  await link.click();
   assert.match(Deno.readTextFileSync(await (await download).path()), /m = 16/);
+}
+
+const mOnShow = (page) => page.locator("#live [name=m]").getAttribute("aria-valuetext");
+
+async function checkBack(page) {
+  await panelIs(page, "drawn");
+  await page.locator(".sections a").filter({ visible: true }).last().click();
+  await page.locator("#live [name=m]").press("ArrowLeft");
+  await page.waitForURL((url) => url.searchParams.get("m") !== "16");
+  await page.goBack();
+  await page.waitForURL((url) => url.searchParams.get("m") === "16");
+  await panelIs(page, "drawn");
+  assert.equal(await mOnShow(page), "16");
+  assert.match(await page.locator(".stage").innerHTML(), /m = 16/);
+}
+
+/** Reload the page as if its notebook had been run with other settings. */
+async function asIfSavedWith(page, query) {
+  await page.route(page.url(), async (route) => {
+    const response = await route.fetch();
+    const body = (await response.text()).replace(/"query":"[^"]*"/, `"query":"${query}"`);
+    await route.fulfill({ response, body });
+  }, { times: 1 });
+  await page.reload();
+  await page.locator(".console").scrollIntoViewIfNeeded();
+  await page.waitForTimeout(300);
+}
+
+async function checkSavedFiguresStay(page) {
+  for (const [query, m] of [["m=1&m=10", "10"], ["m=150", "150"]]) {
+    await asIfSavedWith(page, query);
+    assert.equal(await page.locator("#live").getAttribute("data-state"), "still");
+    assert.equal(await mOnShow(page), m);
+  }
+  await page.locator("#live [name=m]").press("ArrowLeft");
+  await panelIs(page, "drawn");
+  await page.locator(".reset").click();
+  assert.ok(await page.locator(".still").isVisible());
+  assert.equal(await mOnShow(page), "150");
+}
+
+async function checkChosenFile(page) {
+  const chooser = page.locator("#live-file");
+  async function adviceFor(lines) {
+    const buffer = Buffer.from("logw\n" + lines.repeat(500));
+    await chooser.setInputFiles({ name: "pilot.csv", mimeType: "text/csv", buffer });
+    await panelIs(page, "done");
+    // A browser reports a second choice of one file only if the chooser is empty.
+    assert.equal(await chooser.inputValue(), "");
+    return await readout(page);
+  }
+  await page.locator("#live-startup").fill("40");
+  const first = await adviceFor("-1.5\n-Inf\n0.25\n-4\n");
+  assert.notDeepEqual(await adviceFor("-1.5\n-1.4\n-1\n-2\n"), first);
+  await page.waitForURL((url) => url.searchParams.has("ownFile"));
+  await page.reload();
+  await page.locator(".status", { hasText: "Choose it again" }).waitFor();
+  assert.ok(!await page.locator(".still").isVisible());
+  assert.deepEqual(await readout(page), []);
+  assert.deepEqual(await adviceFor("-1.5\n-Inf\n0.25\n-4\n"), first);
 }
 
 async function checkPilot(page) {
@@ -175,7 +251,18 @@ Deno.test({ name: "the site", sanitizeOps: false, sanitizeResources: false }, as
     }
     const link = server.base + "01-theorem.html?m=16&seed=9";
     await step("a link restores a view, Pause holds it, CSV saves it", link, {}, checkLinkAndPause);
-    await step("a pilot is dropped or pasted", FROM_FILES + "07-choosing-m.html", {}, checkPilot);
+    await step("Back restores the controls", link, WIDE, checkBack);
+    const theorem = server.base + "01-theorem.html";
+    await step("a list, or an m beyond the slider, stays", theorem, {}, checkSavedFiguresStay);
+    const choosing = FROM_FILES + "07-choosing-m.html";
+    await step("a pilot is dropped or pasted", choosing, {}, checkPilot);
+    await step(
+      "a file is chosen twice, and asked for after a reload",
+      choosing,
+      {},
+      checkChosenFile,
+    );
+    await t.step("in Firefox: a panel, an upload and printing", () => checkInFirefox(server.base));
   } finally {
     await browser.close();
     await server.stop();
