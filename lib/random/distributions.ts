@@ -1,6 +1,7 @@
 // @ts-types="@types/d3-random"
 import { randomBinomial, randomGamma, randomPoisson } from "d3-random";
 import { checkNonNegative, InputError, shown } from "../check.ts";
+import { checkStream } from "./arguments.ts";
 import type { Rng } from "./rng.ts";
 
 /** An index drawn with the given probabilities. */
@@ -15,12 +16,6 @@ export function categorical(probabilities: readonly number[], rng: Rng): number 
 
 // d3's samplers hold a spare normal, so each draw takes a new one: a checkpoint could not save it.
 // They also give a plausible number for NaN or a negative rate, so the checks here come first.
-
-function checkStream(rng: Rng, usage: string): void {
-  if (typeof rng?.uniform === "function") return;
-  const given = shown(rng);
-  throw new InputError(`The stream is ${given}; write ${usage}.`);
-}
 
 /** A gamma draw with scale 1, and so with mean `shape`. Multiply it for another scale. */
 export function gamma(shape: number, rng: Rng): number {
