@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { assertClose, assertRefuses, fixture } from "../testing/assert.ts";
 import { DECLARED, type Law, type Prior, prior } from "./prior.ts";
 import { scaleBetween } from "./scale.ts";
