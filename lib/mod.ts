@@ -5,6 +5,15 @@
 export { InputError } from "./check.ts";
 export { type Rng, stream } from "./random/rng.ts";
 export { binomial, gamma, poisson } from "./random/distributions.ts";
+export { draw } from "./random/draw.ts";
+export { logMeanExp } from "./numeric/arrays.ts";
+export {
+  logDensity,
+  type ParametersOf,
+  type Prior,
+  prior,
+  type StudyWithPriors,
+} from "./priors/mod.ts";
 
 export {
   type Estimator,
