@@ -1,4 +1,6 @@
 // What the replicates at one m say of the posterior, taken together.
+// @ts-types="@types/d3-array"
+import { quantileSorted } from "d3-array";
 import { maximum, mean, sum, variance } from "../numeric/arrays.ts";
 import { NOTES, reasonsOf } from "./notes.ts";
 import { groupBy, type SummaryRow } from "./summary.ts";
@@ -49,4 +51,11 @@ function pooled(replicates: readonly SummaryRow[]): Marginal {
 /** One marginal for each quantity, from rows that share an m. */
 export function marginals(rows: readonly SummaryRow[]): Marginal[] {
   return groupBy(rows, (row) => row.quantity).map(pooled);
+}
+
+/** By linear interpolation, as R and NumPy give them by default. Without draws each is NaN. */
+export function quantilesOf(draws: readonly number[], chances: readonly number[]): number[] {
+  // A typed array sorts several times faster, and serves d3 as a list.
+  const sorted = Float64Array.from(draws).sort() as unknown as number[];
+  return chances.map((chance) => quantileSorted(sorted, chance) ?? NaN);
 }

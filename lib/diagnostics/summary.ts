@@ -4,9 +4,9 @@ import { group } from "d3-array";
 import { best, mean, sum } from "../numeric/arrays.ts";
 import { noteOn } from "./notes.ts";
 import { isHighRhat, splitRhat } from "./rhat.ts";
-import type { FinishedRun, Run, RunResult } from "./run.ts";
+import type { FinishedRun, LatentDraws, Run, RunResult } from "./run.ts";
 
-/** One quantity of one run. The names, but for `draws`, are the columns of summary.csv. */
+/** One quantity of one run. The names, up to `rhat`, are the columns of summary.csv. */
 export interface SummaryRow {
   m: number;
   replicate: number;
@@ -28,6 +28,10 @@ export interface SummaryRow {
   rhat?: number;
   /** The thinned draws, when the sweep was asked to keep some. */
   draws?: number[];
+  /** The log likelihood estimate at each draw. This and the next are the run's, and hidden from loops. */
+  logLikelihoods?: number[];
+  /** The latent states of each draw, when the sweep was asked to keep them. */
+  latentDraws?: LatentDraws;
 }
 
 /** An estimate with the ends of its 90% interval. */
@@ -44,6 +48,14 @@ export interface Point extends Interval {
 /** The normal quantile of a two-sided 90% interval. */
 export const Z90 = 1.6448536269514722;
 
+/** Not enumerable, so that a row's keys remain the columns of the table, and its draws. */
+function withRunDraws(run: RunResult, row: SummaryRow): SummaryRow {
+  for (const name of ["logLikelihoods", "latentDraws"] as const) {
+    if (run[name]) Object.defineProperty(row, name, { value: run[name] });
+  }
+  return row;
+}
+
 function rowsOfReplicates(replicates: readonly FinishedRun[]): SummaryRow[] {
   const agreement = replicates[0].quantities.map((_, k) => {
     const results = replicates.map((run) => run.quantities[k]);
@@ -53,24 +65,26 @@ function rowsOfReplicates(replicates: readonly FinishedRun[]): SummaryRow[] {
     return { rhat, highRhat, replicates: replicates.length };
   });
   return replicates.flatMap((run) =>
-    run.quantities.map((quantity, k) => ({
-      m: run.m,
-      replicate: run.replicate,
-      quantity: quantity.name,
-      iterations: run.iterations,
-      acceptance: run.acceptance,
-      mean: quantity.mean,
-      sd: quantity.sd,
-      ess: quantity.ess,
-      seconds: run.seconds,
-      ess_low: quantity.essLow,
-      ess_high: quantity.essHigh,
-      mcse: quantity.mcse,
-      acceptance_se: run.acceptanceError,
-      note: noteOn(run, quantity, agreement[k]),
-      rhat: agreement[k].rhat,
-      ...quantity.draws && { draws: quantity.draws },
-    }))
+    run.quantities.map((quantity, k) =>
+      withRunDraws(run, {
+        m: run.m,
+        replicate: run.replicate,
+        quantity: quantity.name,
+        iterations: run.iterations,
+        acceptance: run.acceptance,
+        mean: quantity.mean,
+        sd: quantity.sd,
+        ess: quantity.ess,
+        seconds: run.seconds,
+        ess_low: quantity.essLow,
+        ess_high: quantity.essHigh,
+        mcse: quantity.mcse,
+        acceptance_se: run.acceptanceError,
+        note: noteOn(run, quantity, agreement[k]),
+        rhat: agreement[k].rhat,
+        ...quantity.draws && { draws: quantity.draws },
+      })
+    )
   );
 }
 

@@ -1,6 +1,7 @@
 // Fitting a run's saved state to a greater length. The chain itself is untouched.
-import { type Blocks, lengthenedBlocks } from "../diagnostics/blocks.ts";
+import { lengthenedBlocks } from "../diagnostics/blocks.ts";
 import type { Run } from "../diagnostics/run.ts";
+import type { Snapshot } from "./checkpoint.ts";
 
 /** The iteration, from 1, that gives the next draw. The last draw is the run's last iteration. */
 export function nextDrawAt({ iterations, draws }: Run, kept: number = 0): number {
@@ -12,11 +13,11 @@ export function nextDrawAt({ iterations, draws }: Run, kept: number = 0): number
 }
 
 /** For each draw that the longer run would have kept by now, the nearest earlier one that was. */
-function thinned(draws: readonly number[], before: number, run: Run, done: number): number[] {
+function thinned<T>(draws: readonly T[], before: number, run: Run, done: number): T[] {
   const wanted = run.draws ?? 0;
   const wider = BigInt(run.iterations) * BigInt(Math.min(wanted, before));
   const narrower = BigInt(before) * BigInt(Math.min(wanted, run.iterations));
-  const kept: number[] = [];
+  const kept: T[] = [];
   while (nextDrawAt(run, kept.length) <= done) {
     const place = Number(BigInt(kept.length + 1) * wider / narrower);
     kept.push(draws[place - 1]);
@@ -24,18 +25,16 @@ function thinned(draws: readonly number[], before: number, run: Run, done: numbe
   return kept;
 }
 
-interface Summaries {
-  done: number;
-  series: Blocks[];
-  draws: number[][];
-}
-
-export function lengthened<T extends Summaries>(saved: T, run: Run): T {
+export function lengthened<X>(saved: Snapshot<X>, run: Run): Snapshot<X> {
   const before = saved.series[0].length;
   if (before === run.iterations) return saved;
+  const thin = <T>(draws: readonly T[]): T[] => thinned(draws, before, run, saved.done);
+  const { logLikelihoods, latentStates } = saved;
   return {
     ...saved,
     series: saved.series.map((blocks) => lengthenedBlocks(blocks, run.iterations)),
-    draws: saved.draws.map((draws) => thinned(draws, before, run, saved.done)),
+    draws: saved.draws.map(thin),
+    ...logLikelihoods && { logLikelihoods: thin(logLikelihoods) },
+    ...latentStates && { latentStates: { ...latentStates, draws: thin(latentStates.draws) } },
   };
 }

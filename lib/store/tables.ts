@@ -1,38 +1,12 @@
-// The tables that people open: summary.csv and the draws. Both are rebuilt from the runs' files.
+// The tables that people open. All are rebuilt from the runs' files.
 import { dirname, join } from "node:path";
-import { InputError, shown } from "../check.ts";
 import type { FinishedRun } from "../diagnostics/run.ts";
-import { groupBy, type SummaryRow, sweepRows } from "../diagnostics/summary.ts";
-import { formatCsv } from "../io/table/write.ts";
+import { groupBy, sweepRows } from "../diagnostics/summary.ts";
 import { sum } from "../numeric/arrays.ts";
 import { readIfPresent, removeIfPresent, writeAtomically } from "./files.ts";
+import { drawTables, posteriorCsv, summaryCsv } from "./tables_text.ts";
 
-/** The names that R's posterior gives these columns. */
-const DRAW_COLUMNS = [".chain", ".iteration", ".draw"];
-
-export function checkDrawNames(quantities: readonly string[]): void {
-  const clash = quantities.find((name) => DRAW_COLUMNS.includes(name));
-  if (clash === undefined) return;
-  const name = shown(clash);
-  throw new InputError(`The quantity ${name} has the name of a column of the draws; rename it.`);
-}
-
-export function summaryCsv(rows: readonly SummaryRow[]): string {
-  const columns = Object.keys(rows[0]).filter((name) => name !== "draws") as (keyof SummaryRow)[];
-  return formatCsv(columns, rows.map((row) => columns.map((name) => row[name])));
-}
-
-function drawsCsv(replicates: readonly FinishedRun[]): string {
-  const names = replicates[0].quantities.map(({ name }) => name);
-  const rows: number[][] = [];
-  for (const { replicate, quantities } of replicates) {
-    const columns = quantities.map(({ draws = [] }) => draws);
-    for (let i = 0; i < columns[0].length; i++) {
-      rows.push([replicate, i + 1, rows.length + 1, ...columns.map((draws) => draws[i])]);
-    }
-  }
-  return formatCsv([...DRAW_COLUMNS, ...names], rows);
-}
+export { checkDrawNames, summaryCsv } from "./tables_text.ts";
 
 function replace(path: string, text: string): void {
   if (readIfPresent(path)?.replaceAll("\r\n", "\n") === text) return;
@@ -58,12 +32,16 @@ export class Tables {
   /** Write what can be written, and keep the rest for later. The caller holds the folder's lock. */
   update(runs: readonly FinishedRun[]): void {
     if (runs.length === 0) return;
-    this.#waiting.set(join(this.folder, "summary.csv"), summaryCsv(sweepRows(runs)));
+    const rows = sweepRows(runs);
+    this.#waiting.set(join(this.folder, "summary.csv"), summaryCsv(rows));
+    this.#waiting.set(join(this.folder, "posterior.csv"), posteriorCsv(rows));
     for (const replicates of groupBy(runs, (run) => run.m)) {
       const [{ m, draws }] = replicates;
       const iterations = sum(replicates.map((run) => run.iterations));
       if (!draws || this.#drawn.get(m) === iterations) continue;
-      this.#waiting.set(join(this.folder, "draws", `m${m}.csv`), drawsCsv(replicates));
+      for (const [folder, text] of drawTables(replicates)) {
+        this.#waiting.set(join(this.folder, folder, `m${m}.csv`), text);
+      }
       this.#drawn.set(m, iterations);
     }
     for (const [path, text] of this.#waiting) {

@@ -1,51 +1,18 @@
 // One run of a study, advanced a slice at a time, with a bounded summary in place of its draws.
 import { InputError, shown } from "../check.ts";
-import {
-  type Blocks,
-  coarseMeans,
-  emptyBlocks,
-  halvesOf,
-  record,
-  summarise,
-} from "../diagnostics/blocks.ts";
+import { coarseMeans, emptyBlocks, halvesOf, record, summarise } from "../diagnostics/blocks.ts";
 import { hasDrift } from "../diagnostics/drift.ts";
-import {
-  holdingTail,
-  type Holds,
-  noHolds,
-  recordStep,
-  tailFromAcceptance,
-} from "../diagnostics/holding.ts";
+import { holdingTail, noHolds, recordStep, tailFromAcceptance } from "../diagnostics/holding.ts";
 import type { Run, RunResult } from "../diagnostics/run.ts";
-import type { Kernel, State } from "../mcmc/kernel.ts";
+import type { Kernel } from "../mcmc/kernel.ts";
 import { changedInPlace, hasChanged, imprintOf, watchSchedule } from "../guards/mutation.ts";
-import { kernelOf, startOf, type Study } from "../mcmc/study.ts";
-import { type ResumableRng, resumeStream, type RngState, stream } from "../random/rng.ts";
+import { estimatorOf, kernelOf, startOf, type Study } from "../mcmc/study.ts";
+import { type ResumableRng, resumeStream, stream } from "../random/rng.ts";
+import type { Snapshot, Trace } from "../store/checkpoint.ts";
 import { lengthened, nextDrawAt } from "../store/lengthen.ts";
+import { LatentKeeper } from "./latent.ts";
 
-/** Everything needed to carry on exactly where a run stopped. */
-export interface Snapshot<X = unknown> {
-  /** Iterations so far; negative during the warm-up. */
-  done: number;
-  seconds: number;
-  /** By the wall clock, which resolves runs shorter than a few ticks of the processor's. */
-  wallSeconds: number;
-  state: State<X>;
-  rng: RngState;
-  /** The acceptance indicator, then each quantity. */
-  series: Blocks[];
-  /** Absent from a run that began in format 1. */
-  holds?: Holds;
-  /** For each quantity, the draws kept so far. */
-  draws: number[][];
-  /** Its length, which a lengthened run keeps. Absent from formats 1 and 2. */
-  warmup?: number;
-  /** What the guards have said of the run so far. */
-  cautions?: string[];
-}
-
-/** A run in at most TRACE_ROWS rows: each one's length, acceptance rate and quantities' means. */
-export type Trace = number[][];
+export type { Snapshot, Trace };
 
 const TRACE_ROWS = 500;
 const USUAL_WARMUP = 2000;
@@ -61,6 +28,8 @@ export class Chain<X> {
   #rng: ResumableRng;
   #now: Omit<Snapshot<X>, "rng">;
   #warmup: number;
+  #logPrior: (x: X) => number;
+  #latent?: LatentKeeper<X>;
   #quantities: [string, (x: X) => number][];
   #shouldWatch = watchSchedule();
 
@@ -72,12 +41,18 @@ export class Chain<X> {
     saved?: Snapshot<X>,
   ) {
     const { m, replicate, iterations, seed } = run;
-    this.#kernel = kernelOf(study, m);
+    const earlier = saved && lengthened(saved, run);
+    const estimator = estimatorOf(study, m);
+    this.#latent = run.latent ? new LatentKeeper(estimator, run, earlier?.latentStates) : undefined;
+    const { model, proposal } = study;
+    const chosen = this.#latent?.estimator ?? estimator;
+    this.#kernel = kernelOf({ ...study, model, proposal, estimator: () => chosen }, m);
+    this.#logPrior = (x) => model.logPrior(x);
     this.#quantities = Object.entries(study.quantities);
     this.#rng = saved ? resumeStream(saved.rng) : stream(seed, m, replicate, study.name);
     const firstLength = saved?.series[0].length ?? iterations;
     this.#warmup = saved?.warmup ?? warmupOf(study, { ...run, iterations: firstLength });
-    this.#now = saved ? lengthened(saved, run) : {
+    this.#now = earlier ?? {
       done: 0 - this.#warmup,
       seconds: 0,
       wallSeconds: 0,
@@ -85,7 +60,9 @@ export class Chain<X> {
       series: ["accepted", ...this.#quantities].map(() => emptyBlocks(iterations)),
       holds: noHolds(),
       draws: this.#quantities.map(() => []),
+      ...run.draws && { logLikelihoods: [] },
     };
+    if (!saved) this.#latent?.begin(this.x, this.done - 1);
   }
 
   get done(): number {
@@ -124,15 +101,23 @@ export class Chain<X> {
       const next = this.#kernel.step(now.state, this.#rng);
       const accepted = next !== now.state;
       now.state = next;
+      if (accepted) this.#latent?.accept(now.done);
       if (now.done < 0) continue;
       if (accepted || !values) values = this.#quantitiesAt(next.x);
       if (holds) recordStep(holds, accepted);
       record(series[0], now.done, accepted ? 1 : 0);
       for (let k = 0; k < values.length; k++) record(series[k + 1], now.done, values[k]);
       if (now.done + 1 < drawAt) continue;
-      for (let k = 0; k < values.length; k++) draws[k].push(values[k]);
+      this.#keepDraw(values);
       drawAt = nextDrawAt(this.run, draws[0]?.length);
     }
+  }
+
+  #keepDraw(values: readonly number[]): void {
+    const { state, draws, logLikelihoods } = this.#now;
+    values.forEach((value, k) => draws[k].push(value));
+    logLikelihoods?.push(state.logTarget - this.#logPrior(state.x));
+    this.#latent?.keep(state.x);
   }
 
   #quantitiesAt(x: X): number[] {
@@ -150,12 +135,14 @@ export class Chain<X> {
   }
 
   snapshot(): Snapshot<X> {
-    return { ...this.#now, rng: this.#rng.state(), warmup: this.#warmup };
+    const latent = this.#latent && { latentStates: this.#latent.kept };
+    return { ...this.#now, ...latent, rng: this.#rng.state(), warmup: this.#warmup };
   }
 
   /** The results so far. */
   result(): RunResult {
-    const { series, holds, draws, seconds, wallSeconds, done } = this.#now;
+    const { series, holds, draws, logLikelihoods, seconds, wallSeconds, done } = this.#now;
+    const latent = this.#latent?.kept;
     const seen = Math.max(0, done);
     const [moves, ...others] = series;
     const accepted = summarise(moves, seen);
@@ -175,6 +162,8 @@ export class Chain<X> {
         drift: hasDrift(coarseMeans(blocks, TRACE_ROWS, seen)),
         ...this.run.draws && { draws: [...draws[k]] },
       })),
+      ...logLikelihoods && { logLikelihoods: [...logLikelihoods] },
+      ...latent && { latentDraws: { names: latent.names, draws: [...latent.draws] } },
     };
   }
 
