@@ -1,0 +1,2 @@
+export { average } from "../mcmc/average.ts";
+export { pseudoMarginal } from "../mcmc/kernel.ts";
