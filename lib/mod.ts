@@ -15,21 +15,23 @@ export {
   type StudyWithPriors,
 } from "./priors/mod.ts";
 
+export type { Estimator, Kernel, Proposal, State } from "./mcmc/kernel.ts";
+export type { Model } from "./mcmc/average.ts";
+export { average, pseudoMarginal } from "./guards/sampler.ts";
 export {
-  type Estimator,
-  type Kernel,
-  type Proposal,
-  pseudoMarginal,
-  type State,
-} from "./mcmc/kernel.ts";
-export { average, type Model } from "./mcmc/average.ts";
-export { type FilterOptions, particleFilter, type StateSpace } from "./mcmc/particle_filter.ts";
+  type FilterOptions,
+  particleFilter,
+  type StateSpace,
+} from "./guards/filter/particle_filter.ts";
+export { type RandomEffects, randomEffects } from "./guards/filter/random_effects.ts";
+export { keepLatent } from "./mcmc/latent/keep.ts";
 export { poissonClock } from "./mcmc/poisson_clock.ts";
 export { crankNicolson, independence, randomWalk } from "./mcmc/proposals.ts";
 export type { StudySpec } from "./mcmc/spec.ts";
 export type { Study } from "./mcmc/study.ts";
 
 export { ess } from "./diagnostics/ess.ts";
+export { latentDraws } from "./diagnostics/latent.ts";
 export { essStar, type Point, type SummaryRow } from "./diagnostics/summary.ts";
 export { type Advice, advise, type AdviseOptions, type ParticleOptions } from "./advice/advise.ts";
 export type { ParticleAdvice } from "./advice/particles/advice.ts";

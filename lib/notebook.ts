@@ -6,6 +6,7 @@ export { adviceFigure, adviceText } from "./view/results/advice.ts";
 export { show, withProgress } from "./view/jupyter/display.ts";
 export { plot } from "./view/svg/drawing.ts";
 export { drawsFigure } from "./view/results/draws.ts";
+export { latentFigure } from "./view/results/latent.ts";
 export { text } from "./view/figure.ts";
 export { fold, live, note } from "./view/groups.ts";
 export * as Plot from "./view/svg/observable.ts";
