@@ -2,7 +2,7 @@
 import { randomBinomial, randomGamma, randomPoisson } from "d3-random";
 import { checkNonNegative, InputError, shown } from "../check.ts";
 import { checkStream } from "./arguments.ts";
-import type { Rng } from "./rng.ts";
+import { type Rng, streamWatch } from "./rng.ts";
 
 /** An index drawn with the given probabilities. */
 export function categorical(probabilities: readonly number[], rng: Rng): number {
@@ -18,9 +18,11 @@ export function categorical(probabilities: readonly number[], rng: Rng): number 
 // They also give a plausible number for NaN or a negative rate, so the checks here come first.
 
 /** A gamma draw with scale 1, and so with mean `shape`. Multiply it for another scale. */
-export function gamma(shape: number, rng: Rng): number {
+export function gamma(shape: number, rng: Rng): number;
+export function gamma(shape: number, rng: Rng, ...ignored: unknown[]): number {
+  streamWatch.onCall?.("gamma", ignored);
   checkNonNegative("gamma's shape", shape);
-  checkStream(rng, "gamma(shape, rng)");
+  checkStream(rng, "gamma(shape, rng), or draw.gamma(shape, rate, rng)");
   return randomGamma.source(() => rng.uniform())(shape)();
 }
 

@@ -31,8 +31,28 @@ function wrap(source: seedrandom.StatefulPRNG<RngState>): ResumableRng {
   return { uniform, normal, exponential, state: () => source.state() };
 }
 
-/** A guard may listen for the key of each stream that is made. */
-export const streamWatch: { listener?: (key: string) => void } = {};
+/** What a guard may listen for. */
+export const streamWatch: {
+  /** The key of each stream that is made. */
+  listener?: (key: string) => void;
+  /** The arguments, which are ignored, of each call of a stream's functions or of `gamma`. */
+  onCall?: (name: keyof Rng | "gamma", ignored: unknown[]) => void;
+} = {};
+
+/** The stream itself or, while a guard listens to calls, one with the same draws that reports them. */
+export function overheard<R extends Rng>(rng: R): R {
+  if (!streamWatch.onCall) return rng;
+  const reporting = (name: keyof Rng) => (...ignored: unknown[]): number => {
+    streamWatch.onCall?.(name, ignored);
+    return rng[name]();
+  };
+  return {
+    ...rng,
+    uniform: reporting("uniform"),
+    normal: reporting("normal"),
+    exponential: reporting("exponential"),
+  };
+}
 
 /** The stream that a seed and its labels name. Different keys give unrelated streams. */
 export function stream(seed: number, ...labels: (string | number)[]): ResumableRng {
@@ -44,7 +64,7 @@ export function stream(seed: number, ...labels: (string | number)[]): ResumableR
   streamWatch.listener?.(key);
   // seedrandom repeats its key to fill 256 bytes, so "1" and "11" would share a stream. JSON's
   // closing bracket ends the key. It keeps only a character's low byte, hence the escaping.
-  return wrap(seedrandom(encodeURI(key), { state: true }));
+  return overheard(wrap(seedrandom(encodeURI(key), { state: true })));
 }
 
 export function resumeStream(state: RngState): ResumableRng {

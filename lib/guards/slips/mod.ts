@@ -1,0 +1,3 @@
+export { misspeltParts } from "./misspelt_parts.ts";
+export { watchingDraws } from "./rng_arguments.ts";
+export { isWideRange, wideRanges } from "./wide_range.ts";
