@@ -133,3 +133,26 @@ Deno.test("the systematic filter refuses a change to a state that particles shar
   );
   assertBothRefuse({ ...boxed, move: reusing }, /move or logObservation changed in place/);
 });
+
+Deno.test("of many particles only a few are watched, and a change in place is still found", () => {
+  let reads = 0;
+  const counted = () => ({
+    get level() {
+      return reads++, 0;
+    },
+  });
+  const untouched = { length: 3, initial: counted, move: counted, logObservation: () => -1 };
+  particleFilter(untouched, 5000, { resampling: "systematic" })([0], stream(1));
+  assert.ok(reads > 0 && reads < 1000, `${reads} reads`);
+
+  // Every child's parent is the last particle, which lies outside the sample.
+  let made = 0;
+  const lastTakesAll = {
+    length: 2,
+    initial: () => [made++],
+    move: (_x, state) => Object.assign(state, [state[0] + 1]),
+    logObservation: (_x, [index]) => index >= 4999 ? -1 : -Infinity,
+  };
+  const estimate = particleFilter(lastTakesAll, 5000, { resampling: "systematic" });
+  assertRefuses(() => estimate([0], stream(1)), /^move changed in place/);
+});

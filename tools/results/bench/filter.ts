@@ -3,6 +3,12 @@ import process from "node:process";
 import { around } from "../../../lib/diagnostics/summary.ts";
 import type { Estimator } from "../../../lib/mcmc/kernel.ts";
 import { particleFilter, type StateSpace } from "../../../lib/guards/filter/particle_filter.ts";
+import { school } from "../../../lib/models/real/influenza.ts";
+import {
+  independentFactors,
+  linearGaussian,
+  observations,
+} from "../../../lib/models/state_space.ts";
 import { mean, times, variance } from "../../../lib/numeric/arrays.ts";
 import { stream } from "../../../lib/random/rng.ts";
 import { table } from "../../../lib/view/figure.ts";
@@ -18,7 +24,7 @@ const STEP_SD = 0.5;
 const BATCHES = 5;
 const PARTICLES_IN_BATCH = 10_000;
 /** A longer batch for ours, so that each has its share of the passes that the guards watch. */
-const GUARDED_PASSES = 61;
+const GUARDED_PASSES = 127;
 
 const LOG_PEAK = -Math.log(2 * Math.PI) / 2;
 
@@ -98,12 +104,26 @@ async function compareAt(
   return Object.entries(rounds).map(([name, own]) => row(name, m, own, rounds.NumPy));
 }
 
+/** As in a notebook, the process has filtered other models, on numbers and on objects. */
+function filterOtherModels(): void {
+  const rng = stream(1, "bench", "others");
+  const systematic = { resampling: "systematic" } as const;
+  const epidemic = particleFilter(school, 100, systematic);
+  const onNumbers = [linearGaussian(observations(30)), independentFactors(30, 0.25)];
+  for (const model of onNumbers) {
+    const estimate = particleFilter(model, 100, systematic);
+    times(GUARDED_PASSES, () => estimate([0], rng));
+  }
+  times(GUARDED_PASSES, () => epidemic({ beta: 1.9, gamma: 0.5, rho: 0.95 }, rng));
+}
+
 export async function benchFilter(): Promise<void> {
+  filterOtherModels();
   const y = simulatedSeries();
   const model = localLevel(y);
   const rows = [];
   for (const m of MS) rows.push(...await compareAt(m, y, model));
   const title =
-    `A local-level model of ${LENGTH} observations: processor time for a particle and a step`;
+    `A local-level model of ${LENGTH} observations, after three other models: processor time for a particle and a step`;
   console.log(plainText(table(title, rows)), "\n");
 }
