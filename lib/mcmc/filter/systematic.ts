@@ -1,4 +1,5 @@
 // The fast filter: systematic resampling, a fast stream, and arrays that each step reuses.
+// `| 0` rounds down, and lets V8 count in 32 bits.
 import { withFastStream } from "../../numeric/fast_stream.ts";
 import { toRunningSums } from "../../numeric/running_sums.ts";
 import type { Rng } from "../../random/rng.ts";
@@ -17,7 +18,7 @@ export function resample(sums: Float64Array, uniform: number, skips: Int32Array)
   skips.fill(0);
   // The last particle with any weight is never skipped, however the sums were rounded.
   for (let parent = 0; sums[parent] < total; parent++) {
-    const childrenSoFar = Math.floor(sums[parent] * scale + uniform);
+    const childrenSoFar = (sums[parent] * scale + uniform) | 0;
     if (childrenSoFar < m) skips[childrenSoFar]++;
   }
 }
@@ -47,17 +48,21 @@ const loopsFor = loopsByModel((): Loops => ({
   },
   observe({ model, x, onBadLog }, particles, t, logs): number {
     let top = -Infinity;
-    for (let i = 0; i < logs.length; i++) {
+    const m = logs.length | 0;
+    for (let i = 0; i < m; i++) {
       const log = model.logObservation(x, particles[i], t);
-      if (!(typeof log === "number" && log < Infinity)) onBadLog(log, x, t);
+      if (typeof log !== "number") onBadLog(log, x, t);
       logs[i] = log;
-      if (log > top) top = log;
+      if (log <= top) continue;
+      if (!(log < Infinity)) onBadLog(log, x, t);
+      top = log;
     }
     return top;
   },
   move({ model, x, rng }, from, skips, t, to): void {
     let parent = 0;
-    for (let i = 0; i < skips.length; i++) {
+    const m = skips.length | 0;
+    for (let i = 0; i < m; i++) {
       parent += skips[i];
       to[i] = model.move(x, from[parent], t, rng);
     }
