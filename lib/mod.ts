@@ -46,5 +46,6 @@ export { gaussianProcess } from "./models/gp/fast.ts";
 export { default as heatStudy } from "./models/heat/study.ts";
 export { stateSpaceStudy } from "./models/state_space.ts";
 
+export { readCsv } from "./store/read_csv.ts";
 export { readResults } from "./store/stored.ts";
 export { sweep, type SweepOptions } from "./sweep/sweep.ts";
