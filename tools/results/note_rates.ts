@@ -86,7 +86,7 @@ async function tally(
 }
 
 await command({
-  summary: "Count the notes on runs whose τ is known, for the appendix (5 minutes).",
+  summary: "Count the warnings on runs whose τ is known, for the appendix (5 minutes).",
   synopsis: "note-rates",
 }, async () => {
   const began = threadSeconds();

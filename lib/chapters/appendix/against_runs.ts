@@ -1,4 +1,5 @@
 // The prediction beside the real runs, and beside simulated runs of the same lengths.
+import { isUntrusted } from "../../diagnostics/notes.ts";
 import { acceptanceRates } from "../../diagnostics/summary.ts";
 import {
   type Figure,
@@ -10,7 +11,7 @@ import {
   table,
 } from "../../view/figure.ts";
 import { formatInterval, formatNumber } from "../../view/format.ts";
-import { acceptanceSentence, checkRuns } from "../gp/agreement.ts";
+import { checkRuns } from "../gp/agreement.ts";
 import { geometricGrid, predictedAt } from "../gp/curve.ts";
 import type { Evidence } from "../gp/evidence.ts";
 
@@ -21,11 +22,9 @@ function threeDigits(value: number): string {
 export function agreementTable(evidence: Evidence): Table {
   const { rows, curve, reported } = evidence;
   const checks = checkRuns(evidence);
-  const caption = [
-    "The runs on the main data set. ESS is the geometric mean over the parameters, and is listed " +
-    "for each replicate. Brackets hold 90% intervals, and a range holds four in five simulated runs.",
-    acceptanceSentence(evidence),
-  ];
+  const caption =
+    "The runs on the main data set. Each run's ESS is the geometric mean over the six " +
+    "parameters. Brackets hold 90% intervals, and each range holds 80% of the simulated runs.";
   const lines = acceptanceRates(rows).map((rate) => {
     const { m } = rate;
     const { iterations } = rows.find((row) => row.m === m)!;
@@ -36,16 +35,16 @@ export function agreementTable(evidence: Evidence): Table {
       m: formatNumber(m),
       Acceptance: formatInterval(rate),
       Predicted: formatNumber(predictedAt(curve, m, "acceptance")),
-      ESS: sizes.join("; "),
-      Simulated: usual.join(" to "),
+      "ESS of each run": sizes.join("; "),
+      "ESS of simulated runs": usual.join(" to "),
       "n/τ": threeDigits(iterations / predictedAt(curve, m)),
     };
   });
-  return table(caption.join(" "), lines);
+  return table(caption, lines);
 }
 
 function perSamplePlot(title: string, evidence: Evidence): Plot {
-  const { curve, reported } = evidence;
+  const { rows, curve, reported } = evidence;
   const essStar = (m: number, tau: number): number => 1e6 / (m * tau);
   const line = geometricGrid(reported.at(-1)!.m, 4).map((m) => {
     return { x: m, y: essStar(m, predictedAt(curve, m)) };
@@ -53,8 +52,9 @@ function perSamplePlot(title: string, evidence: Evidence): Plot {
   const band = reported.map(({ m, value, low, high }) => {
     return { x: m, y: essStar(m, value), low: essStar(m, high), high: essStar(m, low) };
   });
+  const warned = rows.filter(isUntrusted).map(({ m }) => m);
   const runs = checkRuns(evidence).map(({ m, inefficiency }) => {
-    return { x: m, y: essStar(m, inefficiency) };
+    return { x: m, y: essStar(m, inefficiency), hollow: warned.includes(m) };
   });
   return {
     title,
@@ -62,7 +62,7 @@ function perSamplePlot(title: string, evidence: Evidence): Plot {
     y: { label: "ESS* × 10⁶", log: true, include: [1000] },
     layers: [
       layer("band", "what simulated runs report", "gold", band, { opacity: 0.3 }),
-      layer("line", "the long-run rate, 1/(mτ)", "blue", line),
+      layer("line", "predicted, 1/(mτ)", "blue", line),
       layer("points", "what real runs report", "red", runs),
     ],
   };
@@ -80,11 +80,12 @@ export function perSampleFigure(main: Evidence, heavy: Evidence): Figure {
   const inHeavy = runsInBand(heavy);
   return figure({
     name: "per-sample",
-    caption: "ESS per sample, as the geometric mean over the parameters. The band holds four " +
-      `in five simulated runs of the paper's lengths. It holds ${inMain} real runs on the main ` +
-      `data set, and ${inHeavy} on seed 1's.`,
+    caption:
+      "ESS per sample, as the geometric mean over the parameters. Hollow points are at values " +
+      "of m where a run has a warning. The band holds 80% of the simulated runs. It holds " +
+      `${inMain} real runs on the main data set, and ${inHeavy} on the heavy one.`,
     alt: "Two plots of ESS* against m. With the heavy weights of seed 1, the band and the runs " +
-      "lie far above the long-run rate at small m. On the main data set the band is near it.",
-    plots: [perSamplePlot("The main data set", main), perSamplePlot("Data seed 1", heavy)],
+      "lie far above the prediction at small m. On the main data set the band is near it.",
+    plots: [perSamplePlot("The main data set", main), perSamplePlot("The heavy data set", heavy)],
   });
 }

@@ -3,14 +3,25 @@ import { gaussianProcess } from "../../models/gp/fast.ts";
 import { maximum } from "../../numeric/arrays.ts";
 import { stream } from "../../random/rng.ts";
 import { assertClose } from "../../testing/assert.ts";
+import { fromExactLaws } from "./known_noise.ts";
 import { curvatures, curvatureText } from "./mode.ts";
 import { noteRatesText } from "./note_rates.ts";
 import { worthOf } from "./worth.ts";
 
-Deno.test("with seed 1's weights, a run at m = 1 reports more than it is worth", () => {
+Deno.test("with seed 1's weights, a run at m = 1 reports more than its true ESS", () => {
   const [{ m, reported, worth }] = worthOf();
   assert.equal(m, 1);
   assert.ok(reported > worth.high);
+});
+
+Deno.test("the prediction from the exact law is within a tenth of every stored run with no warning", () => {
+  for (const { name, predicted, measured } of fromExactLaws()) {
+    const sound = measured.filter(({ hollow }) => !hollow);
+    assert.ok(sound.length > 3, name);
+    for (const { m, value } of sound) {
+      assertClose(predicted.find((point) => point.m === m).value / value, 1, 0.1, name);
+    }
+  }
 });
 
 // With half the trials successes and no trend, the mode is 0, where H = n/4.
@@ -47,7 +58,7 @@ Deno.test("misses are counted among high runs, and false alarms only where long 
     row("heavy", 100, 4, 70, 80, 20),
     row("heavy", 10, 3, 10, 9, 0),
   ]);
-  assert.match(said, /no note on 20 of 80 \(25% ± 4\.8%\) short runs, and on none of 9 long/);
+  assert.match(said, /misses 20 of 80 \(25% ± 4\.8%\) short runs, and none of 9 long/);
   assert.match(
     said,
     /false alarm on 10 of 100 \(10% ± 3(\.0)?%\) short runs, and on none of 10 long/,

@@ -41,14 +41,14 @@ export function curvatureText(eigenvalues: readonly number[]): Text {
   const largest = formatNumber(maximum(eigenvalues));
   const variance = above > 0 ? "infinite" : "finite";
   return text(
-    `At the pilot's mean on data seed 1, ${above} of the ${eigenvalues.length} eigenvalues exceed ` +
+    `On the heavy data set, at the posterior mean, ${above} of the ${eigenvalues.length} eigenvalues exceed ` +
       `1, and the largest is ${largest}. So the Gaussian's weights have ${variance} variance.`,
   );
 }
 
 const PROPOSALS = [["Gaussian", "gp-mode"], ["Student t", "gp-mode-t"]];
 
-export function modeTable(main: Evidence, heavy: Evidence): Table {
+export function modeTable(heavy: Evidence): Table {
   const cost = measuredCost("gp-mode");
   const lines = PROPOSALS.flatMap(([proposal, folder]) => {
     const { rows } = stored(folder);
@@ -60,13 +60,11 @@ export function modeTable(main: Evidence, heavy: Evidence): Table {
       "ESS per second": formatInterval(scaled(point, 1 / iterationCost(cost, point.m)), 2),
     }));
   });
-  const [onMain, onHeavy] = [main, heavy].map(({ curve, cost }) => {
-    return twoDigits(efficiencyUnder(curve, cost).atBest);
-  });
+  const logit = twoDigits(efficiencyUnder(heavy.curve, heavy.cost).atBest);
   return table(
-    "What runs report on data seed 1, with 90% intervals. Both proposals are charged the " +
-      "Gaussian's measured cost. The logit proposal at its best m has a predicted long-run rate " +
-      `of ${onHeavy} a second on these data, and ${onMain} on the main data set.`,
+    "What runs with the two proposals at the mode report on the heavy data set, with 90% " +
+      "intervals. Both use the measured cost of the Gaussian. For comparison, the study's own " +
+      `proposal has a predicted ESS per second of ${logit} at its best m.`,
     lines,
   );
 }

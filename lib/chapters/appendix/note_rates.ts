@@ -1,4 +1,4 @@
-// How often a run's note misses an ESS far above n/τ, and how often it doubts a sound one.
+// How often a run's warning misses an ESS far above n/τ, and how often it doubts a sound one.
 import { groupBy } from "../../diagnostics/summary.ts";
 import { sum } from "../../numeric/arrays.ts";
 import { type Note, type Table, table, type Text, text } from "../../view/figure.ts";
@@ -39,19 +39,19 @@ export function noteRatesTable(counts: readonly NoteCounts[]): Table {
     const both = (column: keyof NoteCounts): string => `${short[column]} (${long[column]})`;
     const [shortRatio, longRatio] = [short, long].map(({ ratio }) => ratio.toFixed(2));
     return {
-      Noise: short.noise,
+      Noise: short.noise.replace(/^gp$/, "the heavy data set's"),
       m: formatNumber(short.m),
       "Median ESS over n/τ": `${shortRatio} (${longRatio})`,
-      "Noted as sticking": both("sticking"),
-      "ESS above 2n/τ": both("high"),
-      "Of those, no note": both("missed"),
+      "Runs warned of sticking": both("sticking"),
+      "Runs with ESS above 2n/τ": both("high"),
+      "Of those, with no warning": both("missed"),
     };
   });
   const [short, long] = cases[0].map(({ runs, iterations }) => {
     const length = formatNumber(iterations);
     return `${runs} runs of ${length} iterations`;
   });
-  return table(`Each cell gives ${short}, and in brackets ${long}.`, lines);
+  return table(`Each cell gives the result of ${short}, and in brackets that of ${long}.`, lines);
 }
 
 /** "21 of 188 (11% ± 2.3%)", with one standard error. */
@@ -72,17 +72,20 @@ function rateOf(
 export function noteRatesText(counts: readonly NoteCounts[]): Text {
   const cases = casesOf(counts);
   const sound = cases.filter(([, long]) => long.ratio <= SOUND);
-  const misses = [0, 1].map((k) => rateOf(cases.map((each) => each[k]), "missed", "high"));
-  const alarms = [0, 1].map((k) => rateOf(sound.map((each) => each[k]), "sticking", "runs"));
+  const [shortMisses, longMisses] = [0, 1].map((k) => {
+    return rateOf(cases.map((each) => each[k]), "missed", "high");
+  });
+  const [shortAlarms, longAlarms] = [0, 1].map((k) => {
+    return rateOf(sound.map((each) => each[k]), "sticking", "runs");
+  });
   return text(
-    `Where the ESS is above twice n/τ, there is no note on ${misses[0]} short runs, and on ` +
-      `${
-        misses[1]
-      } long ones. In the ${sound.length} cases whose long runs are accurate, there is ` +
-      `a false alarm on ${alarms[0]} short runs, and on ${alarms[1]} long ones.`,
+    `Among runs that report an ESS above twice n/τ, the warning misses ${shortMisses} short runs, ` +
+      `and ${longMisses} long ones. In the ${sound.length} settings where long runs report an ` +
+      `accurate ESS, there is a false alarm on ${shortAlarms} short runs, and on ${longAlarms} ` +
+      "long ones. Each ± is one standard error.",
   );
 }
 
 export function noteRatesNote(): Note {
-  return note("How the notes were counted", originSentence("note-rates", "these runs"));
+  return note("How the warnings were counted", originSentence("note-rates", "these runs"));
 }

@@ -1,19 +1,21 @@
 // The Gaussian-process study's posterior, found without a Markov chain.
 import { checkInteger } from "../../check.ts";
+import { groupBy, type SummaryRow } from "../../diagnostics/summary.ts";
 import { average } from "../../mcmc/average.ts";
 import { repeat, watched } from "../../mcmc/control.ts";
 import { independence } from "../../mcmc/proposals.ts";
 import { gaussianProcess } from "../../models/gp/fast.ts";
 import type { GpOptions } from "../../models/gp/study.ts";
-import { dot, logMeanExp } from "../../numeric/arrays.ts";
+import { dot, logMeanExp, maximum } from "../../numeric/arrays.ts";
 import { stream } from "../../random/rng.ts";
+import { type Text, text } from "../../view/figure.ts";
+import { formatNumber } from "../../view/format.ts";
 import { remembered } from "../common/remembered.ts";
 
 const MOST_DRAWS = 1_000_000;
 
 export interface PosteriorMoment {
   mean: number;
-  sd: number;
   standardError: number;
 }
 
@@ -42,7 +44,6 @@ async function importanceSample(
     const squares = thetas.map((theta) => (theta[k] - centre) ** 2);
     return {
       mean: centre,
-      sd: Math.sqrt(dot(weights, squares)),
       standardError: Math.sqrt(dot(weights.map((w) => w * w), squares)),
     };
   });
@@ -50,3 +51,21 @@ async function importanceSample(
 
 /** The posterior by importance sampling over θ, with the Student t at the mode inside. */
 export const posteriorWithoutChain: typeof importanceSample = remembered(importanceSample);
+
+/** How far each run's posterior means lie from those found without a chain. */
+export function meansReading(
+  rows: readonly SummaryRow[],
+  reference: readonly PosteriorMoment[],
+): Text {
+  const distances = groupBy(rows, (row) => row.quantity).flatMap((runs, k) => {
+    const { mean, standardError } = reference[k];
+    return runs.map((run) => Math.abs(run.mean - mean) / Math.hypot(run.mcse, standardError));
+  });
+  const usual = formatNumber(Math.sqrt(dot(distances, distances) / distances.length), 2);
+  const largest = formatNumber(maximum(distances), 2);
+  return text(
+    `Counting each parameter in each run, there are ${distances.length} means to compare. ` +
+      `Measured in standard errors, their differences have a root mean square of ${usual}, where ` +
+      `about 1 is expected. The largest is ${largest}.`,
+  );
+}

@@ -43,8 +43,8 @@ export function otherSamplers({ law, scales }: Evidence): Comparison[] {
 
 export function samplersTable(comparisons: readonly Comparison[]): Table {
   return table(
-    "Other samplers on data seed 1. Acceptance rates have 90% intervals. The τ that a run reports " +
-      "has none, since with these weights a run understates its own error.",
+    "Other samplers on the heavy data set. The acceptance rates have 90% intervals. We give none for " +
+      "the reported τ, because with these weights a run underestimates its own error.",
     comparisons.map(({ sampler, acceptance, reported, predicted }) => ({
       Sampler: sampler,
       m: formatNumber(acceptance.m),

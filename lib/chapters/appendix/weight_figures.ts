@@ -69,15 +69,15 @@ export function weightsFigure(law: NoiseLaw, sample: Float64Array): Figure {
     x,
     y: { label: "Chance of a weight above w", log: true },
     layers: [
-      layer("line", "the law", "blue", truth.map(({ w, above }) => ({ x: w, y: above }))),
-      layer("points", "plain sample", "red", sampleTail(sample)),
+      layer("line", "true distribution", "blue", truth.map(({ w, above }) => ({ x: w, y: above }))),
+      layer("points", "ordinary sample", "red", sampleTail(sample)),
       edge,
     ],
   }, {
     x,
     y: { label: "Share of E W² from weights up to w" },
     layers: [
-      layer("line", "the law", "blue", truth.map(({ w, share }) => ({ x: w, y: share }))),
+      layer("line", "true distribution", "blue", truth.map(({ w, share }) => ({ x: w, y: share }))),
       edge,
     ],
   }];
@@ -87,8 +87,9 @@ export function weightsFigure(law: NoiseLaw, sample: Float64Array): Figure {
   const beyond = formatPercent(1 - (truth.findLast(({ w }) => w <= largest)?.share ?? 0));
   return figure({
     name: "weights",
-    caption: `A plain sample of ${count} weights puts E W² at ${seen}. The law gives ${actual}, ` +
-      `and ${beyond} of that comes from weights larger than any in the sample.`,
+    caption:
+      `An ordinary sample of ${count} weights estimates E W² as ${seen}. The true value is ` +
+      `${actual}, and ${beyond} of it comes from weights larger than any in the sample.`,
     alt: "The sample follows the true tail as far as it reaches. " +
       "Part of the second moment lies beyond its largest weight.",
     height: 290,
@@ -105,9 +106,9 @@ export function lawNote(): Note {
   const interval = [low, high].map((end) => formatNumber(Number(end.toPrecision(3)))).join(" to ");
   const others = span(rangeOf(elsewhere));
   return note(
-    "How the law was found",
-    `It pools ${draws} fields from each proposal, at the pilot's mean. A 90% interval for E W² ` +
+    "How the distribution was found",
+    `We pooled ${draws} fields from each proposal, at the posterior mean. A 90% interval for E W² ` +
       `is ${interval}. At ${elsewhere.length} other points of the posterior, E W² is ${others}.`,
-    originSentence("like-paper-curve", "the law and the predicted curve"),
+    originSentence("like-paper-curve", "the distribution and the predicted curve"),
   );
 }

@@ -1,4 +1,4 @@
-// What a run is really worth: the posterior variance over the mean squared error of its mean.
+// A run's true effective sample size: the posterior variance over the mean squared error of its mean.
 import { around, groupBy, type Interval } from "../../diagnostics/summary.ts";
 import { mean, variance } from "../../numeric/arrays.ts";
 import { type Note, type Table, table } from "../../view/figure.ts";
@@ -49,19 +49,19 @@ export function worthTable(results: readonly Worth[], heavy: Evidence): Table {
     const [value, low, high] = [worth.value, worth.low, worth.high].map(twoDigits);
     return {
       m: formatNumber(m),
-      "Real runs report": sizes.join("; "),
+      "ESS reported by real runs": sizes.join("; "),
       "Simulated runs": String(runs),
-      "Their median reports": twoDigits(reported),
-      "They are worth": `${value} (${low}, ${high})`,
+      "Their median reported ESS": twoDigits(reported),
+      "Their true ESS": `${value} (${low}, ${high})`,
       "n/τ": twoDigits(iterations / predictedAt(heavy.curve, m)),
     };
   });
   const [first] = results;
-  const flattery = twoDigits(first.reported / first.worth.value);
+  const excess = twoDigits(first.reported / first.worth.value);
   return table(
-    `Runs of ${length} iterations on data seed 1, in effective samples. At m = ${first.m} the ` +
-      `median run reports ${flattery} times what such runs are worth. The worth's 90% interval is ` +
-      "rough at small m, where a few runs make most of the squared error.",
+    `Runs of ${length} iterations on the heavy data set. At m = ${first.m}, the median simulated ` +
+      `run reports ${excess} times its true ESS. Brackets hold 90% intervals. They are rough at ` +
+      "small m, where a few runs contribute most of the squared error.",
     lines,
   );
 }
@@ -70,7 +70,7 @@ export function simulationNote(): Note {
   return note(
     "How the runs were simulated",
     originSentence("like-paper-runs", "the main data set's band"),
-    originSentence("runs", "seed 1's band"),
+    originSentence("runs", "the heavy data set's band"),
     originSentence("errors", "the runs of the table"),
   );
 }

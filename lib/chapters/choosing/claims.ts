@@ -18,9 +18,9 @@ export function guaranteeClaim(cases: readonly Assurance[]): Claim {
   const largest = maximum(ratios).toFixed(4);
   return {
     states:
-      "With independent estimates, m reaches at least min(r + 1, m)/(r + m) of the best efficiency, where r = c₀/c₁.",
+      "With independent estimates, m reaches at least min(r + 1, m)/(r + m) of the best efficiency. Here r = c₀/c₁, and efficiency is measured by V + var.",
     computed:
-      `In ${count} cases on random models, that bound is at most ${largest} times the true share.`,
+      `In ${count} cases on random models, the bound is at most ${largest} times the true relative efficiency.`,
     verdict: exactly(allWithin(ratios, 1 + ROUNDING)),
   };
 }
@@ -37,7 +37,7 @@ export function sharpnessClaim(exact: ExactShares): Claim {
   return {
     states: "No choice of m can promise more, since both extremes of noise attain that bound.",
     computed:
-      `At r = ${exact.ratio} and m = ${exact.safest} the bound is ${bound}. The share is ${quiet} without noise, and ${noisy} with very rare hits.`,
+      `At r = ${exact.ratio} and m = ${exact.safest} the bound is ${bound}. The relative efficiency is ${quiet} without noise, and ${noisy} with very rare hits.`,
     verdict: exactly(allWithin(ends, assured * NEARLY)),
   };
 }
@@ -60,9 +60,9 @@ export function matchedCostsClaim(exact: ExactShares): Claim {
   const [first, last] = [Math.min(...peaks), Math.max(...peaks)].map((m) => formatNumber(m));
   return {
     states:
-      "The best m moves with the noise, but the m that matches the two costs keeps half the best.",
+      "The best m moves with the noise, but the m that matches the two costs keeps half the best efficiency, measured by V + var.",
     computed:
-      `At r = ${exact.ratio}, the peak runs from m = ${first} to ${last} with the noise, and m = ${exact.safest} gives at least ${least} of it.`,
+      `At r = ${exact.ratio}, the best m ranges from ${first} to ${last} over three kinds of noise, and m = ${exact.safest} reaches at least ${least} of the best efficiency in each.`,
     verdict: exactly(shares.every((share) => share >= 0.5)),
   };
 }
@@ -71,11 +71,11 @@ export function latticeClaim(share: number): Claim {
   const assured = guarantee({ startup: RATIO, perSample: 1 }, RATIO + 1);
   const [reached, bound] = [share, assured].map(formatPercent);
   const safest = RATIO + 1;
+  const height = safest + 1;
   return {
-    states:
-      "The bound can fail for draws that are exchangeable only at each m, as a shuffled lattice's are.",
+    states: "The bound can fail for quasi-Monte Carlo draws, even if they are shuffled.",
     computed:
-      `At r = ${RATIO}, such a lattice leaves m = ${safest} with ${reached} of the best, where the bound is ${bound}.`,
+      `We average W(u) = ${height} × 1{frac(${safest}u) < 1/${height}} over the lattice U + j/m. The noise cancels at m = ${height}, but not at all at m = ${safest}. At r = ${RATIO}, m = ${safest} then reaches ${reached} of the best, where the bound is ${bound}.`,
     verdict: exactly(share < assured),
   };
 }
@@ -85,7 +85,9 @@ export function findings(seed: number = 1): Findings {
   const exact = exactShares(RATIO);
   return exactFindings(
     "07-choosing-m",
-    "With no start-up, one estimate on each core is about the best, as the paper says. Our own corollary: with independent estimates, spending as long on samples as on start-up reaches half the best efficiency, measured by V + var.",
+    "With no start-up cost, one estimate on each core is about the best, as the paper says. With " +
+      "any start-up cost, spending as long on independent samples as on start-up reaches at least half the best " +
+      "efficiency. Both results measure efficiency by V + var.",
     [coresClaim(onePerCore)],
     [
       guaranteeClaim(everyM),

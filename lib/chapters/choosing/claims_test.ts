@@ -15,7 +15,7 @@ const EXACT = exactShares(20);
 
 Deno.test("the guarantee holds, and is attained, on exact models", () => {
   const { claims, ours } = findings();
-  assert.deepEqual([...claims, ...ours].map(({ verdict }) => verdict), Array(5).fill("Confirmed"));
+  assert.deepEqual([...claims, ...ours].map(({ verdict }) => verdict), Array(5).fill("Agrees"));
 });
 
 Deno.test("a lattice breaks the bound, and a share above it would be no counterexample", () => {

@@ -1,3 +1,4 @@
+// The guarantee, under three exact efficiency curves.
 import { guarantee } from "../../advice/guarantee.ts";
 import { valuesOfM } from "../../check.ts";
 import { formatGuarantee } from "../../view/results/advice.ts";
@@ -23,14 +24,16 @@ export function guaranteeFigure(
   return figure({
     name: "guarantee",
     caption:
-      `Exact efficiency of one chain under three kinds of noise, when the start-up costs as much as ${ratio} samples. With independent estimates, no curve can enter the shaded region. Its summit is ${assured}, at m = ${safest}, and the two extremes run along its sides.`,
+      `The efficiency e(m) of one chain under three kinds of noise, when r = ${ratio}. Each ` +
+      "curve is relative to its own best m. No curve can enter the shaded region, whose peak is " +
+      `${assured} at m = ${safest}. A diamond marks the guarantee for the chosen m.`,
     alt: "Three efficiency curves against m, above a shaded tent whose sides two of them touch.",
-    height: 320,
+    height: 280,
     plots: [{
       x: M_AXIS,
       y: { label: "Efficiency, relative to the best", include: [0, 1] },
       layers: [
-        layer("band", "ruled out by the theorem", "gold", floor, { opacity: 0.3 }),
+        layer("band", "ruled out by the guarantee", "gold", floor, { opacity: 0.3 }),
         rule(`r + 1 = ${safest}`, safest),
         ...curves,
         marked(chosen),

@@ -6,15 +6,11 @@ import type { Live } from "../../view/figure.ts";
 import { remembered } from "../common/remembered.ts";
 import panel, { EXAMPLE_COST, EXAMPLE_NOTE, examplePilot, pilotViews } from "./panel.ts";
 
-export { claimsView } from "../common/claim.ts";
 export { references } from "../common/references.ts";
 export { findings } from "./claims.ts";
 export { exactShares } from "./exact_shares.ts";
 export { guaranteeFigure } from "./guarantee_figure.ts";
-export * from "./particles/scores.ts";
-export { heatComparison, knownLawComparisons, runAndCompare } from "./real_runs.ts";
-export { realModelsFigure, runDetails } from "./run_figures.ts";
-export { scoresFigure, scoresNote, scoresTable, scoresText, storedScores } from "./scores.ts";
+export { scoresFigure, scoresSummary, storedScores } from "./scores.ts";
 
 /** The advice for the pilot that the panel opens with. */
 export const exampleAdvice = remembered((): Advice => advise(examplePilot(), EXAMPLE_COST));

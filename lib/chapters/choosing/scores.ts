@@ -62,8 +62,8 @@ function choicePlot(scores: readonly Score[], title: string, choice: Choice, col
   const everyPilot = overRatios(scores, choice);
   return {
     title,
-    x: { label: "1 + c₀/c₁", log: true },
-    y: { label: "Share of the true best", include: [0, 1] },
+    x: { label: "r + 1", log: true },
+    y: { label: "Efficiency, relative to the best", include: [0, 1] },
     layers: [
       layer("band", "every pilot", colour, everyPilot, { opacity: 0.13, unlisted: true }),
       { ...level("a half", 0.5), unlisted: true },
@@ -77,12 +77,13 @@ export function scoresFigure(scores: readonly Score[]): Figure {
   const pilots = new Set(scores.map(({ seed }) => seed)).size;
   return figure({
     name: "three-choices",
-    caption:
-      `Three ways to choose m, scored against the solved curves of ${laws} laws of noise. Each line is one law's median over ${pilots} pilots, and the shading holds every pilot. The dashed line is at a half.`,
+    caption: `Three ways to choose m, tried on ${laws} kinds of noise and at a range of start-up ` +
+      `costs. Each line is the median over ${pilots} pilots for one kind of noise, and the shading ` +
+      "covers every pilot. The dashed line is at a half.",
     alt:
       "The advice stays near the best at every ratio of costs. The guarantee's m stays above a half. The variance-1 rule falls far lower when the start-up is cheap.",
     wide: true,
-    height: 300,
+    height: 260,
     plots: [
       choicePlot(scores, "The advice, from a pilot", "advised", "green"),
       choicePlot(scores, "m = r + 1, with no pilot", "guarantee_rule", "gold"),
@@ -99,6 +100,19 @@ export function worst<Column extends string>(
   return least === undefined ? "–" : formatPercent(least);
 }
 
+/** The worst cases, in a sentence for chapter 7. */
+export function scoresSummary(scores: readonly Score[]): Text {
+  const unwarned = worst(scores.filter((score) => !score.heavy_warning), "advised");
+  const warned = worst(scores.filter((score) => score.heavy_warning), "advised");
+  const safest = worst(scores, "guarantee_rule");
+  const usual = worst(scores, "variance_rule");
+  return text(
+    `At its worst, the advice reaches ${unwarned} of the best efficiency when it gives no warning ` +
+      `of heavy tails, and ${warned} when it gives one. The worst case is ${safest} for ` +
+      `m = r + 1, and ${usual} for the variance-1 rule, which was not made for averages.`,
+  );
+}
+
 function missesIn(scores: readonly Score[], meets: (score: Score) => boolean): string {
   const missed = scores.filter((score) => !meets(score));
   if (missed.length === 0) return "every case";
@@ -110,15 +124,16 @@ function missesIn(scores: readonly Score[], meets: (score: Score) => boolean): s
 export function scoresText(scores: readonly Score[]): Text {
   const [plain, warned, range] = [AIMS.advised, AIMS.warned, AIMS.range].map(formatPercent);
   const advised = missesIn(scores, advisedMeetsAim);
-  const least = worst(scores, "advised");
-  const leastUnwarned = worst(scores.filter((score) => !score.heavy_warning), "advised");
   const leastHeldOut = worst(scores.filter((score) => score.held_out), "advised");
-  const unwarned = scores.filter((score) => !score.any_warning);
-  const ends = missesIn(unwarned, rangeMeetsAim);
+  const ends = missesIn(scores.filter((score) => !score.any_warning), rangeMeetsAim);
   const covered = formatPercent(mean(scores.map((score) => score.covered)));
   return text(
-    `We aim at ${plain} of the best, or ${warned} where the advice warns of heavy tails. It gets there in ${advised}. Its worst share is ${least}. Where it gives no such warning the worst is ${leastUnwarned}, and on the laws that were held out it is ${leastHeldOut}.`,
-    `Where there is no warning at all, both ends of the range reach ${range} in ${ends}. The 90% interval for the iterations that an effective sample takes holds the truth in ${covered} of all cases.`,
+    `We aim for the advised m to reach ${plain} of the best efficiency, or ${warned} when the ` +
+      `advice warns of heavy tails. It does so in ${advised}. On the distributions that were held ` +
+      `out, its worst case is ${leastHeldOut}.`,
+    "The advice also gives a range of good values of m. When there is no warning, both ends of " +
+      `that range reach ${range} of the best in ${ends}. Its 90% interval for τ at the advised m ` +
+      `contains the true value in ${covered} of all cases.`,
   );
 }
 
@@ -131,15 +146,16 @@ export function scoresTable(scores: readonly Score[]): Fold {
     return {
       Noise: held_out ? `${problem} *` : problem,
       Advice: { text: worst(own, "advised"), tone: tone(advisedMeetsAim) },
-      "Heavy-tail warnings": formatPercent(mean(own.map((score) => score.heavy_warning))),
-      "Range's ends": { text: worst(unwarned, "range_end"), tone: tone(rangeMeetsAim) },
-      "r + 1": worst(own, "guarantee_rule"),
-      "Variance 1": worst(own, "variance_rule"),
+      "Warned of heavy tails": formatPercent(mean(own.map((score) => score.heavy_warning))),
+      "Ends of its range": { text: worst(unwarned, "range_end"), tone: tone(rangeMeetsAim) },
+      "m = r + 1": worst(own, "guarantee_rule"),
+      "Variance-1 rule": worst(own, "variance_rule"),
     };
   });
-  const caption =
-    "The worst share of the best, over all pilots and costs. The range's ends count only where there was no warning. A star marks a law that was held out.";
-  return fold("Law by law", table(caption, rows));
+  const caption = "The lowest efficiency, relative to the best m, over all pilots and start-up " +
+    "costs. The ends of the range count only when there was no warning. A star marks a " +
+    "distribution that was held out.";
+  return fold("The scores for each distribution", table(caption, rows));
 }
 
 export function scoresNote(): Note {
@@ -148,7 +164,7 @@ export function scoresNote(): Note {
   const seeds = origin.seeds.join(", ");
   return note(
     "How these scores were made",
-    `\`${origin.command}\`, with seeds ${seeds}, took ${origin.seconds} s on ${origin.hardware} (${origin.software}). Each pilot has 20,000 estimates; where the noise varies, they are made at 20 random points. The truth is the solve with 12 shells and the exact law.`,
-    "“Gaussian process” is the law of the weights for our data seed 1, which are unusually heavy. It is a hard case for the advice, and says nothing of the authors' runs.",
+    `\`${origin.command}\`, with seeds ${seeds}, took ${origin.seconds} s on ${origin.hardware} (${origin.software}). Each pilot has 20,000 estimates; where the noise varies, they are made at 20 random points. Each choice of m is scored by the prediction from the exact distribution, with 12 shells.`,
+    "“Gaussian process” is the distribution of the weights for our data seed 1, which are unusually heavy. It is a hard case for the advice, and says nothing of the authors' runs.",
   );
 }

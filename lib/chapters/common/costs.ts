@@ -1,7 +1,7 @@
 // c₀ and c₁ of the paper's two studies, from the stored rounds of timing.
 // @ts-types="@types/d3-array"
 import { groups } from "d3-array";
-import { type Cost, fastestCost, iterationCost, type Timing } from "../../advice/cost.ts";
+import { type Cost, fastestCost, type Timing } from "../../advice/cost.ts";
 import type { Interval } from "../../diagnostics/summary.ts";
 import { times } from "../../numeric/arrays.ts";
 import { type Figure, figure, layer, level, M_AXIS, type Note } from "../../view/figure.ts";
@@ -54,22 +54,19 @@ export function costFigure(cost: MeasuredCost): Figure {
   const c1 = twoDigits(1e6 * perSample);
   const centre = twoDigits(ratio.value);
   const spread = span(ratio);
-  const first = 1e6 * iterationCost(cost, 1);
-  const proportional = [1, ms.at(-1)!].map((m) => ({ x: m, y: m * first }));
-  const reference = startup > 10 * perSample
-    ? level("start-up, c₀", 1e6 * startup)
-    : layer("line", "if proportional to m", "grey", proportional, { dashed: true });
   return figure({
     name: "cost",
-    caption: `The time of an iteration. The fit is c₀ = ${c0} µs and c₁ = ${c1} µs, ` +
-      `so c₀/c₁ = ${centre}. Taken a fifth at a time, the timings give ${spread}.`,
+    caption:
+      `The time that an iteration takes in our code. The fitted line has c₀ = ${c0} µs and ` +
+      `c₁ = ${c1} µs, so the start-up costs as much as ${centre} samples. Repeated timings put ` +
+      `that ratio at ${spread}.`,
     alt: "The time of an iteration against m, with the fitted line.",
     height: 260,
     plots: [{
       x: M_AXIS,
       y: { label: "Microseconds", log: true },
       layers: [
-        reference,
+        level("start-up, c₀", 1e6 * startup),
         layer("line", "c₀ + c₁m", "blue", fitted),
         layer("points", "measured", "red", fastest),
       ],
@@ -81,8 +78,9 @@ export function costNote({ rounds }: MeasuredCost): Note {
   const { command, hardware, software } = readOrigin("costs.json");
   return note(
     "How the cost was timed",
-    `Each of ${rounds.length} rounds times every m in turn, so that a change in the machine's ` +
-      "speed falls on all alike. Other work only adds time, so each m counts its fastest round.",
+    `We timed every m in turn, ${rounds.length} times over, so that a change in the machine's speed ` +
+      "would affect every m alike. Other work on the machine can only add time, so we kept the " +
+      "fastest timing of each m.",
     `Command: \`${command}\`, on ${hardware}, with ${software}.`,
   );
 }

@@ -1,10 +1,16 @@
 // What every chapter that shows runs says about them.
 import { isUntrusted } from "../../diagnostics/notes.ts";
-import type { Interval, Point, SummaryRow } from "../../diagnostics/summary.ts";
+import {
+  type Interval,
+  perIteration,
+  type Point,
+  slowest,
+  type SummaryRow,
+} from "../../diagnostics/summary.ts";
 import { sum } from "../../numeric/arrays.ts";
 import type { Stored } from "../../store/stored.ts";
 import type { Datum, Note } from "../../view/figure.ts";
-import { formatDuration, formatNumber } from "../../view/format.ts";
+import { formatDuration, formatInterval, formatNumber } from "../../view/format.ts";
 import { note } from "../../view/groups.ts";
 
 function provenanceOf({ runs }: Stored): string {
@@ -28,16 +34,20 @@ export interface JudgedPoint extends Point {
   hollow: boolean;
 }
 
-/** Distrust a point if any run at its m has a note, or if theory gives a reason to. */
-export function judged(
-  points: readonly Point[],
-  rows: readonly SummaryRow[],
-  isDoubted: (point: Point) => boolean = () => false,
-): JudgedPoint[] {
+/**
+ * A point is hollow if a run at its m has a warning of its own. Disagreeing with a prediction never
+ * makes it so, since the runs are the prediction's test.
+ */
+export function judged(points: readonly Point[], rows: readonly SummaryRow[]): JudgedPoint[] {
   return points.map((point) => {
-    const noted = rows.some((row) => row.m === point.m && isUntrusted(row));
-    return { ...point, hollow: noted || isDoubted(point) };
+    const hollow = rows.some((row) => row.m === point.m && isUntrusted(row));
+    return { ...point, hollow };
   });
+}
+
+/** The slowest quantity's ESS per iteration, at each m. */
+export function essPerIteration(rows: readonly SummaryRow[]): JudgedPoint[] {
+  return judged(slowest(rows, perIteration), rows);
 }
 
 /** A hollow point has no bar, since its interval is no more to be trusted than its value. */
@@ -55,4 +65,13 @@ export function ratioOf(top: Interval, bottom: Interval): Interval {
   const margins = [top, bottom].map((each) => Math.log(each.high / each.value));
   const margin = Math.exp(Math.hypot(...margins));
   return { value, low: value / margin, high: value * margin };
+}
+
+/** An interval that reaches below this is shown as reaching zero. */
+const LEAST_RATE = 1e-4;
+
+export function formatRate(rate: Interval): string {
+  if (!(rate.high > rate.low)) return formatNumber(rate.value, 2);
+  const low = rate.low < LEAST_RATE ? 0 : rate.low;
+  return formatInterval({ ...rate, low, high: Math.min(1, rate.high) }, 2);
 }

@@ -13,10 +13,10 @@ Deno.test("a ratio carries its denominator's error too", () => {
   assertClose(high, 3 * Math.exp(0.5));
 });
 
-Deno.test("a point with a note, or one that theory doubts, is hollow and has no bar", () => {
+Deno.test("a point whose run has a warning is hollow and has no bar", () => {
   const points = [1, 2, 3].map((m) => ({ m, ...within(m, 0.1) }));
   const rows = [{ m: 1, note: "" }, { m: 1, note: "sticks" }, { m: 2, note: "" }];
-  const data = judgedData(judged(points, rows, ({ value }) => value > 2));
-  assert.deepEqual(data.map(({ hollow }) => hollow), [true, false, true]);
-  assert.deepEqual(data.map(({ low }) => Number.isNaN(low)), [true, false, true]);
+  const data = judgedData(judged(points, rows));
+  assert.deepEqual(data.map(({ hollow }) => hollow), [true, false, false]);
+  assert.deepEqual(data.map(({ low }) => Number.isNaN(low)), [true, false, false]);
 });

@@ -60,14 +60,12 @@ export function acceptanceGap(evidence: Runs): number {
 
 export function acceptanceSentence(evidence: Runs): string {
   const gap = formatPercent(acceptanceGap(evidence));
-  return `The acceptance rates differ from the prediction by at most ${gap}.`;
+  return `The runs' acceptance rates are all within ${gap} of the prediction.`;
 }
 
 export function essSentence(evidence: Runs): string {
   const checks = checkRuns(evidence);
   const overRate = checks.map((run) => predictedAt(evidence.curve, run.m) / run.inefficiency);
   const toRate = span(rangeOf(overRate));
-  const toSimulated = span(rangeOf(checks.map(({ ratio }) => ratio)));
-  return `The runs report ${toRate} times the predicted long-run ESS, and ${toSimulated} times ` +
-    "what simulated runs of their length usually report.";
+  return `The ESS that they report is ${toRate} times the predicted n/τ.`;
 }

@@ -1,5 +1,4 @@
-// The paper's general claims that this study bears on, and ours. The runs and the prediction
-// must agree before either decides a claim about ESS.
+// The paper's general claims that this study bears on, and ours.
 import { peak } from "../../advice/efficiency.ts";
 import { acceptanceRates, perSample, typical } from "../../diagnostics/summary.ts";
 import { maximum } from "../../numeric/arrays.ts";
@@ -14,19 +13,19 @@ import {
   type Verdict,
 } from "../common/claim.ts";
 import { CLOSE, PAPER_BEST_M } from "../common/paper.ts";
-import { ratioOf } from "../common/runs.ts";
-import { twoDigits } from "../common/wording.ts";
+import { judged, ratioOf } from "../common/runs.ts";
+import { rangeOf, span, twoDigits } from "../common/wording.ts";
 import {
   acceptanceGap,
   acceptanceSentence,
   ALLOWED_FACTOR,
   ALLOWED_GAP,
   checkRuns,
-  essSentence,
 } from "./agreement.ts";
 import { efficiencyUnder } from "./curve.ts";
-import { countBestAtOne, spanOf } from "./data_sets_figure.ts";
+import { spanOf } from "./data_sets_figure.ts";
 import { type Evidence, storedEvidence } from "./evidence.ts";
+import { runPeaks } from "./figure_one.ts";
 import { reportsFrom } from "./reports.ts";
 
 /** Our reading of "far above 1". */
@@ -49,25 +48,31 @@ export function remarkClaim({ rows }: Evidence): Claim {
   const percent = formatPercent(largest);
   return {
     states,
-    computed: `In runs at ${rates.length} values of m, the rise is at most ${percent} of m/s.`,
+    computed:
+      `Over every pair of our ${rates.length} values of m, the rate rises by a factor of at most ${percent} of m/s.`,
     verdict: bySimulation(largest <= 1, pairs.every(({ low }) => low <= 1)),
   };
 }
 
-/** The prediction obeys the theorem by construction, so only runs can decide this. */
-export function perSampleClaim(evidence: Evidence): Claim {
-  const { dataSets, rows } = evidence;
-  const [first, ...rivals] = typical(rows, perSample);
+/**
+ * The prediction obeys the theorem by construction, so only runs can decide this, and a run with a
+ * warning cannot.
+ */
+export function perSampleClaim({ rows }: Evidence): Claim {
+  const [first, ...rivals] = judged(typical(rows, perSample), rows);
   const rival = peak(rivals);
   const gain = formatInterval(ratioOf(rival, first), 2);
-  const atOne = countBestAtOne(dataSets);
-  const verdicts = rivals.map((each) => byInterval(ratioOf(first, each), { least: CLOSE }));
-  const runsAgree = checkRuns(evidence).every(({ agrees }) => agrees);
+  const verdicts = rivals.map((each): Verdict => {
+    if (first.hollow || each.hollow) return "Undecided";
+    return byInterval(ratioOf(first, each), { least: CLOSE });
+  });
+  const caveat = first.hollow ? " But the runs at m = 1 stick, so their ESS may be too high." : "";
   return {
     states: "If the cost is proportional to m, little or nothing is gained by m above 1.",
-    computed: `In the runs the best rival, m = ${rival.m}, has ${gain} times the ESS* of m = 1. ` +
-      `The prediction is greatest at m = 1 on ${atOne} of ${dataSets.length} data sets.`,
-    verdict: runsAgree ? gravest(verdicts) : "Undecided",
+    computed:
+      `In the runs, the best m above 1 is ${rival.m}, which has ${gain} times the ESS* of ` +
+      `m = 1.${caveat}`,
+    verdict: gravest(verdicts),
   };
 }
 
@@ -77,37 +82,36 @@ export function startupClaim(evidence: Evidence): Claim {
   const peaks = spanOf(dataSets, "peak_at_200");
   return {
     states: "A large start-up cost can move the best m far above 1.",
-    computed: `With a start-up worth ${PAPER_BEST_M} samples, the predicted best m on those data ` +
-      `sets is ${peaks}.`,
+    computed:
+      `With a start-up that costs as much as ${PAPER_BEST_M} samples, the predicted best m ` +
+      `ranges from ${peaks} over ${dataSets.length} simulated data sets.`,
     verdict: ifBorneOut(evidence, dataSets.every((set) => set.peak_at_200 >= FAR)),
   };
 }
 
 export function predictionClaim(evidence: Evidence): Claim {
-  const agree = checkRuns(evidence).every(({ agrees }) => agrees);
+  const checks = checkRuns(evidence);
   const gap = formatPercent(ALLOWED_GAP);
-  const sentences = [acceptanceSentence(evidence), essSentence(evidence)];
+  const ratios = span(rangeOf(checks.map(({ ratio }) => ratio)));
   return {
-    states:
-      `With nothing fitted, the prediction gives the runs' acceptance rates to within ${gap}, ` +
-      `and their ESS to within a factor of ${ALLOWED_FACTOR}.`,
-    computed: sentences.join(" "),
-    verdict: bySimulation(agree),
+    states: `Our prediction gives the runs' acceptance rates to within ${gap}, and the ESS that ` +
+      `they report to within a factor of ${ALLOWED_FACTOR}.`,
+    computed: acceptanceSentence(evidence) + ` Their ESS is ${ratios} times the median reported ` +
+      "by simulated runs of the same length.",
+    verdict: bySimulation(checks.every(({ agrees }) => agrees)),
   };
 }
 
 function findingOf(evidence: Evidence): string {
-  const { curve, cost, dataSets } = evidence;
-  const top = twoDigits(efficiencyUnder(curve, cost).bestM);
-  const peaks = spanOf(dataSets, "peak");
-  const perSampleLine = holds(perSampleClaim(evidence))
-    ? "Per sample, our runs find m = 1 about the best."
-    : "Per sample, our runs could not confirm that m = 1 is about the best.";
+  const top = twoDigits(efficiencyUnder(evidence.curve, evidence.cost).bestM);
+  const bestRun = runPeaks(evidence).perSample;
+  const isOpen = perSampleClaim(evidence).verdict === "Undecided";
+  const caveat = isOpen ? ", though they are not precise enough to settle it" : "";
   const effect = holds(startupClaim(evidence))
     ? "a start-up cost moves the best m far above 1"
-    : "we could not confirm that a start-up cost moves the best m far above 1";
-  return `${perSampleLine} Per second, ${effect}: at our costs we predict about ${top} on the ` +
-    `data that we ran, and ${peaks} over ${dataSets.length} simulated data sets.`;
+    : "we could not show that a start-up cost moves the best m far above 1";
+  return `Per sample, our runs are most efficient at m = ${bestRun}${caveat}. Per second, ` +
+    `${effect}: for our data and code, we predict about ${top}.`;
 }
 
 export function findings(evidence: Evidence = storedEvidence()): Findings {

@@ -8,11 +8,11 @@ import { figureOneReading, paperFigure } from "./figure_one.ts";
 const STORED = storedEvidence();
 const HEAVY = storedEvidence("gp");
 
-/** The whole schedule, as runs that did just what was predicted, and that all have a note. */
+/** The whole schedule, as runs that did just what was predicted, and that have no warning. */
 const IDEAL = HEAVY.rows.map((row) => {
   const ess = row.iterations / STORED.reported.find(({ m }) => m === row.m).value;
   const acceptance = predictedAt(STORED.curve, row.m, "acceptance");
-  return { ...row, acceptance, ess, ess_low: ess / 1.1, ess_high: ess * 1.1, note: "sticks" };
+  return { ...row, acceptance, ess, ess_low: ess / 1.1, ess_high: ess * 1.1, note: "" };
 });
 const EVIDENCE = { ...STORED, rows: IDEAL };
 
@@ -42,11 +42,21 @@ Deno.test("the stored acceptance rates are within 15% of the prediction, on both
 Deno.test("runs that follow the prediction bear out every claim", () => {
   const { finding, claims: papers, ours } = claims.findings(EVIDENCE);
   assert.ok([...papers, ...ours].every(({ verdict }) => verdict === "Reproduced"));
-  assert.match(finding, /^Per sample, our runs find m = 1 .* cost moves the best m far above 1/);
+  assert.match(
+    finding,
+    /^Per sample, .* at m = 1\. Per second, a start-up cost moves the best m far above 1/,
+  );
 });
 
-Deno.test("a run is judged by the prediction, and not by its note", () => {
-  assert.deepEqual(hollowAt({}), []);
+Deno.test("a run with a warning is hollow, and decides nothing about ESS*", () => {
+  const stuck = changedAt(1, () => ({ note: "sticks" }));
+  assert.deepEqual(hollowAt(stuck), [1]);
+  assert.equal(verdict(claims.perSampleClaim, stuck), "Undecided");
+  assert.match(claims.findings({ ...EVIDENCE, ...stuck }).finding, /not precise enough/);
+  assert.match(figureOneReading({ ...EVIDENCE, ...stuck }).paragraphs[0], /up to m = 1 carry/);
+});
+
+Deno.test("a run that misses the prediction counts against the prediction, and stays solid", () => {
   const misses = [
     ({ ess }) => ({ ess: ess * 2.1 }),
     ({ ess }) => ({ ess: ess / 2.1 }),
@@ -54,10 +64,8 @@ Deno.test("a run is judged by the prediction, and not by its note", () => {
   ];
   for (const miss of misses) {
     const changes = changedAt(20, miss);
-    assert.deepEqual(hollowAt(changes), [20]);
+    assert.deepEqual(hollowAt(changes), []);
     assert.equal(verdict(claims.predictionClaim, changes), "Differs");
-    const { paragraphs } = figureOneReading({ ...EVIDENCE, ...changes });
-    assert.match(paragraphs[1], /1 of the 24 runs, at m = 20\.$/);
   }
 });
 
@@ -76,7 +84,7 @@ Deno.test("one data set with a peak near 1 is enough to deny the start-up's effe
   assert.equal(verdict(claims.startupClaim, changes), "Differs");
   assert.match(
     claims.findings({ ...EVIDENCE, ...changes }).finding,
-    /could not confirm that a start/,
+    /could not show that a start/,
   );
 });
 
@@ -89,13 +97,11 @@ Deno.test("runs that gain much from a second sample deny that one is about the b
   assert.equal(verdict(claims.perSampleClaim, gaining(1.35)), "Undecided");
   assert.match(
     claims.findings({ ...EVIDENCE, ...gaining(1.8) }).finding,
-    /could not confirm that m = 1/,
+    /most efficient at m = 2/,
   );
 });
 
 Deno.test("a prediction that misses the acceptance rates decides nothing", () => {
   const curve = STORED.curve.map((row) => ({ ...row, acceptance: row.acceptance * 1.3 }));
-  for (const claim of [claims.perSampleClaim, claims.startupClaim]) {
-    assert.equal(verdict(claim, { curve }), "Undecided", claim.name);
-  }
+  assert.equal(verdict(claims.startupClaim, { curve }), "Undecided");
 });

@@ -46,21 +46,13 @@ export interface Efficiency {
   bestM: number;
   /** Effective samples for each unit of time, at the best m. */
   atBest: number;
-  /** The efficiency at m as a share of the best, from 0 to 1. */
+  /** The efficiency at m relative to the best, from 0 to 1. */
   share(m: number): number;
 }
 
-export function efficiencyUnder(
-  curve: Curve,
-  cost: Cost,
-  cores: number = 1,
-): Efficiency {
-  const at = (m: number): number => {
-    return 1 / (predictedAt(curve, m) * iterationCost(cost, m, cores));
-  };
-  // An m that leaves a core idle costs as much as the next multiple of the cores.
-  const most = Math.min(MAX_M, curve.at(-1)!.m);
-  const candidates = geometricGrid(Math.floor(most / cores), 32).map((each) => each * cores);
+export function efficiencyUnder(curve: Curve, cost: Cost): Efficiency {
+  const at = (m: number): number => 1 / (predictedAt(curve, m) * iterationCost(cost, m));
+  const candidates = geometricGrid(Math.min(MAX_M, curve.at(-1)!.m), 32);
   const bestM = best(candidates, at);
   const atBest = at(bestM);
   // An m between the candidates can beat them by a hair.
@@ -71,11 +63,10 @@ export function efficiencyUnder(
 export function underOtherNoise(
   curve: readonly Prediction[],
   cost: Cost,
-  cores: number = 1,
 ): Efficiency[] {
   return (["inefficiency_lightest", "inefficiency_heaviest"] as const).map((column) => {
     const other = curve.map((row) => ({ ...row, inefficiency: row[column] }));
-    return efficiencyUnder(other, cost, cores);
+    return efficiencyUnder(other, cost);
   });
 }
 

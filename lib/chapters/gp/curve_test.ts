@@ -1,7 +1,6 @@
 import assert from "node:assert/strict";
-import { assertClose, assertRefuses } from "../../testing/assert.ts";
-import { onCores } from "./cores.ts";
-import { costWithRatio, efficiencyUnder, geometricGrid, predictedAt } from "./curve.ts";
+import { assertClose } from "../../testing/assert.ts";
+import { costWithRatio, efficiencyUnder, geometricGrid, predictedAt, roughly } from "./curve.ts";
 import { MAIN, predictedCurve } from "./stored.ts";
 
 // With τ = 1 + 100/m and a start-up of r, the best m is 10√r.
@@ -19,27 +18,6 @@ Deno.test("the efficiency follows the cost, as worked by hand", () => {
   assertClose(share(1), 288 / (101 * 10));
 });
 
-Deno.test("cores share the samples, and not the start-up", () => {
-  // On 4 cores, m = 40 takes 4 + 10, and m = 4 takes 4 + 1.
-  const evidence = { curve: CURVE, cost: costWithRatio(4) };
-  const [{ bestM, share, shareWithoutStartup, separateGain }] = onCores(evidence, [4]);
-  assert.equal(bestM, 40);
-  assertClose(share, 3.5 * 14 / (26 * 5), 1e-4);
-  assert.equal(shareWithoutStartup, 1);
-  // Four chains at m = 20 have τ = 6 and a cost of 24.
-  assertClose(separateGain, 4 * 3.5 * 14 / (6 * 24), 1e-4);
-  assertRefuses(() => onCores(evidence, [0]), /^The number of cores is 0/);
-});
-
-Deno.test("separate chains beat a shared iteration, whatever the start-up cost", () => {
-  for (const ratio of [0, 1, 50, 5000]) {
-    const setting = { curve: predictedCurve(), cost: costWithRatio(ratio) };
-    for (const { cores, separateGain } of onCores(setting, [2, 3, 32, 128])) {
-      assert.ok(separateGain >= 1 && separateGain <= cores, `${cores} cores at ${ratio}`);
-    }
-  }
-});
-
 for (const folder of ["gp", MAIN]) {
   const curve = predictedCurve(folder);
 
@@ -50,3 +28,11 @@ for (const folder of ["gp", MAIN]) {
     });
   });
 }
+
+Deno.test("the answers to chapter 5's exercises", () => {
+  const authors = efficiencyUnder(predictedCurve(), costWithRatio(200));
+  assert.equal(roughly(authors.bestM), 120);
+  assert.equal(efficiencyUnder(predictedCurve(), costWithRatio(0)).bestM, 1);
+  const percents = [1, 40, 200, 1000].map((m) => Math.round(100 * authors.share(m)));
+  assert.deepEqual(percents, [4, 78, 94, 41]);
+});

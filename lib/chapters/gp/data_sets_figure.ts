@@ -13,10 +13,6 @@ export function spanOf(sets: readonly DataSet[], measure: Measure): string {
   return span(rangeOf(sets.map((set) => set[measure])));
 }
 
-export function countBestAtOne(sets: readonly DataSet[]): number {
-  return sets.filter((set) => set.share_per_sample === 1).length;
-}
-
 function pointsOf(sets: readonly DataSet[], measure: Measure): Datum[] {
   return sets.map((set) => ({
     x: set.second_moment,
@@ -27,17 +23,14 @@ function pointsOf(sets: readonly DataSet[], measure: Measure): Datum[] {
 }
 
 function captionOf(sets: readonly DataSet[]): string {
-  const alike = sets.filter(isLikePaper).map(({ seed }) => seed);
-  const seeds = inWords(alike);
-  const atOne = countBestAtOne(sets);
-  const perSecond = formatPercent(Math.max(...sets.map((set) => set.share_per_second)));
-  const moments = spanOf(sets, "second_moment");
+  const seeds = inWords(sets.filter(isLikePaper).map(({ seed }) => seed));
+  const atOne = formatPercent(Math.max(...sets.map((set) => set.share_per_second)));
   const peaks = spanOf(sets, "peak");
-  return `The prediction for ${sets.length} data sets; most 90% intervals are too short to see. ` +
-    `Per sample, m = 1 is best on ${atOne} of them. Per second, it never has more than ` +
-    `${perSecond} of the best efficiency. The rest varies: E W² runs from ${moments}, and the ` +
-    `best m at our costs from ${peaks}. Seeds ${seeds} meet our rule. The ESS is the long-run ` +
-    "rate times the paper's two million iterations.";
+  return `The prediction for ${sets.length} simulated data sets. Noisier weights give a slower ` +
+    `chain at m = 1 (left), and a larger best m (right). At our costs the best m ranges from ` +
+    `${peaks}, and m = 1 never reaches more than ${atOne} of the best ESS per second. Seeds ` +
+    `${seeds} resemble the paper's data: they lie above the dashed line, and their squares lie in ` +
+    "the grey band.";
 }
 
 export function dataSetsFigure(sets: readonly DataSet[]): Figure {
@@ -58,7 +51,7 @@ export function dataSetsFigure(sets: readonly DataSet[]): Figure {
     height: 260,
     plots: [{
       x,
-      y: { label: "ESS at m = 1", log: true },
+      y: { label: "n/τ at m = 1, for n = 2 million", log: true },
       layers: [
         level(`an ESS of ${PAPER_LEAST_ESS}`, PAPER_LEAST_ESS),
         layer("points", "a data set", "green", pointsOf(sets, "ess"), { unlisted: true }),
@@ -84,9 +77,10 @@ export function dataSetsNote(): Note {
   const draws = twoDigits(design.draws);
   return note(
     "How the data sets were compared",
-    `Each has the noise of the true parameters, from ${design.batches} batches of ${draws} fields ` +
-      "of each proposal. Figure 1's prediction is finer, and takes the noise at the pilot's mean, " +
-      "so its numbers differ somewhat.",
+    "For each data set we found the distribution of the weights at the true parameters, from " +
+      `${design.batches} batches of ${draws} draws. The 90% intervals come from the scatter of the ` +
+      "batches, and most are too short to see. The prediction beside the paper's Figure 1 uses more " +
+      "draws, made at the posterior mean, so its numbers for seed 6 differ a little from these.",
     originSentence("data-sets", "gp-data-sets.csv"),
   );
 }

@@ -2,7 +2,7 @@
 import { type Cost, iterationCost } from "../../advice/cost.ts";
 import { peak } from "../../advice/efficiency.ts";
 import { valuesOfM } from "../../check.ts";
-import { sticks } from "../../diagnostics/notes.ts";
+import { isUntrusted } from "../../diagnostics/notes.ts";
 import {
   acceptanceRates,
   perSample,
@@ -10,6 +10,7 @@ import {
   type SummaryRow,
   typical,
 } from "../../diagnostics/summary.ts";
+import { maximum } from "../../numeric/arrays.ts";
 import { GP_SCHEDULE } from "../../sweep/schedules.ts";
 import { stored } from "../../store/stored.ts";
 import {
@@ -24,14 +25,14 @@ import {
   type Text,
   text,
 } from "../../view/figure.ts";
-import { formatNumber } from "../../view/format.ts";
+import { formatNumber, formatPercent } from "../../view/format.ts";
 import { note } from "../../view/groups.ts";
 import { marked } from "../../view/layers.ts";
 import { efficiencyLayers, remarkBound } from "../../view/results/sweep.ts";
 import { provenanceNote } from "../common/runs.ts";
 import { MOST_M } from "../common/short_run.ts";
-import { inWords, twoDigits } from "../common/wording.ts";
-import { acceptanceSentence, ALLOWED_FACTOR, checkRuns, essSentence } from "./agreement.ts";
+import { twoDigits } from "../common/wording.ts";
+import { acceptanceSentence, essSentence } from "./agreement.ts";
 import { costWithRatio, efficiencyUnder, geometricGrid, predictedAt } from "./curve.ts";
 import { type Evidence, storedEvidence } from "./evidence.ts";
 import { MAIN } from "./stored.ts";
@@ -69,16 +70,6 @@ export function runPeaks({ rows, cost }: Evidence): { perSample: number; perSeco
   };
 }
 
-const DISAGREES = "hollow: disagrees with the prediction";
-
-/** A run's own note is a caution for someone with no prediction. Here the prediction is the judge. */
-function judgedRows(evidence: Evidence): SummaryRow[] {
-  const doubted = checkRuns(evidence).filter(({ agrees }) => !agrees).map(({ m }) => m);
-  return timedBy(evidence.cost, evidence.rows).map((row) => {
-    return { ...row, note: doubted.includes(row.m) ? DISAGREES : "" };
-  });
-}
-
 function plotsOf(evidence: Evidence, chosen: readonly Predicted[]): Plot[] {
   const last = Math.max(GP_SCHEDULE.at(-1)!.m, ...chosen.map(({ m }) => m));
   const line = predict(evidence, geometricGrid(last, 4));
@@ -91,15 +82,15 @@ function plotsOf(evidence: Evidence, chosen: readonly Predicted[]): Plot[] {
     return { title, x: M_AXIS, y: { label, log: true }, layers };
   }
 
-  const rows = judgedRows(evidence);
+  const rows = timedBy(evidence.cost, evidence.rows);
   const rates = acceptanceRates(rows);
   const accepted = [
     { ...remarkBound(rates), dashed: false },
     layer("points", "acceptance rate", "ink", againstM(rates), { unlisted: true }),
   ];
   const eachSecond = efficiencyLayers(rows, perSecond);
-  if (rows.some((row) => row.note)) {
-    eachSecond.push(layer("points", DISAGREES, "grey", [], { hollow: true }));
+  if (rows.some(isUntrusted)) {
+    eachSecond.push(layer("points", "hollow: a run with a warning", "grey", [], { hollow: true }));
   }
   return [
     plot("Per iteration", "Acceptance rate", "acceptance", accepted),
@@ -113,9 +104,9 @@ export function paperFigure(
   chosen: readonly Predicted[] = [],
 ): Figure {
   const caption =
-    "The paper's Figure 1, from our reconstruction: a line for each of the six parameters, with " +
-    "90% intervals. The data were chosen so that the predicted ESS at m = 1, and the predicted " +
-    "peak at the authors' costs, are like the paper's.";
+    "The paper's Figure 1, from our reconstruction. Each coloured line is one of the " +
+    "six parameters, with 90% intervals. A hollow point is a run that sticks, whose ESS may be " +
+    "too high. We chose the data to resemble the paper's in the ESS at m = 1 and in the best m.";
   return figure({
     name: "figure-1",
     caption,
@@ -127,41 +118,38 @@ export function paperFigure(
   });
 }
 
-function agreementSentence(evidence: Evidence): string {
-  const checks = checkRuns(evidence);
-  const doubted = checks.filter(({ agrees }) => !agrees);
-  if (doubted.length === 0) {
-    return `So every run agrees with the prediction, to within a factor of ${ALLOWED_FACTOR}.`;
-  }
-  const where = inWords([...new Set(doubted.map(({ m }) => m))]);
-  return `The two disagree in ${doubted.length} of the ${checks.length} runs, at m = ${where}.`;
+function warningSentence({ rows }: Evidence): string {
+  const warned = rows.filter(isUntrusted).map(({ m }) => m);
+  if (warned.length === 0) return "";
+  const last = formatNumber(maximum(warned));
+  return ` But runs up to m = ${last} carry a warning that they stick. Such runs tend to ` +
+    "overestimate their ESS, which favours a small m, so they cannot settle this by themselves.";
 }
 
 /** Where the runs and the prediction peak, and how well they agree. */
 export function figureOneReading(evidence: Evidence): Text {
   const { curve, cost } = evidence;
   const peaks = runPeaks(evidence);
-  const [runsPerSample, runsPerSecond] = [peaks.perSample, peaks.perSecond].map((m) => {
-    return formatNumber(m);
-  });
+  const runsPerSample = formatNumber(peaks.perSample);
+  const runsPerSecond = formatNumber(peaks.perSecond);
   const bestPerSample = twoDigits(efficiencyUnder(curve, costWithRatio(0)).bestM);
-  const bestPerSecond = twoDigits(efficiencyUnder(curve, cost).bestM);
+  const { bestM, share } = efficiencyUnder(curve, cost);
+  const bestPerSecond = twoDigits(bestM);
+  const atOne = formatPercent(share(1));
   return text(
-    `Per sample, the best of the runs is at m = ${runsPerSample}, and the prediction peaks at ` +
-      `${bestPerSample}. Per second, the best is at m = ${runsPerSecond}, and the prediction peaks ` +
-      `at about ${bestPerSecond}.`,
-    [acceptanceSentence(evidence), essSentence(evidence), agreementSentence(evidence)].join(" "),
+    `Per sample, the runs are most efficient at m = ${runsPerSample}, and the prediction at ` +
+      `m = ${bestPerSample}.` + warningSentence(evidence),
+    `Per second, the runs are most efficient at m = ${runsPerSecond}, and the prediction at about ` +
+      `m = ${bestPerSecond}. By the prediction, m = 1 reaches only ${atOne} of the best ESS per second.`,
+    acceptanceSentence(evidence) + " " + essSentence(evidence),
   );
 }
 
 export function runsNote(): Note {
-  const sweep = stored(MAIN);
-  const { summary, paragraphs } = provenanceNote(sweep);
+  const { summary, paragraphs } = provenanceNote(stored(MAIN));
   const seconds =
-    "The machine's speed varied while they ran, so ESS per second takes its seconds " +
-    "from the cost of an iteration, timed apart. Replicates are pooled.";
-  const noted = inWords([...new Set(sweep.rows.filter(sticks).map(({ m }) => m))]);
-  const notes = `At m = ${noted}, the stored runs have a note that they stick. That is a caution ` +
-    "for a user with no prediction, so here a run is doubted only if it disagrees with ours.";
-  return note(summary, ...paragraphs, seconds, notes);
+    "The machine's speed varied while they ran. So for ESS per second we do not use " +
+    "their own times, but multiply their lengths by the time of an iteration, which we measured " +
+    "separately. Where there are three runs at one m, they are pooled.";
+  return note(summary, ...paragraphs, seconds);
 }

@@ -17,17 +17,15 @@ const RATIOS = [0, 1, 2, 5, 10, 20, 50, 100, 200, 500, 1000, 2000, 5000];
 const panel: Panel<GpPanelData> = {
   chapter: "gp",
   title: "The 144-site chain",
-  invitation: "Lower m and watch the chain stick. Change the start-up cost or the cores, " +
-    "and the best m moves.",
+  invitation: "Lower m and watch the chain stick. Change the start-up cost, and the best m moves.",
   controls: [
     slider("m", "m", [1, 2, 3, 4, 5, 10, 20, 40, 100, 200, 400, 1000, 2000, 4000], 100),
     slider("startup", "Start-up, c₀/c₁", RATIOS, 50),
-    slider("cores", "Cores", [1, 2, 4, 8, 16, 32, 64, 128], 1),
     SEED,
   ],
   *run(settings, { data }) {
-    const { m, startup, cores, seed } = settings as Record<string, number>;
-    const setting = { curve: data.curve, cost: costWithRatio(startup), cores };
+    const { m, startup, seed } = settings as Record<string, number>;
+    const setting = { curve: data.curve, cost: costWithRatio(startup) };
     const iterations = lengthAt(m, LENGTH);
     for (const soFar of runInSteps(gpStudy(data.options), m, iterations, seed)) {
       yield () => trialViews([soFar()], setting);

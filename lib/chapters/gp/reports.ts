@@ -9,12 +9,11 @@ import type { Report } from "../common/claim.ts";
 import { PAPER_BEST_M, PAPER_LEAST_ESS } from "../common/paper.ts";
 import { rangeOf, span, twoDigits } from "../common/wording.ts";
 import { checkRuns } from "./agreement.ts";
-import { costWithRatio, efficiencyUnder, geometricGrid } from "./curve.ts";
+import { costWithRatio, efficiencyUnder, geometricGrid, roughly } from "./curve.ts";
 import type { Evidence } from "./evidence.ts";
 import { runPeaks } from "./figure_one.ts";
 import { independenceMixing } from "./independence.ts";
 
-const MATCHED = "matched by our choice of data";
 /** The independence sampler's curve is found at each doubling up to this. */
 const INDEPENDENCE_REACH = 1024;
 
@@ -23,8 +22,8 @@ function perSampleReport(evidence: Evidence): Report {
   const observed = formatNumber(runPeaks(evidence).perSample);
   return {
     about: "The best m per sample",
-    paper: "1",
-    reconstruction: `${bestM} by the prediction, and ${observed} in the runs`,
+    paper: "m = 1",
+    reconstruction: `m = ${observed} in the runs, and m = ${bestM} by our prediction.`,
   };
 }
 
@@ -36,20 +35,24 @@ function perSecondReport(evidence: Evidence): Report {
   const ratio = twoDigits(cost.ratio.value);
   return {
     about: "The best m per second",
-    paper: `About ${PAPER_BEST_M}, with a start-up worth about ${PAPER_BEST_M} samples`,
-    reconstruction: `With our start-up, worth ${ratio}: about ${ours} by the prediction, and ` +
-      `${observed} in the runs. With theirs: about ${theirs}, which is ${MATCHED}`,
+    paper: `About ${PAPER_BEST_M}. The start-up costs about as much as ${PAPER_BEST_M} samples.`,
+    reconstruction: `Our start-up costs as much as ${ratio} samples. The runs are then most ` +
+      `efficient at m = ${observed}, and the prediction at about ${ours}. At the authors' costs we ` +
+      `predict about ${theirs}, but we chose the data to bring that near their value.`,
   };
 }
 
 function matchedCostsReport({ curve, cost, dataSets }: Evidence): Report {
-  const multiple = twoDigits(efficiencyUnder(curve, cost).bestM / cost.ratio.value);
-  const others = span(rangeOf(dataSets.map((set) => set.peak / set.cost_ratio)));
+  const [theirs, ours] = [PAPER_BEST_M, cost.ratio.value].map((ratio) => {
+    return twoDigits(roughly(efficiencyUnder(curve, costWithRatio(ratio)).bestM) / ratio);
+  });
+  const others = span(rangeOf(dataSets.map((set) => set.peak_at_200 / PAPER_BEST_M)));
   return {
-    about: "At that m, the samples' cost over the start-up's",
+    about: "At that m, the time spent on samples divided by the time spent on start-up",
     paper: "About 1",
     reconstruction:
-      `${multiple} on the data that we chose; ${others} over ${dataSets.length} data sets`,
+      `${theirs} at the authors' costs, and ${ours} at ours. It depends on the data: ` +
+      `at their costs it ranges from ${others} over ${dataSets.length} simulated data sets.`,
   };
 }
 
@@ -58,9 +61,10 @@ function leastEssReport(evidence: Evidence): Report {
   const ess = twoDigits(least.ess);
   const m = formatNumber(least.m);
   return {
-    about: "The least ESS",
+    about: "The smallest ESS of any run",
     paper: `Above ${PAPER_LEAST_ESS}`,
-    reconstruction: `${ess} in the runs, at m = ${m}; the level at m = 1 is ${MATCHED}`,
+    reconstruction:
+      `${ess}, at m = ${m}. We chose the data to make this exceed ${PAPER_LEAST_ESS}, so the agreement is not evidence.`,
   };
 }
 
@@ -74,7 +78,7 @@ function replicatesReport(evidence: Evidence): Report {
   return {
     about: "Monte Carlo error at m ≤ 5",
     paper: "Enough to call for three replicates",
-    reconstruction: `Replicates differ in ESS by a factor of up to ${widest}`,
+    reconstruction: `Runs at the same m differ in ESS by a factor of up to ${widest}.`,
   };
 }
 
@@ -87,7 +91,8 @@ function scaleReport({ scales }: Evidence): Report {
   return {
     about: `The walk's scale, λ = ${LAMBDA}`,
     paper: "About the best at m = 100, and used at every m",
-    reconstruction: `Predicted: ${least} to ${most} of the best scale's efficiency, depending on m`,
+    reconstruction:
+      `We predict that it reaches ${least} to ${most} of the best scale's efficiency, depending on m.`,
   };
 }
 
@@ -100,8 +105,9 @@ function independenceReport({ law, cost }: Evidence): Report {
   return {
     about: "An independence sampler",
     paper: "Similar results",
-    reconstruction: `Predicted: m = 1 has ${atOne} of the best ESS*, and ESS per second peaks at ` +
-      `about ${top}`,
+    reconstruction:
+      `We predict that m = 1 has ${atOne} of the best ESS*, and that ESS per second ` +
+      `peaks at about m = ${top}.`,
   };
 }
 

@@ -13,7 +13,7 @@ import {
 } from "../../view/figure.ts";
 import { formatNumber, formatPercent, formatShare } from "../../view/format.ts";
 import { marked, rule } from "../../view/layers.ts";
-import { formatRate } from "../common/beside_theory.ts";
+import { formatRate } from "../common/runs.ts";
 import type { ShortRun } from "../common/short_run.ts";
 import { inWords, rangeOf, twoDigits } from "../common/wording.ts";
 import {
@@ -29,17 +29,16 @@ import {
 export interface Setting {
   curve: readonly Prediction[];
   cost: Cost;
-  cores?: number;
 }
 
 const LEAST_SHOWN = 10_000;
 
-/** The share of the best efficiency at m, and its range over the noise that we found. */
+/** The relative efficiency at m, and its range over the noise that we found. */
 type Share = (m: number) => Point;
 
-function sharesUnder({ curve, cost, cores = 1 }: Setting): { bestM: number; at: Share } {
-  const centre = efficiencyUnder(curve, cost, cores);
-  const all = [centre, ...underOtherNoise(curve, cost, cores)];
+function sharesUnder({ curve, cost }: Setting): { bestM: number; at: Share } {
+  const centre = efficiencyUnder(curve, cost);
+  const all = [centre, ...underOtherNoise(curve, cost)];
   const at: Share = (m) => {
     return { m, value: centre.share(m), ...rangeOf(all.map(({ share }) => share(m))) };
   };
@@ -47,15 +46,12 @@ function sharesUnder({ curve, cost, cores = 1 }: Setting): { bestM: number; at: 
 }
 
 function sharePlot(setting: Setting, chosen: number[]): Plot {
-  const { cores = 1 } = setting;
   const { bestM, at } = sharesUnder(setting);
   const last = Math.max(LEAST_SHOWN, bestM, ...chosen);
-  // Only whole multiples of the cores are drawn, since the values between them make a saw.
-  const multiples = geometricGrid(Math.ceil(last / cores), 6).map((each) => each * cores);
-  const shares = againstM([...geometricGrid(cores, 6), ...multiples.slice(1)].map(at));
+  const shares = againstM(geometricGrid(last, 6).map(at));
   return {
     x: M_AXIS,
-    y: { label: "ESS per second, as a share of the best", include: [0, 1] },
+    y: { label: "ESS per second, relative to the best", include: [0, 1] },
     layers: [
       layer("band", "lightest to heaviest noise", "blue", shares),
       layer("line", "predicted", "blue", shares),
@@ -74,17 +70,16 @@ function tracePlot({ m, iterations, trace }: ShortRun): Plot {
   };
 }
 
-function shareSentence({ curve, cost, cores = 1 }: Setting, chosen: number[]): string {
-  const { bestM, share } = efficiencyUnder(curve, cost, cores);
+function shareSentence({ curve, cost }: Setting, chosen: number[]): string {
+  const { bestM, share } = efficiencyUnder(curve, cost);
   const ratio = twoDigits(cost.startup / cost.perSample);
-  const where = cores > 1 ? ` and ${cores} cores` : "";
   const peak = twoDigits(bestM);
   const about = bestM < 20 ? "" : "about ";
   const values = inWords(chosen);
   const shares = inWords(chosen.map(share).map(formatPercent));
   const reach = chosen.length > 1 ? "reach" : "reaches";
-  return `With c₀/c₁ = ${ratio}${where}, the best m is ${about}${peak}, ` +
-    `and m = ${values} ${reach} ${shares} of its efficiency.`;
+  return `With a start-up that costs as much as ${ratio} samples, the best m is ${about}${peak}, ` +
+    `and m = ${values} ${reach} ${shares} of the best ESS per second.`;
 }
 
 /** A short run's ESS is left out, since it would favour a small m. */
@@ -95,14 +90,14 @@ function trialTable(runs: readonly ShortRun[], setting: Setting): Table {
   const ranked = runs.toSorted((a, b) => perSecond(b.m).value - perSecond(a.m).value);
   const order = runs.length > 1 ? " The best per second comes first." : "";
   return table(
-    "The predicted efficiency, as a share of the best, and the acceptance rate. Brackets hold " +
-      `the band's ends, and the run's own 90% interval.${order}`,
+    "The predicted efficiency, relative to the best m, and the acceptance rate. The first " +
+      `brackets hold the ends of the band above, and the second a 90% interval.${order}`,
     ranked.map(({ m, rows }) => ({
       m: formatNumber(m),
       "Per second": formatShare(perSecond(m)),
       "Per sample": formatPercent(perSample(m)),
-      Acceptance: twoDigits(predictedAt(curve, m, "acceptance")),
-      "In this run": formatRate(acceptanceRates(rows)[0]),
+      "Predicted acceptance": twoDigits(predictedAt(curve, m, "acceptance")),
+      "Acceptance in this run": formatRate(acceptanceRates(rows)[0]),
     })),
   );
 }
@@ -111,8 +106,8 @@ export function trialViews(runs: readonly ShortRun[], setting: Setting): View[] 
   const chosen = runs.map(({ m }) => m);
   const picture = figure({
     name: "trial",
-    caption: shareSentence(setting, chosen) + " The band covers the lightest and heaviest " +
-      "noise that we found in the posterior.",
+    caption: shareSentence(setting, chosen) + " The noise in the weights varies over the " +
+      "posterior, and the band shows how much that can change the curve.",
     alt: "The predicted efficiency against m, with its peak, beside a trace of the intercept.",
     columns: 2,
     height: 260,

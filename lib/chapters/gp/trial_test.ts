@@ -49,9 +49,9 @@ Deno.test("a short run's luck changes neither the marks nor the ranking", async 
 
 Deno.test("the panel ends on the views that a cell shows for a run of its length", async () => {
   const runs = await runsAt(4000, 3, { iterations: 10_000, maxSamples: 500_000 });
-  const { views, data, query } = liveTrials(runs, EVIDENCE);
+  const { views, data, query } = liveTrials(runs, EVIDENCE, 50);
   assert.equal(query, "m=4000&seed=3&startup=50");
   const input = { data: fromJson(toJson(data)) };
-  const frames = [...panel.run({ m: 4000, seed: 3, startup: 50, cores: 1 }, input)];
+  const frames = [...panel.run({ m: 4000, seed: 3, startup: 50 }, input)];
   assert.deepEqual(frames.at(-1)(), views);
 });

@@ -24,7 +24,7 @@ function stuckAt(rows, m) {
   return rows.map((row) => row.m === m ? { ...row, note: NOTES.sticks } : row);
 }
 
-Deno.test("at the paper's σ, m = 1 must be close to every rival, in runs with no note", () => {
+Deno.test("at the paper's σ, m = 1 must be close to every rival, in runs with no warning", () => {
   assert.equal(verdictWith({}), "Reproduced");
   assert.equal(verdictWith({ quiet: withEss(STORED.quiet, 7, 12) }), "Differs");
   assert.equal(verdictWith({ quiet: withEss(STORED.quiet, 2, 2.7) }), "Undecided");
@@ -38,8 +38,6 @@ Deno.test("with a noisy estimator, only trusted runs can show that more samples 
   const verdictOf = (rows) => verdictWith({ noisy: { sweep, long: { rows } } });
   assert.equal(verdictOf(withEss(long.rows, 1, 0.5)), "Differs");
   assert.equal(verdictOf(sweep.rows), "Undecided");
-  // A run that beats the prediction so far is doubted, though it has no note.
-  assert.equal(verdictOf(withEss(long.rows, 1, 2)), "Undecided");
 });
 
 Deno.test("our side of each report follows the evidence", () => {

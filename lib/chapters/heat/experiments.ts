@@ -2,10 +2,9 @@
 import { type MixingCurve, mixingCurve } from "../../advice/mixing_curve.ts";
 import { scaleAccepting, walkTables } from "../../advice/walk.ts";
 import { MODES, steppingSolver } from "../../models/heat/solver.ts";
-import heatStudy, { type HeatProblem, heatProblem } from "../../models/heat/study.ts";
+import { type HeatProblem, heatProblem } from "../../models/heat/study.ts";
 import { stream } from "../../random/rng.ts";
 import { remembered } from "../common/remembered.ts";
-import { type ShortRun, shortRuns } from "../common/short_run.ts";
 import { noiseLaw, noiseVariance } from "./noise.ts";
 
 /** The σ of the stored noisy runs. */
@@ -17,24 +16,6 @@ export function finalField({ options, truth }: HeatProblem, seed: number): numbe
   return [...solve(initialField(truth), stream(seed, "forward"))];
 }
 
-export interface Calibration {
-  sensorNoise: number;
-  run: ShortRun;
-}
-
-/** A run at m = 1 for each choice of the sensors' noise. */
-export const calibrate: (
-  settings: { sensorNoise: number | number[]; iterations: number; seed: number },
-) => Promise<Calibration[]> = remembered(async ({ sensorNoise: choices, iterations, seed }) => {
-  const trials = [];
-  for (const sensorNoise of [choices].flat()) {
-    const study = heatStudy({ solver: "direct", sensorNoise });
-    const [run] = await shortRuns(study, { m: 1, iterations, maxSamples: iterations, seed });
-    trials.push({ sensorNoise, run });
-  }
-  return trials;
-});
-
 export interface Prediction {
   /** Of W for one estimate, over the posterior. */
   variance: number;
@@ -42,9 +23,9 @@ export interface Prediction {
 }
 
 /**
- * The mixing without a run, from the noise's true law. A Gaussian random walk stands in for the chain: it has as
- * many dimensions, and without noise it too accepts half the time. That suits the stored σ, where
- * runs bear it out. At the paper's σ the real chain is slower than such a walk, whatever m is.
+ * The mixing predicted from the noise's true law. A Gaussian random walk stands in for the chain: it
+ * has as many dimensions, and without noise it too accepts half the time. The stored runs agree with
+ * it at σ = 1. At the paper's σ the real chain is slower than such a walk, whatever m is.
  */
 export const noisyPrediction: () => Prediction = remembered(() => {
   const problem = heatProblem({ sigma: NOISY_SIGMA });

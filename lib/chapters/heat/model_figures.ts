@@ -14,10 +14,11 @@ import {
   type Text,
   text,
 } from "../../view/figure.ts";
-import { formatNumber } from "../../view/format.ts";
-import { formatRate } from "../common/beside_theory.ts";
+import { formatInterval, formatNumber } from "../../view/format.ts";
+import { formatRate } from "../common/runs.ts";
 import type { ShortRun } from "../common/short_run.ts";
 import { twoDigits } from "../common/wording.ts";
+import { perThousand } from "./figures.ts";
 import { noiseVariance } from "./noise.ts";
 
 const GRID = range(0, 80).map((j) => j / 80);
@@ -32,8 +33,9 @@ export function forwardFigure(problem: HeatProblem, final: readonly number[]): F
   const readings = SENSORS.map((x, i) => ({ x, y: problem.y[i] }));
   return figure({
     name: "forward",
-    caption: "The initial field, one draw of the field at time T, and the nine readings. " +
-      "Diffusion has erased the finer modes.",
+    caption:
+      "The task is to recover the dashed curve from the nine readings. By time T, diffusion " +
+      "has smoothed away the curve's finer detail.",
     alt: "A wavy initial temperature field, the smoother final one, and nine readings around it.",
     height: 280,
     plots: [{
@@ -52,8 +54,8 @@ export function problemReading(problem: HeatProblem): Text {
   const alpha = formatNumber(heatAlpha(problem));
   const variance = twoDigits(noiseVariance(problem));
   return text(
-    `The tuned Crank–Nicolson parameter is α = ${alpha}. ` +
-      `Over the posterior, one estimate has a relative variance of ${variance}.`,
+    `Tuning gives α = ${alpha}. One estimate of the likelihood has a relative variance of only ` +
+      `${variance}, on average over the posterior. So at the paper's σ our estimates are almost exact.`,
   );
 }
 
@@ -91,8 +93,8 @@ function tracePlot({ m, iterations, trace }: ShortRun): Plot {
 export function posteriorFigure(problem: HeatProblem, runs: readonly ShortRun[]): Figure {
   return figure({
     name: "posterior",
-    caption: "The posterior's mean and central 90% range, exact and sampled. " +
-      "Beside it is the trace of the first coefficient, which is flat while proposals are rejected.",
+    caption: "The posterior's mean and central 90% range, exact and as the chain finds them. The " +
+      "trace of the first coefficient, ζ₁, is flat for as long as the chain rejects its proposals.",
     alt: "Sampled means and ranges at nine points over the exact band, beside the chain's trace.",
     columns: 2,
     height: 270,
@@ -106,18 +108,19 @@ function reading({ exact }: HeatProblem, { m, rows }: ShortRun): string {
   const rate = formatRate(acceptanceRates(rows)[0]);
   const opening = `In ${length} iterations at m = ${shown}, the acceptance rate is ${rate}. `;
   if (rows.some(isUntrusted)) {
-    return opening + "The run is too short, or sticks too long, to measure its own error.";
+    return opening + "This run is too short, or sticks for too long, to measure its own ESS.";
   }
+  const star = formatInterval(perThousand(rows)[0], 2);
   const gaps = rows.map(({ mean, mcse }, i) => {
     return Math.abs(mean - exact.fieldAt(SENSORS[i]).mean) / mcse;
   });
   const largest = formatNumber(maximum(gaps), 2);
   return opening +
-    `The worst of the nine means is ${largest} standard errors from the exact one; ` +
-    "chance alone seldom takes that past 3.";
+    `ESS* × 1000 is ${star}. The nine sampled means are all within ${largest} standard errors of ` +
+    "the exact ones; chance alone seldom gives more than 3.";
 }
 
-/** Two sentences for each run. */
+/** A paragraph for each run. */
 export function posteriorReading(problem: HeatProblem, runs: readonly ShortRun[]): Text {
   return text(...runs.map((run) => reading(problem, run)));
 }

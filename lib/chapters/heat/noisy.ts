@@ -1,7 +1,15 @@
 // The heat equation with a noisy estimator: the prediction, and the runs that check it.
 import { type Cost, iterationCost } from "../../advice/cost.ts";
-import { acceptanceRates, type Point, scaled, type SummaryRow } from "../../diagnostics/summary.ts";
+import { interpolate } from "../../advice/efficiency.ts";
+import { InputError, valuesOfM } from "../../check.ts";
+import {
+  acceptanceRates,
+  type Interval,
+  scaled,
+  type SummaryRow,
+} from "../../diagnostics/summary.ts";
 import { best, maximum, range } from "../../numeric/arrays.ts";
+import { type Stored, stored } from "../../store/stored.ts";
 import {
   againstM,
   type Figure,
@@ -9,45 +17,38 @@ import {
   layer,
   M_AXIS,
   type Plot,
-  type Table,
   type Text,
   text,
 } from "../../view/figure.ts";
-import { formatNumber, formatPercent } from "../../view/format.ts";
+import { formatInterval, formatPercent, formatShare } from "../../view/format.ts";
 import { marked } from "../../view/layers.ts";
-import { mixingAgainst, type Theory, theoryTable } from "../common/beside_theory.ts";
-import { CLOSE } from "../common/paper.ts";
-import { judgedData, type JudgedPoint } from "../common/runs.ts";
-import type { ShortRun } from "../common/short_run.ts";
+import { essPerIteration, judgedData, type JudgedPoint, ratioOf } from "../common/runs.ts";
+import { MOST_M } from "../common/short_run.ts";
 import { twoDigits } from "../common/wording.ts";
 import type { Prediction } from "./experiments.ts";
 
-/** No cost that we measure puts the best m beyond this. */
-const MOST_COMPARED = 100;
+/** A start-up of this many samples puts the best m well below MOST_COMPARED. */
+const MOST_STARTUP = 1000;
+const MOST_COMPARED = 2000;
 const PROPORTIONAL: Cost = { startup: 0, perSample: 1 };
 
-/** The runs at σ = 1: a sweep over m, and far longer ones where that sticks. */
+/** The runs at σ = 1: a sweep over m, and far longer runs at the two m where the sweep's stuck. */
 export interface NoisyRuns {
   sweep: { rows: SummaryRow[] };
   long: { rows: SummaryRow[] };
 }
 
-function theoryOf({ at }: Prediction): Theory {
-  return { inefficiency: (m) => at(m).inefficiency, slack: 1 / CLOSE };
+export function noisyRuns(): { sweep: Stored; long: Stored } {
+  return { sweep: stored("heat-noisy"), long: stored("heat-noisy-long") };
 }
 
 /** The longest run at each m. */
-function longest({ sweep, long }: NoisyRuns): SummaryRow[] {
+export function longest({ sweep, long }: NoisyRuns): SummaryRow[] {
   const others = sweep.rows.filter(({ m }) => long.rows.every((row) => row.m !== m));
   return [...long.rows, ...others].sort((a, b) => a.m - b.m);
 }
 
-/** The ESS per iteration of the longest run at each m. */
-export function measuredMixing(prediction: Prediction, stored: NoisyRuns): JudgedPoint[] {
-  return mixingAgainst(longest(stored), theoryOf(prediction));
-}
-
-/** The best m under a cost, and the share of its efficiency that any other m reaches. */
+/** The best m under a cost, and the efficiency of any other m relative to it. */
 export function predictedBest(
   { at }: Prediction,
   cost: Cost = PROPORTIONAL,
@@ -59,11 +60,11 @@ export function predictedBest(
 
 export function noisyFigure(
   prediction: Prediction,
-  stored: NoisyRuns,
-  runs: readonly ShortRun[],
+  runs: NoisyRuns,
+  m: number | readonly number[],
 ): Figure {
-  const chosen = runs.map(({ m }) => m);
-  const mixing = measuredMixing(prediction, stored);
+  const chosen = valuesOfM(m, MOST_M);
+  const mixing = essPerIteration(longest(runs));
   const last = Math.max(...chosen, ...mixing.map(({ m }) => m));
   const grid = range(0, 40).map((k) => last ** (k / 40));
   function plot(label: string, predicted: (m: number) => number, points: JudgedPoint[]): Plot {
@@ -78,15 +79,16 @@ export function noisyFigure(
       ],
     };
   }
-  const rates = acceptanceRates(longest(stored)).map((rate) => ({ ...rate, hollow: false }));
+  const rates = acceptanceRates(longest(runs)).map((rate) => ({ ...rate, hollow: false }));
   const perIteration = mixing.map((point) => scaled(point, 1000));
   const perSample = mixing.map((point) => scaled(point, 1000 / point.m));
   const doubted = mixing.some(({ hollow }) => hollow);
-  const caveat = doubted ? " The ESS of a hollow point is not to be trusted." : "";
+  const caveat = doubted ? " A hollow point is a run with a warning." : "";
   return figure({
     name: "noisy",
-    caption: "With σ = 1: the prediction, and the longest stored run at each m, with its 90% " +
-      "interval. A diamond marks the prediction." + caveat,
+    caption: "With σ = 1, more samples give a better chain (left and centre), but not by enough " +
+      "to pay for them (right). Points are the longest stored run at each m, with 90% intervals. " +
+      "A diamond marks the prediction at the chosen m." + caveat,
     alt: "As m grows the acceptance rate and the ESS per iteration climb, while ESS* falls.",
     wide: true,
     height: 280,
@@ -98,48 +100,39 @@ export function noisyFigure(
   });
 }
 
-export function noisyTable(prediction: Prediction, runs: readonly ShortRun[]): Table {
-  return theoryTable(
-    "Short runs with σ = 1. Their ESS is itself an estimate, and n/τ is only the long-run rate times " +
-      "their length, so the two can differ either way. Choose m by the curve.",
-    runs.flatMap(({ rows }) => rows),
-    "n/τ, predicted",
-    theoryOf(prediction),
-  );
-}
-
 function largestGap(ratios: number[]): string {
   return formatPercent(maximum(ratios.map((ratio) => Math.abs(ratio - 1))));
 }
 
-/** How well the stored runs bear the prediction out, and what it says of the best m. */
-export function noisyReading(
-  prediction: Prediction,
-  stored: NoisyRuns,
-  cost: Cost,
-): Text {
-  const overPredicted = ({ m, value }: Point): number => value * prediction.at(m).inefficiency;
-  const trusted = measuredMixing(prediction, stored).filter(({ hollow }) => !hollow);
-  const rates = acceptanceRates(longest(stored));
-  const rateGap = largestGap(rates.map(({ m, value }) => value / prediction.at(m).acceptance));
-  const essGap = largestGap(trusted.map(overPredicted));
-  const [shorter, longer] = [stored.sweep, stored.long].map(({ rows }) => {
-    const [first] = mixingAgainst(rows, theoryOf(prediction));
-    const share = formatPercent(overPredicted(first));
-    return { m: first.m, share, length: formatNumber(rows[0].iterations) };
-  });
-  const variance = twoDigits(prediction.variance);
-  const perSample = predictedBest(prediction);
-  const perSecond = predictedBest(prediction, cost);
-  const [two, ten] = [2, 10].map((m) => formatPercent(perSample.share(m)));
-  const one = formatPercent(perSecond.share(1));
+/** How near every stored run comes to the prediction, and what ESS* does in the runs. */
+export function noisyReading({ at, variance }: Prediction, runs: NoisyRuns): Text {
+  const mixing = essPerIteration(longest(runs));
+  const rates = acceptanceRates(longest(runs));
+  const rateGap = largestGap(rates.map(({ m, value }) => value / at(m).acceptance));
+  const essGap = largestGap(mixing.map(({ m, value }) => value * at(m).inefficiency));
+  const noise = twoDigits(variance);
+  const overFirst = (m: number): Interval => ratioOf(interpolate(mixing, m), mixing[0]);
+  const gain = formatInterval(overFirst(10), 2);
+  const [two, ten] = [2, 10].map((m) => formatShare(scaled(overFirst(m), 1 / m)));
   return text(
-    `One estimate now has a relative variance of ${variance}. The stored acceptance rates are ` +
-      `within ${rateGap} of the prediction, and each trusted run's ESS per iteration is within ${essGap}. ` +
-      `At m = ${longer.m}, runs of ${shorter.length} and ${longer.length} iterations report ` +
-      `${shorter.share} and ${longer.share} of the predicted rate, 1/τ.`,
-    `The predicted ESS* is greatest at m = ${perSample.m}; m = 2 keeps ${two} of it, and m = 10 ` +
-      `keeps ${ten}. With our 80-step solver's start-up cost, the best m per second is ` +
-      `${perSecond.m}, and m = 1 reaches ${one} of that.`,
+    `One estimate now has a relative variance of ${noise}. The runs agree with the prediction to ` +
+      `within ${rateGap} in their acceptance rates, and to within ${essGap} in their ESS.`,
+    `In the runs, an iteration with m = 10 adds ${gain} times as much to the ESS as one with ` +
+      `m = 1, but it costs ten times as much. Relative to m = 1, ESS* is ${two} at m = 2, and ` +
+      `${ten} at m = 10. The brackets hold 90% intervals.`,
+  );
+}
+
+/** The best m when each iteration also costs as much as `startup` samples. */
+export function startupReading(prediction: Prediction, startup: number): Text {
+  if (!(startup >= 0 && startup <= MOST_STARTUP)) {
+    throw new InputError(`startup is ${startup}; use a number from 0 to 1,000.`);
+  }
+  const { m, share } = predictedBest(prediction, { startup, perSample: 1 });
+  const cost = twoDigits(startup);
+  const atOne = formatPercent(share(1));
+  return text(
+    `With a start-up that costs as much as ${cost} samples, the predicted ESS per second is ` +
+      `greatest at m = ${m}, and m = 1 reaches ${atOne} of that.`,
   );
 }

@@ -6,8 +6,8 @@ import type { Panel } from "../../view/live/panel.ts";
 import { lengthAt, runInSteps, type RunLength } from "../common/short_run.ts";
 import { posteriorFigure, posteriorReading } from "./model_figures.ts";
 
-/** Its data are the length of the notebook's own runs, so that both give the same numbers. */
-const panel: Panel<RunLength> = {
+/** Its data are the settings of the notebook's own runs, so that both give the same numbers. */
+const panel: Panel<RunLength & { sensorNoise: number }> = {
   chapter: "heat",
   title: "The initial field, sampled",
   invitation: "At the paper's σ, m changes almost nothing. Raise σ until the chain sticks, " +
@@ -19,7 +19,11 @@ const panel: Panel<RunLength> = {
   ],
   *run(settings, { data }) {
     const { m, sigma, seed } = settings as Record<string, number>;
-    const options: Partial<HeatOptions> = { sigma, solver: "direct" };
+    const options: Partial<HeatOptions> = {
+      sigma,
+      sensorNoise: data.sensorNoise,
+      solver: "direct",
+    };
     const problem = heatProblem(options);
     for (const soFar of runInSteps(heatStudy(options), m, lengthAt(m, data), seed)) {
       yield () => {

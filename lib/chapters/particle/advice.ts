@@ -3,13 +3,7 @@ import { advise } from "../../advice/advise.ts";
 import { interpolate, peak, underCost } from "../../advice/efficiency.ts";
 import type { ParticleAdvice } from "../../advice/particles/advice.ts";
 import { checkInteger } from "../../check.ts";
-import {
-  essStar,
-  type Interval,
-  perIteration,
-  slowest,
-  type SummaryRow,
-} from "../../diagnostics/summary.ts";
+import type { Interval, SummaryRow } from "../../diagnostics/summary.ts";
 import { estimatorOf } from "../../mcmc/study.ts";
 import {
   filterWalkStudy,
@@ -29,17 +23,13 @@ import {
   type Text,
   text,
 } from "../../view/figure.ts";
-import { formatInterval, formatNumber, formatShare } from "../../view/format.ts";
+import { formatNumber, formatShare } from "../../view/format.ts";
 import { marked, rule } from "../../view/layers.ts";
+import type { ChosenM } from "../common/finite.ts";
 import { remembered } from "../common/remembered.ts";
-import {
-  judged,
-  judgedData,
-  type JudgedPoint,
-  ratioOf,
-  withoutDoubtfulBars,
-} from "../common/runs.ts";
-import type { ShortRun } from "../common/short_run.ts";
+import { essPerIteration, judgedData, ratioOf } from "../common/runs.ts";
+import { listOfM } from "./experiments.ts";
+import { reportedStar } from "./figures.ts";
 
 const POINTS = 20;
 const ESTIMATES = 100;
@@ -64,9 +54,9 @@ export const adviceFor: (pilot: PilotSettings, startup?: number) => ParticleAdvi
   },
 );
 
-/** The efficiency of m as a share of the best run's. It is NaN beyond the runs that have no note. */
+/** The efficiency of m relative to the best run's. It is NaN beyond the runs with no warning. */
 export function measuredShare(rows: readonly SummaryRow[], m: number, startup: number): Interval {
-  const trusted = judged(slowest(rows, perIteration), rows).filter(({ hollow }) => !hollow);
+  const trusted = essPerIteration(rows).filter(({ hollow }) => !hollow);
   if (trusted.length === 0) return { value: NaN, low: NaN, high: NaN };
   const curve = underCost(trusted, { startup, perSample: 1 });
   const share = ratioOf(interpolate(curve, m), peak(curve));
@@ -85,37 +75,38 @@ export function adviceTable(
   const lines = startups.map((startup) => {
     const { m, varianceRule } = adviceFor(pilot, startup);
     const outcome = (chosen: number): string =>
-      `m = ${chosen}: ` + formatMeasured(measuredShare(rows, chosen, startup));
+      `m = ${chosen}, reaching ` + formatMeasured(measuredShare(rows, chosen, startup));
     return {
       "Start-up cost, in particles": formatNumber(startup),
       "Our advice": outcome(m),
-      "Variance 1": varianceRule ? outcome(varianceRule.m) : "none",
+      "The variance-1 rule": varianceRule ? outcome(varianceRule.m) : "none",
     };
   });
   return table(
-    "Each choice of m, and its share of the best efficiency in the stored runs, with a 90% " +
-      "interval. Between two runs the share is interpolated.",
+    "The number of particles that each method chooses, and its efficiency relative to the best of " +
+      "the stored runs, with a 90% interval. We interpolate between the values of m that were run.",
     lines,
   );
-}
-
-function starOf(rows: readonly SummaryRow[]): JudgedPoint[] {
-  return judged(essStar(rows), rows);
 }
 
 export function adviceFigure(
   { m, outlook }: ParticleAdvice,
   rows: readonly SummaryRow[],
-  runs: readonly ShortRun[],
+  chosen: ChosenM,
 ): Figure {
   const predicted = outlook.map(({ m: x, iterations: { value, low, high } }) => {
     return { x, y: 1 / (x * value), low: 1 / (x * high), high: 1 / (x * low) };
   });
-  const own = starOf(runs.flatMap((run) => run.rows)).filter(({ value }) => value > 0);
+  const measured = reportedStar(rows);
+  const marks = listOfM(chosen).flatMap((each) => {
+    const { value } = interpolate(measured, each);
+    return value > 0 ? [{ m: each, value }] : [];
+  });
   return figure({
     name: "advice",
-    caption: "ESS* as predicted from the pilot, and as the stored runs report it, with 90% " +
-      "intervals. A diamond is a short run made here. A hollow point may be too high.",
+    caption: "ESS* as predicted from the pilot, and as stored runs report it, both with 90% " +
+      "intervals. A hollow point is a run that sticks, whose ESS may be too high. A diamond marks " +
+      "the chosen m, if it lies among those that were run.",
     alt: "The predicted ESS* and the runs both peak at a few tens of particles.",
     plots: [{
       x: M_AXIS,
@@ -124,32 +115,17 @@ export function adviceFigure(
         layer("band", "predicted", "green", predicted),
         layer("line", "predicted", "green", predicted.map(({ x, y }) => ({ x, y }))),
         rule(`advised, ${m}`, m),
-        layer("points", "stored run", "blue", judgedData(starOf(rows))),
-        layer("points", "stored run, in doubt", "blue", [], { hollow: true }),
-        marked(withoutDoubtfulBars(own)),
+        layer("points", "a run", "blue", judgedData(measured)),
+        layer("points", "a run that sticks", "blue", [], { hollow: true }),
+        marked(marks),
       ],
     }],
   });
 }
 
-function runReading({ m, iterations, rows }: ShortRun): string {
-  const [star] = starOf(rows);
-  const [shown, length] = [m, iterations].map((count) => formatNumber(count));
-  const run = `The short run at m = ${shown}, of ${length} iterations,`;
-  if (!(star.value > 0)) return `${run} moved too seldom to give an ESS.`;
-  const reported = star.hollow
-    ? formatNumber(star.value, 2) + ", but is too short to measure it"
-    : formatInterval(star, 2);
-  return `${run} reports an ESS* of ${reported}.`;
-}
-
-export function adviceReading(
-  { m, range, pilot, warnings }: ParticleAdvice,
-  runs: readonly ShortRun[],
-): Text {
-  const variance = formatNumber(pilot.logVariance, 2);
+export function adviceReading({ m, range, warnings }: ParticleAdvice): Text {
   const near = range.join(" to ");
-  const advice = `At m = ${pilot.particles}, the pilot's log W has variance ${variance}. ` +
-    `The advice is m = ${m}, and ${near} should be within 10% of the best.`;
-  return text([advice, ...warnings].join(" "), runs.map(runReading).join(" "));
+  const advice = `With no start-up cost, the advice is m = ${m}. Any m from ${near} is predicted ` +
+    "to come within 10% of the best efficiency.";
+  return text(advice, ...warnings);
 }

@@ -1,8 +1,9 @@
 // The best variance of log W for a random walk, when log W is normal and the cost is 1/variance.
 import { lognormalCurve } from "../../advice/mixing_curve.ts";
-import { lognormalLaw } from "../../advice/noise_law.ts";
+import { lognormalLaw, valuesOf } from "../../advice/noise_law.ts";
 import { solveMixing } from "../../advice/solve.ts";
 import { type WalkTables, walkTables } from "../../advice/walk.ts";
+import { perfectProposalFactor } from "../../exact/perfect.ts";
 import { range } from "../../numeric/arrays.ts";
 import { type Figure, figure, layer, level, type Text, text } from "../../view/figure.ts";
 import { formatNumber } from "../../view/format.ts";
@@ -65,6 +66,19 @@ export const optimumIn: (dimension: number) => Optimum & { tables: WalkTables } 
   },
 );
 
+/**
+ * The best variance when every proposal is drawn from the posterior itself, which is the same in any
+ * dimension. It is the origin of the rule of a variance near 1.
+ */
+export function bestWithPerfectProposals(): number {
+  const efficiencyAt = (variance: number): number => {
+    const law = lognormalLaw(variance);
+    const values = Array.from(valuesOf(law));
+    return variance / perfectProposalFactor({ values, probs: Array.from(law.chances) });
+  };
+  return improved(efficiencyAt, improved(efficiencyAt, 1));
+}
+
 export interface BestVariance extends Optimum {
   dimension: number;
   /** The least and the greatest variance within 10% of the best efficiency, at the best step. */
@@ -85,18 +99,21 @@ export const bestVariances: () => BestVariance[] = remembered(() =>
 export function bestVarianceFigure(best: readonly BestVariance[]): Figure {
   const line = best.map(({ dimension, variance }) => ({ x: dimension, y: variance }));
   const band = best.map(({ low, high }, i) => ({ ...line[i], low, high }));
+  const perfect = bestWithPerfectProposals();
+  const perfectLabel = "perfect proposals, " + perfect.toFixed(2);
   return figure({
     name: "best-variance",
-    caption: "The variance of log W at which a random walk is most efficient, from our solve. " +
-      "The band holds the variances that come within 10% of that efficiency.",
+    caption: "The variance of log W at which a random walk is predicted to be most efficient. " +
+      "Any variance in the band comes within 10% of that efficiency.",
     alt: "The best variance rises with the dimension, and levels off at the published limit.",
     plots: [{
       x: { label: "Dimension", log: true, ticks: range(0, 5).map((k) => 10 ** k) },
       y: { label: "Variance of log W", include: [0] },
       layers: [
         layer("band", "within 10%", "blue", band),
-        layer("curve", "best variance", "blue", line),
+        layer("curve", "best for a random walk", "blue", line),
         level(`published limit, ${PUBLISHED.variance}`, PUBLISHED.variance),
+        { ...level(perfectLabel, perfect), colour: "red" },
       ],
     }],
   });
@@ -115,8 +132,8 @@ export function bestVarianceReading(best: readonly BestVariance[]): Text {
   const dimension = formatNumber(last.dimension);
   const [ours, theirs] = [last, PUBLISHED].map(formatOptimum);
   return text(
-    `In one dimension the best variance is ${variance}, and any from ${low} to ${high} is nearly ` +
-      `as good. In ${dimension} dimensions the best variance and its acceptance rate are ${ours}. ` +
-      `The published limits are ${theirs}.`,
+    `For a random walk in one dimension the best variance is ${variance}, and any from ${low} to ` +
+      `${high} is nearly as good. In ${dimension} dimensions we find a best variance and an ` +
+      `acceptance rate of ${ours}. The published limits are ${theirs}.`,
   );
 }

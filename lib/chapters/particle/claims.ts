@@ -47,7 +47,7 @@ export interface Evidence {
   theory: SeriesTheory;
   /** The multinomial filter's runs. */
   rows: SummaryRow[];
-  /** The solve's optimum in the largest dimension. */
+  /** The predicted optimum in the largest dimension. */
   limit: Optimum;
   /** The advised number of particles, and its share of the best efficiency in the walk's runs. */
   advised: { m: number; share: Interval };
@@ -115,8 +115,9 @@ function growthClaim({ theory: { C } }: Evidence): Claim {
   const positive = C.filter((each) => each > 0).length;
   return {
     states: "The Cᵣ are not negative, and often grow exponentially.",
-    computed: `In our series ${positive} of ${T} are positive. They grow until r = ${top}, and ` +
-      `Cᵣ over its number of terms grows throughout, by a factor of ${growth} at each step.`,
+    computed:
+      `In our series, ${positive} of the ${T} are positive, and they grow until r = ${top}. ` +
+      `The average term in Cᵣ grows throughout, by a factor of ${growth} with each step in r.`,
     verdict: exactly(positive === T && factors.low > 1),
   };
 }
@@ -128,9 +129,11 @@ function earlyGainClaim({ theory: { C } }: Evidence): Claim {
   const multiple = formatNumber(late, 4);
   const large = formatNumber(LARGE_M);
   return {
-    states: "A filter's first few particles can cut its variance sharply, though it ends as C₁/m.",
-    computed: `In our series a second particle divides it by ${gain}, where an average's would ` +
-      `be halved. At m = ${large} it is ${multiple} times C₁/m.`,
+    states:
+      "A filter's first few particles can cut its relative variance sharply, though for large m that is about C₁/m.",
+    computed:
+      `In our series a second particle divides the variance by ${gain}, where a second sample ` +
+      `would only halve an average's. At m = ${large} the variance is ${multiple} times C₁/m.`,
     verdict: exactly(early > 2 && Math.abs(late - 1) < 0.01),
   };
 }
@@ -138,7 +141,7 @@ function earlyGainClaim({ theory: { C } }: Evidence): Claim {
 /** No run can measure m = 1, so a trusted run must beat the bound there. */
 function bestMClaim({ theory, rows }: Evidence): Claim {
   const states = "For a filter the best m is typically above 1.";
-  const trusted = reportedStar(theory, rows).filter(({ hollow }) => !hollow);
+  const trusted = reportedStar(rows).filter(({ hollow }) => !hollow);
   const single = trusted.find(({ m }) => m === 1);
   const rivals = trusted.filter(({ m }) => m > 1);
   if (rivals.length === 0) {
@@ -150,8 +153,9 @@ function bestMClaim({ theory, rows }: Evidence): Claim {
   const times = span(gain);
   return {
     states,
-    computed: `In our series the run at m = ${leader.m} has ${times} times the most ESS* that ` +
-      "m = 1 can have in the long run. That is one model, and ours.",
+    computed:
+      `In our series, the run at m = ${leader.m} has an ESS* of ${times} times the ceiling ` +
+      "for m = 1. This is only one model, and it is ours.",
     verdict: bySimulation(gain.low > 1, !beaten),
   };
 }
@@ -163,7 +167,7 @@ function limitClaim({ limit }: Evidence): Claim {
   const dimension = formatNumber(LARGEST_DIMENSION);
   return {
     states:
-      `Our solve finds the published best variance and acceptance rate, to within ${tolerance}.`,
+      `Our prediction finds the published best variance of log W, and its acceptance rate, to within ${tolerance}.`,
     computed: `In ${dimension} dimensions it gives ${ours}, against ${theirs}.`,
     verdict: exactly(gaps.every((ratio) => Math.abs(ratio - 1) < LIMIT_TOLERANCE)),
   };
@@ -174,7 +178,8 @@ function adviceClaim({ advised: { m, share } }: Evidence): Claim {
   const measured = formatMeasured(share);
   return {
     states: `On our series the advised number of particles reaches ${good} of the best efficiency.`,
-    computed: `With no start-up cost it is ${m}. Its share in the stored runs: ${measured}.`,
+    computed:
+      `With no start-up cost the advice is m = ${m}, which reaches ${measured} in the stored runs.`,
     verdict: byInterval(share, { least: GOOD_SHARE }),
   };
 }
@@ -196,8 +201,8 @@ export function judge(evidence: Evidence): Findings {
     bestMClaim(evidence),
   ];
   const finding = claims.every(holds)
-    ? "A filter is not an average: its first particles gain far more than they cost, " +
-      "so its best m is above 1."
+    ? "A filter is not an average. In our example its first particles gain far more than they " +
+      "cost, so its best m is well above 1."
     : "On our series, not every check of the paper's account of filters succeeds.";
   const ours = [limitClaim(evidence), adviceClaim(evidence)];
   return { chapter: "06-particle-filter", finding, claims, ours };

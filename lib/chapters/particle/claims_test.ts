@@ -4,8 +4,9 @@ import { times } from "../../numeric/arrays.ts";
 import { stored } from "../../store/stored.ts";
 import { assertClose } from "../../testing/assert.ts";
 import { measuredShare } from "./advice.ts";
+import { bestWithPerfectProposals } from "./best_variance.ts";
 import { gatherEvidence, judge } from "./claims.ts";
-import { reportedStar } from "./figures.ts";
+import { boundOnStar, efficiencyFigure } from "./figures.ts";
 
 const SOUND = gatherEvidence();
 const PLACES = { average: 0, filter: 1, growth: 2, earlyGain: 3, bestM: 4 };
@@ -24,7 +25,7 @@ function runWith(m, ess) {
 
 Deno.test("sound evidence bears out every claim", () => {
   const verdicts = judge(SOUND).claims.map(({ verdict }) => verdict);
-  assert.deepEqual(verdicts, ["Confirmed", "Confirmed", "Confirmed", "Confirmed", "Reproduced"]);
+  assert.deepEqual(verdicts, ["Agrees", "Agrees", "Agrees", "Agrees", "Reproduced"]);
 });
 
 Deno.test("a formula fails if it misses in one case, and the finding changes with it", () => {
@@ -35,7 +36,7 @@ Deno.test("a formula fails if it misses in one case, and the finding changes wit
 });
 
 Deno.test("the growth fails for a negative coefficient, or for terms that shrink", () => {
-  assert.equal(verdictOn("growth", withCoefficients([3, 6, 4])), "Confirmed");
+  assert.equal(verdictOn("growth", withCoefficients([3, 6, 4])), "Agrees");
   assert.equal(verdictOn("growth", withCoefficients([-3, -6, -4])), "Fails");
   assert.equal(verdictOn("growth", withCoefficients([3, 6, 1])), "Fails");
 });
@@ -49,29 +50,36 @@ Deno.test("the early gain fails for a single average, and the limit for a huge s
 Deno.test("the best m is above 1 only if a trusted run beats the bound at m = 1", () => {
   const stuck = SOUND.rows.map((row) => ({ ...row, note: NOTES.sticks }));
   assert.equal(verdictOn("bestM", { rows: stuck }), "Undecided");
-  const noiseFree = { inefficiency: () => 1, slack: 1 };
+  const noiseFree = () => 1;
   const theory = { ...SOUND.theory, bounds: { filter: noiseFree } };
   assert.equal(verdictOn("bestM", { theory, rows: [runWith(8, 9000)] }), "Undecided");
   const rows = [runWith(1, 8000), runWith(8, 9000)];
   assert.equal(verdictOn("bestM", { theory, rows }), "Differs");
 });
 
-Deno.test("a run above the bound is hollow, even with no note", () => {
-  const unnoted = SOUND.rows.map((row) => ({ ...row, note: "" }));
-  const hollow = reportedStar(SOUND.theory, unnoted).filter((point) => point.hollow);
-  assert.deepEqual(hollow.map(({ m }) => m), [1, 2, 4]);
+Deno.test("the figure leaves out runs by their warnings alone, and the rest lie under the ceiling", () => {
+  const drawn = (rows) => efficiencyFigure(SOUND.theory, rows, 1).plots[0].layers[2].data;
+  const ceiling = boundOnStar(SOUND.theory, "filter");
+  assert.ok(drawn(SOUND.rows).length > 2);
+  assert.ok(drawn(SOUND.rows).every(({ x, low }) => low < ceiling(x)));
+  const unwarned = SOUND.rows.map((row) => ({ ...row, note: "" }));
+  assert.ok(drawn(unwarned).some(({ x, low }) => low > ceiling(x)));
+});
+
+Deno.test("with perfect proposals the best variance is the 0.92² of Pitt, Silva, Giordani and Kohn", () => {
+  assertClose(Math.sqrt(bestWithPerfectProposals()), 0.92, 0.01);
 });
 
 const oursOn = (change) => judge({ ...SOUND, ...change }).ours.map(({ verdict }) => verdict);
 
-Deno.test("the solve finds the 3.283 and 7.001% of Sherlock, Thiery, Roberts and Rosenthal", () => {
+Deno.test("the prediction finds the 3.283 and 7.001% of Sherlock, Thiery, Roberts and Rosenthal", () => {
   // Binning log W adds about 0.01 to its variance, and the search's parabolas err by less.
   assertClose(SOUND.limit.variance, 3.283, 0.005);
   assertClose(100 * SOUND.limit.acceptance, 7.001, 0.005);
 });
 
 Deno.test("our own claims hold, and fail for a wrong limit or a poor number of particles", () => {
-  assert.deepEqual(oursOn({}), ["Confirmed", "Reproduced"]);
+  assert.deepEqual(oursOn({}), ["Agrees", "Reproduced"]);
   assert.equal(oursOn({ limit: { ...SOUND.limit, variance: 3.2 } })[0], "Fails");
   assert.equal(oursOn({ limit: { ...SOUND.limit, acceptance: 0.072 } })[0], "Fails");
   const { rows } = stored("systematic-filter");

@@ -1,8 +1,9 @@
 // The two estimators' variances, and the efficiency of the chains that use them.
 import { peak } from "../../advice/efficiency.ts";
-import { type Point, scaled, type SummaryRow } from "../../diagnostics/summary.ts";
+import { checkInteger, checkPositive } from "../../check.ts";
+import { essStar, type SummaryRow } from "../../diagnostics/summary.ts";
 import { factorVariances } from "../../models/state_space.ts";
-import { best, range } from "../../numeric/arrays.ts";
+import { best, maximum, range } from "../../numeric/arrays.ts";
 import {
   againstM,
   type Datum,
@@ -13,16 +14,17 @@ import {
   type Text,
   text,
 } from "../../view/figure.ts";
+import { formatNumber } from "../../view/format.ts";
 import { marked } from "../../view/layers.ts";
-import { mixingAgainst } from "../common/beside_theory.ts";
 import type { ChosenM } from "../common/finite.ts";
-import { judgedData, type JudgedPoint } from "../common/runs.ts";
-import { inWords } from "../common/wording.ts";
-import { type Factors, listOfM } from "./experiments.ts";
+import { judged, type JudgedPoint } from "../common/runs.ts";
+import { inWords, twoDigits } from "../common/wording.ts";
+import { listOfM } from "./experiments.ts";
 import { type Method, type SeriesTheory, varianceOf } from "./theory.ts";
 
 /** The curves of the series run at least this far, where the filter has long passed its peak. */
 const LEAST_SHOWN = 1000;
+const MOST_FACTORS = 1000;
 
 function curveTo(last: number, valueAt: (m: number) => number): Datum[] {
   return range(0, 60).map((k) => last ** (k / 60)).map((m) => ({ x: m, y: valueAt(m) }));
@@ -32,30 +34,17 @@ function markedOn(m: ChosenM, valueAt: (m: number) => number): ReturnType<typeof
   return marked(listOfM(m).map((each) => ({ m: each, value: valueAt(each) })));
 }
 
-export function varianceFigure(
-  { T, C }: Factors,
-  simulated: Record<Method, Point[]>,
-  m: ChosenM,
-): Figure {
-  const last = Math.max(...listOfM(m), ...simulated.filter.map((point) => point.m));
-  const exact = (method: Method) => (each: number) => factorVariances(T, C, each)[method];
-  return figure({
-    name: "variance",
-    caption: `Relative variance with T = ${T} factors and C = ${C}. ` +
-      "Lines are the formulae; points are simulated, with 90% intervals.",
-    alt: "The average's relative variance falls as 1 over m. The filter's falls faster at first.",
-    plots: [{
-      x: M_AXIS,
-      y: { label: "Relative variance", log: true },
-      layers: [
-        layer("line", "average", "red", curveTo(last, exact("average")), { dashed: true }),
-        layer("points", "average", "red", againstM(simulated.average), { symbol: "square" }),
-        layer("line", "filter", "blue", curveTo(last, exact("filter"))),
-        layer("points", "filter", "blue", againstM(simulated.filter)),
-        markedOn(m, exact("filter")),
-      ],
-    }],
+/** Both relative variances for T independent factors, each of relative variance C, at each m. */
+export function factorsReading({ T, C }: { T: number; C: number }, m: ChosenM): Text {
+  checkInteger("T", T, 1, MOST_FACTORS);
+  checkPositive("C", C);
+  const sentences = listOfM(m).map((each) => {
+    const { average, filter } = factorVariances(T, C, each);
+    const [whole, product] = [average, filter].map((variance) => formatNumber(variance));
+    return `With T = ${T}, C = ${C} and m = ${each}, the relative variance is ${whole} for the ` +
+      `average of products, and ${product} for the product of averages.`;
   });
+  return text(...sentences);
 }
 
 export function coefficientsFigure({ C }: SeriesTheory, m: ChosenM): Figure {
@@ -65,8 +54,9 @@ export function coefficientsFigure({ C }: SeriesTheory, m: ChosenM): Figure {
   const leading = curveTo(last, (each) => C[0] / each);
   return figure({
     name: "coefficients",
-    caption: "The coefficients for the series at its posterior mean, and the variance that they " +
-      "give. Nothing here is simulated.",
+    caption: "The coefficients for our series (left), and the relative variance that they give " +
+      "(right). Both are computed, not simulated, with θ at its posterior mean. The filter starts " +
+      "level with the average, and soon drops to C₁/m.",
     alt: "The coefficients rise steeply with r and then fall. The filter's variance starts at " +
       "the average's and soon drops to a line far below it.",
     height: 280,
@@ -87,15 +77,14 @@ export function coefficientsFigure({ C }: SeriesTheory, m: ChosenM): Figure {
   });
 }
 
-/** The most that ESS* can be in the long run. */
+/** The ceiling on 1/(mτ), which is the ESS* of a very long run. */
 export function boundOnStar(theory: SeriesTheory, method: Method): (m: number) => number {
-  return (m) => 1 / (m * theory.bounds[method].inefficiency(m));
+  return (m) => 1 / (m * theory.bounds[method](m));
 }
 
-/** The filter's ESS* as its runs report it, hollow where it is not to be trusted. */
-export function reportedStar(theory: SeriesTheory, rows: readonly SummaryRow[]): JudgedPoint[] {
-  const mixing = mixingAgainst(rows, theory.bounds.filter);
-  return mixing.map((point) => scaled(point, 1 / point.m));
+/** The ESS* that each run reports. It is hollow if the run has a warning. */
+export function reportedStar(rows: readonly SummaryRow[]): JudgedPoint[] {
+  return judged(essStar(rows), rows);
 }
 
 export function efficiencyFigure(
@@ -106,20 +95,21 @@ export function efficiencyFigure(
   const last = Math.max(LEAST_SHOWN, ...listOfM(m));
   const ofAverage = boundOnStar(theory, "average");
   const ofFilter = boundOnStar(theory, "filter");
+  const measured = reportedStar(stored).filter(({ hollow }) => !hollow);
   return figure({
     name: "efficiency",
-    caption: "The bound on the long-run ESS* for each estimator, and multinomial filters' runs, " +
-      "with 90% intervals. A hollow run may be too high. A diamond marks the bound.",
-    alt: "The filter's bound rises steeply to a peak at a few tens of particles. The average's " +
-      "is flat and far lower. The runs at the smallest m lie far above the bound.",
+    caption:
+      "The ceiling on ESS* for each estimator. Points are the filter's stored runs that have " +
+      "no warning, with 90% intervals. A diamond marks the ceiling at the chosen m.",
+    alt: "The filter's ceiling rises steeply to a peak at a few tens of particles, and the runs " +
+      "lie just under it. The average's is flat and far lower.",
     plots: [{
       x: M_AXIS,
       y: { label: "ESS*", log: true },
       layers: [
-        layer("line", "average, at most", "red", curveTo(last, ofAverage), { dashed: true }),
-        layer("line", "filter, at most", "blue", curveTo(last, ofFilter)),
-        layer("points", "stored run", "blue", judgedData(reportedStar(theory, stored))),
-        layer("points", "stored run, in doubt", "blue", [], { hollow: true }),
+        layer("line", "ceiling for the average", "red", curveTo(last, ofAverage), { dashed: true }),
+        layer("line", "ceiling for the filter", "blue", curveTo(last, ofFilter)),
+        layer("points", "a run of the filter", "blue", againstM(measured)),
         markedOn(m, ofFilter),
       ],
     }],
@@ -128,12 +118,16 @@ export function efficiencyFigure(
 
 export function efficiencyReading(theory: SeriesTheory, stored: readonly SummaryRow[]): Text {
   const bound = boundOnStar(theory, "filter");
-  const reported = reportedStar(theory, stored);
+  const reported = reportedStar(stored);
   const top = best(range(1, LEAST_SHOWN), bound);
   const bestRun = peak(reported.filter(({ hollow }) => !hollow)).m;
-  const above = inWords(reported.filter(({ m, low }) => low > bound(m)).map(({ m }) => m));
+  const warned = reported.filter(({ hollow }) => hollow);
+  const omitted = inWords(warned.map(({ m }) => m));
+  const excess = twoDigits(maximum(warned.map(({ m, value }) => value / bound(m))));
   return text(
-    `The filter's bound peaks at m = ${top}, and the best of the solid points is at m = ${bestRun}. ` +
-      `The runs at m = ${above} lie above the bound, so they are too short to measure the long-run rate.`,
+    `The filter's ceiling peaks at m = ${top}, and the best of the runs is at m = ${bestRun}.`,
+    `We also ran m = ${omitted}. Those runs carry a warning that they stick, so they are not ` +
+      `drawn. The warning is deserved: one of them reports ${excess} times the ceiling, because it ` +
+      "ended before it met the rare, very long stays that set τ.",
   );
 }

@@ -1,17 +1,16 @@
 // Chapter 6: why a particle filter is not an average, and how many particles it needs.
 export { stored } from "../../store/stored.ts";
-export { claimsView } from "../common/claim.ts";
 export { references } from "../common/references.ts";
 export { provenanceNote } from "../common/runs.ts";
 export { adviceFigure, adviceFor, adviceReading, adviceTable } from "./advice.ts";
 export { bestVarianceFigure, bestVarianceReading, bestVariances } from "./best_variance.ts";
 export { findings } from "./claims.ts";
-export { drawSpreads, runWalk, simulateVariances } from "./experiments.ts";
+export { drawSpreads } from "./experiments.ts";
 export {
   coefficientsFigure,
   efficiencyFigure,
   efficiencyReading,
-  varianceFigure,
+  factorsReading,
 } from "./figures.ts";
 export { default as panel } from "./panel.ts";
 export { spreadFigure, spreadReading } from "./spread.ts";

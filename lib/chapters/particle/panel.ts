@@ -11,7 +11,7 @@ const panel: Panel<SpreadSize> = {
   title: "The spread of the two estimators",
   invitation: "Lengthen the series, and the average falls apart long before the filter does.",
   controls: [
-    slider("m", "m", [1, 2, 4, 8, 12, 16, 32, 64, 128, 256, 512], 12),
+    slider("m", "m", [1, 2, 4, 8, 12, 16, 32, 48, 64, 128, 256, 512], 12),
     slider("T", "Observations, T", [1, 2, 5, 10, 20, 30, 50, 100], 30),
     SEED,
   ],

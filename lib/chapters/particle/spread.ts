@@ -38,8 +38,9 @@ function spreadPlot({ m, T, average, filter }: Spread): Plot {
 export function spreadFigure(spreads: readonly Spread[]): Figure {
   return figure({
     name: "spread",
-    caption: "Both estimators are unbiased, so W has mean 1. " +
-      "When log W is mostly far below 0, rare huge values make up that mean.",
+    caption: "The error in the log-likelihood, for both estimators. Both are unbiased, so W has " +
+      "mean 1. If W is usually far below 1, that mean is made up by rare, very large values, and " +
+      "those are what make a chain stick.",
     alt: "Histograms of the log of the estimate over the true likelihood, for both estimators.",
     columns: 1,
     height: 240,
@@ -59,7 +60,7 @@ function reading({ m, average, filter }: Spread): string {
   const count = formatNumber(filter.length);
   const [ofAverage, ofFilter] = [average, filter].map(formatVariance);
   return `At m = ${shown}, log W has variance ${ofAverage} for the average and ${ofFilter} for ` +
-    `the filter. These are 90% intervals from ${count} estimates of each.`;
+    `the filter. The brackets hold 90% intervals, from ${count} estimates of each.`;
 }
 
 /** Two sentences for each m. */

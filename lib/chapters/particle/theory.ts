@@ -8,7 +8,6 @@ import {
   observations,
 } from "../../models/state_space.ts";
 import { dot, range, sum, times } from "../../numeric/arrays.ts";
-import type { Theory } from "../common/beside_theory.ts";
 import { remembered } from "../common/remembered.ts";
 import { coefficients, filterVariance, type HiddenChain } from "./coalescence.ts";
 
@@ -53,8 +52,8 @@ export function varianceOf(method: Method, C: readonly number[], m: number): num
 export interface SeriesTheory {
   /** C₁, …, C_T at the posterior mean. */
   C: number[];
-  /** The least that τ can be: 2 E(z²W²) − 1, where z is θ in standard units. */
-  bounds: Record<Method, Theory>;
+  /** The least that τ can be at m: 2 E(z²W²) − 1, where z is θ in standard units. */
+  bounds: Record<Method, (m: number) => number>;
 }
 
 export function theoryFor(y: readonly number[]): SeriesTheory {
@@ -63,10 +62,9 @@ export function theoryFor(y: readonly number[]): SeriesTheory {
   const weights = LEVELS.map((z) => z * z * Math.exp(-z * z / 2));
   // The sum is linear in the coefficients, so they can be averaged first.
   const weighted = times(y.length, (r) => dot(weights, atLevels.map((C) => C[r])) / sum(weights));
-  const boundFor = (method: Method): Theory => ({
-    inefficiency: (m) => perfectProposalBounds(varianceOf(method, weighted, m)).low,
-    slack: 1,
-  });
+  const boundFor = (method: Method) => (m: number): number => {
+    return perfectProposalBounds(varianceOf(method, weighted, m)).low;
+  };
   return {
     C: atLevels[LEVELS.indexOf(0)],
     bounds: { average: boundFor("average"), filter: boundFor("filter") },

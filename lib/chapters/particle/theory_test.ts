@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { particleFilter } from "../../mcmc/particle_filter.ts";
+import { particleFilter } from "../../guards/filter/particle_filter.ts";
 import {
   factorVariances,
   kalmanLogLikelihood,
@@ -53,7 +53,7 @@ Deno.test("the bound on τ is 2 E(z²W²) − 1, as draws of the real filter giv
       return 2 * (z * w) ** 2 - 1;
     });
     const error = Math.sqrt(variance(terms) / terms.length);
-    assertWithinError(mean(terms), bounds.filter.inefficiency(m), error);
+    assertWithinError(mean(terms), bounds.filter(m), error);
   }
 });
 
@@ -61,7 +61,7 @@ Deno.test("a run long enough to measure its ESS lies under the bound, and above 
   const { bounds } = theoryFor(observations(4));
   for (const method of ["average", "filter"]) {
     const [row] = await sweep(stateSpaceStudy(method, 4), { m: 8, iterations: 60_000 });
-    const ceiling = row.iterations / bounds[method].inefficiency(8);
+    const ceiling = row.iterations / bounds[method](8);
     assert.ok(row.ess_low < ceiling && row.ess_high > ceiling / 3, `${row.ess} and ${ceiling}`);
   }
 });

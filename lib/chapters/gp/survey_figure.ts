@@ -10,12 +10,7 @@ const COUNTS: [from: number, to: number, colour: Colour, opacity: number][] = [
   [10, 10, "blue", 1],
 ];
 
-function extremeSites(survey: readonly Observation[]): number {
-  return survey.filter(({ trials, successes }) => successes === 0 || successes === trials).length;
-}
-
 export function surveyFigure(survey: readonly Observation[]): Figure {
-  const extreme = extremeSites(survey);
   const step = 1 / (Math.sqrt(survey.length) - 1);
   const layers = COUNTS.map(([from, to, colour, opacity]) => {
     const label = from < to ? `${from} to ${to}` : `${to}`;
@@ -26,11 +21,11 @@ export function surveyFigure(survey: readonly Observation[]): Figure {
   return figure({
     name: "data",
     caption:
-      `The main data set: successes in 10 trials at each of the ${survey.length} sites. At ${extreme} of ` +
-      "them every trial came out alike, and there the logit proposal fits worst.",
+      `Our data: the number of successes in 10 trials at each of the ${survey.length} sites. ` +
+      "Neighbouring sites tend to be alike.",
     alt: "A 12 by 12 grid of sites, coloured by the number of successes.",
-    height: 400,
-    width: 400,
+    height: 320,
+    width: 320,
     plots: [{ x: { label: "First coordinate" }, y: { label: "Second coordinate" }, layers }],
   });
 }
