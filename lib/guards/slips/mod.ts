@@ -1,3 +1,4 @@
+export { constraintNotLog } from "./constraint.ts";
 export { misspeltParts } from "./misspelt_parts.ts";
 export { watchingDraws } from "./rng_arguments.ts";
 export { isWideRange, wideRanges } from "./wide_range.ts";

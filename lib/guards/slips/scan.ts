@@ -6,7 +6,7 @@ export interface Line {
   /** A typical value of the parameter. */
   value: number;
   logPrior(value: number): number;
-  logEstimate(value: number): number;
+  logEstimate(value: number): Promise<number>;
 }
 
 /** A stretch of a line, and its share of the line's mass. */
@@ -48,15 +48,15 @@ export function boundOf({ value, logPrior }: Line, side: 1 | -1): number | undef
 }
 
 /** Steps away from the typical value in both directions, ever faster. Empty if it has no mass. */
-export function scan(line: Line, bound: number): Cell[] {
+export async function scan(line: Line, bound: number): Promise<Cell[]> {
   const side = Math.sign(line.value - bound);
-  function heightAt(logDistance: number): number {
+  async function heightAt(logDistance: number): Promise<number> {
     const value = bound + side * Math.exp(logDistance);
     const prior = value === bound ? -Infinity : line.logPrior(value);
-    return prior === -Infinity ? prior : prior + line.logEstimate(value) + logDistance;
+    return prior === -Infinity ? prior : prior + await line.logEstimate(value) + logDistance;
   }
   const origin = Math.log(Math.abs(line.value - bound));
-  let peak = heightAt(origin);
+  let peak = await heightAt(origin);
   if (!Number.isFinite(peak)) return [];
   const places = [origin];
   const logMasses = [peak + Math.log(FIRST_STRIDE)];
@@ -65,7 +65,7 @@ export function scan(line: Line, bound: number): Cell[] {
     for (let k = 0; k < MOST_STRIDES; k++) {
       const stride = FIRST_STRIDE * STRIDE_GROWTH ** k;
       place += direction * stride;
-      const height = heightAt(place);
+      const height = await heightAt(place);
       if (!(height > peak - NEGLIGIBLE)) break;
       peak = Math.max(peak, height);
       places.push(place);

@@ -1,12 +1,11 @@
 // Noticing a bounded parameter that spans orders of magnitude, which steps of one size cannot cover. A
 // chain may never visit the tail that it misses, so the posterior is scanned along each parameter instead.
 import type { Warning } from "../../check.ts";
-import type { Estimator } from "../../mcmc/kernel.ts";
 import { nameOf, numbersOf, pathsOf, withNumbers } from "../../mcmc/layout.ts";
-import { estimatorOf, type Study } from "../../mcmc/study.ts";
+import type { Study } from "../../mcmc/study.ts";
 import { times } from "../../numeric/arrays.ts";
 import { stream } from "../../random/rng.ts";
-import { boundOf, type Line, quantileOf, scan } from "./scan.ts";
+import { boundOf, type Cell, type Line, quantileOf, scan } from "./scan.ts";
 
 const MOST_POINTS = 6;
 /**
@@ -33,26 +32,44 @@ function orZero(compute: () => number): number {
   }
 }
 
-function lineThrough<X>(study: Study<X>, estimate: Estimator<X>, x: X, i: number, k: number): Line {
-  const numbers = numbersOf(x);
-  const at = (value: number): X => withNumbers(x, numbers.with(i, value));
-  return {
-    value: numbers[i],
-    logPrior: (value) => orZero(() => study.model.logPrior(at(value))),
-    // The same random numbers at every value, so that most of the noise cancels.
-    logEstimate: (value) => orZero(() => estimate(at(value), stream(k, "a scan for a wide range"))),
-  };
+/** Where the scan gets its estimates, which may be slow. */
+export interface Estimates<X> {
+  /** A log estimate of modest noise. One k gives the same random numbers, so most noise cancels. */
+  estimate(x: X, k: number): Promise<number>;
+  /** Asked before each line. The verdict then rests on the lines so far. */
+  mustStop(): boolean;
 }
 
-function spansOrders(lines: readonly Line[], side: 1 | -1): boolean {
-  const scans = lines.map((line) => {
-    const bound = boundOf(line, side);
-    return bound === undefined ? [] : scan(line, bound);
+/** The lines along number i of x, one through each point. */
+function linesThrough<X>(
+  { model }: Study<X>,
+  estimates: Estimates<X>,
+  points: readonly X[],
+  i: number,
+): Line[] {
+  return points.map((x, k) => {
+    const numbers = numbersOf(x);
+    const at = (value: number): X => withNumbers(x, numbers.with(i, value));
+    return {
+      value: numbers[i],
+      logPrior: (value) => orZero(() => model.logPrior(at(value))),
+      logEstimate: (value) => estimates.estimate(at(value), k),
+    };
   });
-  const cells = scans.flat();
-  if (cells.length === 0) return false;
-  const [low, median, high] = [0.05, 0.5, 0.995].map((p) => quantileOf(cells, p));
-  return high - median > Math.log(LONG_TAIL) || median - low > Math.log(SPIKE);
+}
+
+async function spansOrders(lines: readonly Line[], mustStop: () => boolean): Promise<boolean> {
+  for (const side of [-1, 1] as const) {
+    const cells: Cell[] = [];
+    for (const line of lines) {
+      const bound = boundOf(line, side);
+      if (bound !== undefined && !mustStop()) cells.push(...await scan(line, bound));
+    }
+    if (cells.length === 0) continue;
+    const [low, median, high] = [0.05, 0.5, 0.995].map((p) => quantileOf(cells, p));
+    if (high - median > Math.log(LONG_TAIL) || median - low > Math.log(SPIKE)) return true;
+  }
+  return false;
 }
 
 /** Whether the proposal's steps in this number stay as they are when the number is changed. */
@@ -73,29 +90,27 @@ function remedyFor(hasPriors: boolean, hasOwnProposal: boolean): string {
   return hasOwnProposal ? declare + " and leave the proposal out" : declare;
 }
 
-/**
- * `points` are typical of the posterior, and `m` gives estimates of modest noise. Each bounded parameter
- * costs a few dozen estimates, and an unbounded one none.
- */
-export function wideRanges<X>(
-  study: Study<X>,
+/** `points` are typical of the posterior. An unbounded parameter costs no estimate. */
+export async function wideRanges<X>(
+  study: Study<X> & { natural?: unknown; parameterNames?: string[] },
   points: readonly X[],
-  m: number,
   hasOwnProposal: boolean,
-): Warning[] {
-  const hasPriors = "natural" in study && study.natural !== undefined;
+  estimates: Estimates<X>,
+): Promise<Warning[]> {
+  const hasPriors = study.natural !== undefined;
   if (points.length === 0 || (hasPriors && !hasOwnProposal)) return [];
   const count = Math.min(MOST_POINTS, points.length);
   const chosen = times(count, (k) => points[Math.floor(k * points.length / count)]);
-  const estimate = estimatorOf(study, m);
-  const names = (study as { parameterNames?: string[] }).parameterNames ??
-    pathsOf(chosen[0]).map(nameOf);
-  const wide = names.filter((_, i) => {
-    const lines = chosen.map((x, k) => lineThrough(study, estimate, x, i, k));
-    if (lines.every(({ value }) => Number.isInteger(value))) return false;
-    if (hasOwnProposal && !hasFixedSteps(study, chosen[0], i)) return false;
-    return spansOrders(lines, -1) || spansOrders(lines, 1);
-  });
+  const names = study.parameterNames ?? pathsOf(chosen[0]).map(nameOf);
+  // A study's own proposal may move between points of different lengths.
+  const alike = chosen.filter((x) => numbersOf(x).length === names.length);
+  const wide: string[] = [];
+  for (const [i, name] of names.entries()) {
+    const lines = linesThrough(study, estimates, alike, i);
+    if (lines.every(({ value }) => Number.isInteger(value))) continue;
+    if (hasOwnProposal && !hasFixedSteps(study, alike[0], i)) continue;
+    if (await spansOrders(lines, () => estimates.mustStop())) wide.push(name);
+  }
   const remedy = remedyFor(hasPriors, hasOwnProposal);
   return wide.map((name) => ({
     code: "wide-range",
