@@ -8,9 +8,15 @@ type Declaration = Prior<unknown> | Priors;
 /** Priors by name, or in a list. Each entry may itself be a list, which makes a vector. */
 export type Priors = readonly Declaration[] | { readonly [name: string]: Declaration };
 
-/** The point that a study's functions receive: the shape of its priors, with numbers in it. */
-export type ParametersOf<P> = P extends Prior<infer T> ? T
-  : { -readonly [Name in keyof P]: ParametersOf<P[Name]> };
+type ValuesOf<P> = P extends Prior<infer T> ? T
+  : { -readonly [Name in keyof P]: ValuesOf<P[Name]> };
+
+/**
+ * The point that a study's functions receive: the shape of its priors, with numbers in it. If that
+ * shape is unknown, so is the point's, and to expand it would never end.
+ */
+// deno-lint-ignore no-explicit-any
+export type ParametersOf<P> = Priors extends P ? any : ValuesOf<P>;
 
 /** A start may leave out any parameter. */
 type StartOf<X> = X extends number ? X : { [Name in keyof X]?: StartOf<X[Name]> };
