@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { Z90 } from "../diagnostics/summary.ts";
-import { simulatedVariance } from "../chapters/common/simulation.ts";
+import { stepper } from "../chapters/common/simulation.ts";
+import { asymptoticVariance } from "../diagnostics/blocks.ts";
 import { noisyWalk, randomExample, spikedPair, truncatedTail } from "../models/finite.ts";
 import { dot, times } from "../numeric/arrays.ts";
 import { stream } from "../random/rng.ts";
@@ -40,9 +41,10 @@ Deno.test("on random models the spectrum agrees, and both bounds hold", () => {
   );
 });
 
-Deno.test("the sampler has the exact variance under an asymmetric proposal and exchangeable noise", async () => {
+Deno.test("the sampler has the exact variance under an asymmetric proposal and exchangeable noise", () => {
   for (const example of [REFERENCE[3], REFERENCE[1]]) {
-    const { value, high } = await simulatedVariance(example, 2, 1);
+    const step = stepper(example, 2, 1);
+    const { value, high } = asymptoticVariance(times(200_000, () => step().value));
     assertWithinError(value, example.results[1].asymptoticVariance, (high - value) / Z90);
   }
 });

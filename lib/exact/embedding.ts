@@ -121,7 +121,7 @@ function dirichletMatrix({ stationary, transition }: FiniteChain): Matrix {
 }
 
 /** Each move's probability under both kernels. */
-export function movePairs({ fewer, more }: Embedding): { fewer: number; more: number }[] {
+function movePairs({ fewer, more }: Embedding): { fewer: number; more: number }[] {
   const indices = range(0, fewer.states.length - 1);
   const moves = cross(indices, indices).filter(([i, j]) => i !== j);
   const pairs = moves.map(([i, j]) => ({

@@ -66,10 +66,14 @@ export function spikedPair(odds: number = 2, spike: number = 4): Example {
   return { model: { target: [odds, 1], proposal: SWAP, noise }, phi: [-0.5, 1] };
 }
 
-/** Proposition 1's conjecture fails here too, though P_1 and P_2 have no negative eigenvalue. */
-export function positivePair(): Example {
-  const { model, phi } = spikedPair(10, 10);
-  return { model: { ...model, proposal: [[0.6, 0.4], [0.8, 0.2]] }, phi };
+/**
+ * Corollary 2 is nearly an equality here at s = 1 and this m, with independent estimates. State 2 is
+ * rare and its estimates seldom hit, so P_m makes nearly independent draws and P_1 does not.
+ */
+export function sharpPair(m: number): Example {
+  const { model, phi } = spikedPair(1000, 1000 * m);
+  // Staying put once in a hundred proposals is enough to make both kernels positive.
+  return { model: { ...model, proposal: [[0.01, 0.99], [1, 0]] }, phi };
 }
 
 /**

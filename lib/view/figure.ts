@@ -72,6 +72,8 @@ export interface Layer {
   /** Which part of a label lies at its x. The default is the middle. */
   anchor?: "start" | "middle" | "end";
   bold?: boolean;
+  /** Keep a label legible where it crosses other marks. */
+  halo?: boolean;
   /** The angle by which arrows curve, in degrees clockwise. */
   bend?: number;
 }

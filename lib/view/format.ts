@@ -54,7 +54,10 @@ export function formatProgress(fraction: number, elapsedSeconds: number): string
 /** 5/6 where a small fraction fits to rounding error; otherwise a decimal. */
 export function formatFraction(value: number): string {
   const fraction = new Fraction(value).simplify(1e-12);
-  return fraction.d <= 10_000n ? fraction.toFraction().replace("-", "−") : formatNumber(value);
+  // Fraction's constructor has already rounded, so that 10⁻⁸ comes back as 0.
+  const fits = Math.abs(fraction.valueOf() - value) <= 1e-12 * Math.max(1, Math.abs(value));
+  if (!fits || fraction.d > 10_000n) return formatNumber(value);
+  return fraction.toFraction().replace("-", "−");
 }
 
 export function yesOrNo(holds: boolean): string {

@@ -1,5 +1,4 @@
 // Short simulations that check an exact answer.
-import { checkInteger } from "../../check.ts";
 import { asymptoticVariance } from "../../diagnostics/blocks.ts";
 import { around, type Point } from "../../diagnostics/summary.ts";
 import { finiteStudy } from "../../exact/study.ts";
@@ -13,7 +12,6 @@ import { stream } from "../../random/rng.ts";
 
 /** A shorter run gives no usable interval for a variance. */
 export const SHORTEST_RUN = 1000;
-const LONGEST_RUN = 2e7;
 
 /** A run's length: one number, or a rule that gives it for each m. */
 export type Length = number | ((m: number) => number);
@@ -22,38 +20,27 @@ export function lengthAt(length: Length, m: number): number {
   return typeof length === "function" ? Math.round(length(m)) : length;
 }
 
-/** A function that makes one step of P_m and gives φ there. */
-export function stepper({ model, phi }: Example, m: number, seed: number): () => number {
+/** φ at the chain's state, and the average noise W that the chain holds there. */
+export interface Visit {
+  value: number;
+  noise: number;
+}
+
+/** A function that makes one step of P_m. */
+export function stepper({ model, phi }: Example, m: number, seed: number): () => Visit {
   const study = finiteStudy(model, phi);
   const kernel = kernelOf(study, m);
   const rng = stream(seed, "finite", m);
   let state = kernel.init(study.start, rng);
   return () => {
     state = kernel.step(state, rng);
-    return phi[state.x];
+    return { value: phi[state.x], noise: Math.exp(state.logTarget) / model.target[state.x] };
   };
 }
 
 /** A run length that keeps the work about the same at any m. */
 export function iterationsWithin(m: number, budget: number, startup: number = 10): number {
   return Math.max(50, Number((budget / (m + startup)).toPrecision(1)));
-}
-
-/** V from one run of the sampler, with its 90% interval. */
-export async function simulatedVariance(
-  example: Example,
-  m: number,
-  seed: number,
-  iterations: number = 500_000,
-  control?: Control,
-): Promise<Point> {
-  checkInteger("iterations", iterations, SHORTEST_RUN, LONGEST_RUN);
-  const step = stepper(example, m, seed);
-  const values = new Float64Array(iterations);
-  await repeat(iterations, (i) => {
-    values[i] = step();
-  }, control);
-  return { m, ...asymptoticVariance(values) };
 }
 
 export function clockedPath(

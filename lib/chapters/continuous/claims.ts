@@ -1,5 +1,7 @@
 // Proposition 2 and the identity behind it, checked exactly.
-import { positivePair, spikedPair } from "../../models/finite.ts";
+import { exactChain } from "../../exact/chain.ts";
+import { spectralVariance } from "../../exact/spectrum.ts";
+import { type Example, sharpPair, spikedPair } from "../../models/finite.ts";
 import { range } from "../../numeric/arrays.ts";
 import { type Claim, exactFindings, exactly, type Findings } from "../common/claim.ts";
 import {
@@ -11,7 +13,20 @@ import {
   TRIALS,
 } from "../common/finite.ts";
 import { remembered } from "../common/remembered.ts";
-import { exactRoutes, type Routes } from "./experiments.ts";
+
+/** The variance on the Poisson clock, by routes that do not share their arithmetic. */
+interface Routes {
+  /** V + var_π(φ), with V from the eigenvalues of P_m. */
+  fromSpectrum: number;
+  /** Ṽ, by solving with the generator. */
+  fromGenerator: number;
+}
+
+function exactRoutes(example: Example, m: number): Routes {
+  const { targetVariance, continuousVariance } = analyse(example, m);
+  const discrete = spectralVariance(exactChain(example.model, m), example.phi);
+  return { fromSpectrum: discrete + targetVariance, fromGenerator: continuousVariance };
+}
 
 export interface Evidence {
   /** On random models. */
@@ -21,7 +36,7 @@ export interface Evidence {
 }
 
 export function gatherEvidence(count: number, seed: number): Evidence {
-  const steps = [spikedPair(), positivePair()].flatMap((example) =>
+  const steps = [spikedPair(), sharpPair(2)].flatMap((example) =>
     range(1, 30).map((m) => ({ fewer: analyse(example, m), more: analyse(example, m + 1) }))
   );
   return {
@@ -36,7 +51,7 @@ function identityClaim(routes: readonly Routes[]): Claim {
   );
   return {
     states: "On a Poisson clock the variance is Ṽ = V + var.",
-    computed: "The generator and the spectrum agree to nine digits in " +
+    computed: "Ṽ from the generator matches V + var from the eigenvalues, to nine digits, in " +
       `${agreeing.length} of ${routes.length} random models.`,
     verdict: exactly(routes.length > 0 && agreeing.length === routes.length),
   };

@@ -1,8 +1,6 @@
-// What chapter 3 computes for its figures and tables.
+// What chapter 3 computes for its figures.
 import { checkInteger } from "../../check.ts";
 import type { Point } from "../../diagnostics/summary.ts";
-import { exactChain } from "../../exact/chain.ts";
-import { spectralVariance } from "../../exact/spectrum.ts";
 import { repeat, watched } from "../../mcmc/control.ts";
 import type { ClockedPath } from "../../mcmc/poisson_clock.ts";
 import type { Example } from "../../models/finite.ts";
@@ -33,29 +31,18 @@ export function paths(
   return listOfM(m).map((each) => ({ m: each, ...clockedPath(example, each, duration, seed) }));
 }
 
-/** The variance on the Poisson clock, by routes that do not share their arithmetic. */
-export interface Routes {
-  /** V + var_π(φ), with V from the eigenvalues of P_m. */
-  fromSpectrum: number;
-  /** Ṽ, by solving with the generator. */
-  fromGenerator: number;
-}
-
-export function exactRoutes(example: Example, m: number): Routes {
-  const { targetVariance, continuousVariance } = analyse(example, m);
-  const discrete = spectralVariance(exactChain(example.model, m), example.phi);
-  return { fromSpectrum: discrete + targetVariance, fromGenerator: continuousVariance };
-}
-
-/** Ṽ from a path, with its 90% interval, beside the exact routes. */
-export interface Run extends Point, Routes {
+/** Ṽ from a path, with its 90% interval. */
+export interface Run extends Point {
   duration: number;
+  /** V + var_π(φ) */
+  exact: number;
 }
 
 export function runAt(example: Example, m: number, duration: number, seed: number): Run {
   const longest = Math.min(LONGEST_PATH, Math.floor(MOST_ESTIMATES / m));
   checkInteger(`At m = ${m}, duration`, duration, SHORTEST_RUN, longest);
-  return { ...clockedVariance(example, m, duration, seed), ...exactRoutes(example, m), duration };
+  const exact = analyse(example, m).continuousVariance;
+  return { ...clockedVariance(example, m, duration, seed), exact, duration };
 }
 
 const runOnce = remembered(runAt);

@@ -1,14 +1,7 @@
 // Chapter 3: the same chains on a Poisson clock.
-export { positivePair, spikedPair } from "../../models/finite.ts";
-export { claimsView } from "../common/claim.ts";
+export { sharpPair, spikedPair } from "../../models/finite.ts";
 export { solveCurve } from "../common/finite.ts";
 export { findings } from "./claims.ts";
 export { paths, simulate } from "./experiments.ts";
-export {
-  bothClocksTable,
-  clockFigure,
-  clockReading,
-  identityTable,
-  pathFigure,
-} from "./figures.ts";
+export { clockFigure, clockReading, pathFigure } from "./figures.ts";
 export { default as panel } from "./panel.ts";

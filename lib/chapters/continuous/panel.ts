@@ -1,4 +1,4 @@
-import { spikedPair } from "../../models/finite.ts";
+import type { Example } from "../../models/finite.ts";
 import { range } from "../../numeric/arrays.ts";
 import { SEED, slider } from "../../view/live/controls.ts";
 import type { Panel } from "../../view/live/panel.ts";
@@ -10,15 +10,15 @@ const DURATION_SHOWN = 60;
 /** Each longer path begins with the one before it, since the stream is the same. */
 const DURATIONS = [1000, 4000, 16_000, 64_000];
 
-const panel: Panel = {
+/** Its data are the model. */
+const panel: Panel<Example> = {
   chapter: "continuous",
   title: "Two clocks",
   invitation:
     "Change m or the seed. The path runs on, and its estimate closes in on the exact value.",
   controls: [slider("m", "m", range(1, 32), 2), SEED],
-  *run(settings) {
+  *run(settings, { data: example }) {
     const { m, seed } = settings as Record<string, number>;
-    const example = spikedPair();
     const curve = solveCurve(example, m);
     const opening = pathFigure(paths(example, { m, duration: DURATION_SHOWN, seed }));
     for (const duration of DURATIONS) {

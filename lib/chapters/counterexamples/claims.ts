@@ -1,21 +1,14 @@
-// Proposition 1 and our own counterexample, checked exactly.
+// Proposition 1 and our own two examples, checked exactly.
 import { exactChain } from "../../exact/chain.ts";
 import { withoutNoise } from "../../exact/model.ts";
-import {
-  type Example,
-  positivePair,
-  spikedPair,
-  withAntitheticNoise,
-} from "../../models/finite.ts";
+import { type Example, spikedPair, withAntitheticNoise } from "../../models/finite.ts";
 import { maximum } from "../../numeric/arrays.ts";
-import { formatFraction, formatNumber, formatResidual } from "../../view/format.ts";
+import { formatFraction, formatNumber, formatPercent, formatResidual } from "../../view/format.ts";
 import { type Claim, exactFindings, exactly, type Findings } from "../common/claim.ts";
 import {
   allWithin,
   analyse,
-  conjectureRatio,
   firstStep,
-  leastEigenvalue,
   type Pair,
   randomTrials,
   ROUNDING,
@@ -24,6 +17,12 @@ import {
 } from "../common/finite.ts";
 import { PROPOSITION_1 } from "../common/paper.ts";
 import { remembered } from "../common/remembered.ts";
+import { inWords } from "../common/wording.ts";
+import { type CorrelatedGain, correlatedGain } from "./correlated.ts";
+import { type Sharpness, sharpness } from "./sharpness.ts";
+
+/** The bound is reached only in a limit, so an example must come this close to it. */
+const NEARLY = 0.98;
 
 export interface Evidence {
   /** Part 1's noise on random targets and proposals, at s = 1 and m = 2. */
@@ -31,8 +30,9 @@ export interface Evidence {
   /** Part 2's V and transition matrix, at m = 1 and at m = 2. */
   variances: number[];
   matrices: number[][][];
-  /** Our own example, with the least eigenvalues of its P_1 and P_2. */
-  positive: Pair & { leastEigenvalues: number[] };
+  /** Our own two examples. */
+  sharp: Sharpness[];
+  correlated: CorrelatedGain;
 }
 
 function antitheticPair(original: Example): Evidence["antithetic"][number] {
@@ -43,13 +43,12 @@ function antitheticPair(original: Example): Evidence["antithetic"][number] {
 
 export function gatherEvidence(count: number, seed: number): Evidence {
   const spiked = spikedPair();
-  const positive = positivePair();
-  const leastEigenvalues = [1, 2].map((m) => leastEigenvalue(positive, m));
   return {
     antithetic: randomTrials(count, seed).map(({ example }) => antitheticPair(example)),
     variances: [1, 2].map((m) => analyse(spiked, m).asymptoticVariance),
     matrices: [1, 2].map((m) => exactChain(spiked.model, m).transition.map((row) => [...row])),
-    positive: { ...firstStep(positive), leastEigenvalues },
+    sharp: [2, 3, 5, 10].map((m) => sharpness(m)),
+    correlated: correlatedGain(0.001),
   };
 }
 
@@ -88,25 +87,35 @@ function conjectureClaim({ variances, matrices }: Evidence): Claim {
   };
 }
 
-function positiveClaim({ positive }: Evidence): Claim {
-  const ratio = conjectureRatio(positive);
-  const least = Math.min(...positive.leastEigenvalues);
-  const shownRatio = ratio.toFixed(3);
-  const shownLeast = formatNumber(least);
+function sharpnessClaim({ sharp }: Evidence): Claim {
+  const reached = sharp.map(({ m, single, averaged }) => single / averaged / (2 * m - 1));
+  const least = Math.min(...reached);
+  const arePositive = sharp.every(({ leastEigenvalue }) => leastEigenvalue > 0);
+  const ms = inWords(sharp.map(({ m }) => m));
+  const percent = formatPercent(least);
   return {
-    states: "V(P₁) can exceed 2 V(P₂) even if both kernels are positive.",
-    computed: `In our example V(P₁) is ${shownRatio} times 2 V(P₂), and no eigenvalue of either ` +
-      `kernel is below ${shownLeast}.`,
-    verdict: exactly(ratio > 1 + ROUNDING && least > 0),
+    states: "Corollary 2 is sharp at s = 1, even with independent estimates and positive kernels.",
+    computed: `At m = ${ms}, V(P₁)/V(Pₘ) reaches at least ${percent} of the bound.`,
+    verdict: exactly(arePositive && least > NEARLY && allWithin(reached, 1)),
+  };
+}
+
+function correlatedClaim({ correlated: { gain } }: Evidence): Claim {
+  const factor = formatNumber(gain);
+  return {
+    states: "Theorem 1 does not extend to correlated pseudo-marginal moves.",
+    computed:
+      `In our example a second estimate divides V + var by ${factor}, where 2 would be the most.`,
+    verdict: exactly(gain > 2 + ROUNDING),
   };
 }
 
 export function judge(evidence: Evidence): Findings {
   return exactFindings(
     "02-counterexamples",
-    "The bound can be attained, and a tidier one is false: both examples come out exactly.",
+    "The bound can be attained, and a tidier one is false. Our code gives the paper's fractions.",
     [tightnessClaim(evidence), conjectureClaim(evidence)],
-    [positiveClaim(evidence)],
+    [sharpnessClaim(evidence), correlatedClaim(evidence)],
   );
 }
 

@@ -1,8 +1,7 @@
 import assert from "node:assert/strict";
-import { spikedPair } from "../../models/finite.ts";
-import { assertClose } from "../../testing/assert.ts";
-import { conjectureRatio, firstStep, leastEigenvalue, randomTrials } from "../common/finite.ts";
+import { randomTrials } from "../common/finite.ts";
 import { gatherEvidence, judge } from "./claims.ts";
+import { correlatedGain } from "./correlated.ts";
 
 const SOUND = gatherEvidence(20, 1);
 
@@ -10,7 +9,7 @@ function verdictsWith(change) {
   return judge({ ...SOUND, ...change }).claims.map(({ verdict }) => verdict);
 }
 
-Deno.test("sound evidence confirms both parts", () => {
+Deno.test("sound evidence agrees with both parts", () => {
   assert.deepEqual(verdictsWith({}), ["Agrees", "Agrees"]);
 });
 
@@ -35,18 +34,17 @@ Deno.test("part 2 fails on another variance, another entry or another shape", ()
   for (const change of changes) assert.deepEqual(verdictsWith(change), ["Agrees", "Fails"]);
 });
 
-Deno.test("the positive example has the variance worked by hand, and the known ratio", () => {
-  // P_1 has two states, which it leaves with chances 0.04 and 0.4. So λ = 0.56.
-  const { fewer, leastEigenvalues } = SOUND.positive;
-  assertClose(fewer.asymptoticVariance / fewer.targetVariance, (1 + 0.56) / (1 - 0.56));
-  assert.deepEqual(leastEigenvalues.map((value) => value.toFixed(3)), ["0.560", "0.126"]);
-  assert.equal(conjectureRatio(SOUND.positive).toFixed(3), "1.186");
+Deno.test("our first claim needs positive kernels, and a ratio just under the bound", () => {
+  const verdictWith = (sharp) => judge({ ...SOUND, sharp }).ours[0].verdict;
+  const [first] = SOUND.sharp;
+  assert.equal(verdictWith(SOUND.sharp), "Agrees");
+  assert.equal(verdictWith([{ ...first, leastEigenvalue: -0.001 }]), "Fails");
+  assert.equal(verdictWith([{ ...first, single: 2.5 * first.averaged }]), "Fails");
+  assert.equal(verdictWith([{ ...first, single: 3.01 * first.averaged }]), "Fails");
 });
 
-Deno.test("our claim needs both a failure of the conjecture and positive kernels", () => {
-  const verdictWith = (positive) => judge({ ...SOUND, positive }).ours[0].verdict;
-  const leastEigenvalues = [1, 2].map((m) => leastEigenvalue(spikedPair(), m));
-  assert.equal(verdictWith(SOUND.positive), "Agrees");
-  assert.equal(verdictWith({ ...firstStep(spikedPair()), leastEigenvalues }), "Fails");
-  assert.equal(verdictWith({ ...SOUND.positive, fewer: SOUND.positive.more }), "Fails");
+Deno.test("our second claim fails if the estimates are drawn afresh", () => {
+  const verdictWith = (correlated) => judge({ ...SOUND, correlated }).ours[1].verdict;
+  assert.equal(verdictWith(SOUND.correlated), "Agrees");
+  assert.equal(verdictWith(correlatedGain(0.001, "redraw")), "Fails");
 });

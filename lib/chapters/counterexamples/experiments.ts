@@ -1,55 +1,16 @@
 // What chapter 2 computes for its figures and tables.
-import type { Point } from "../../diagnostics/summary.ts";
 import { exactChain } from "../../exact/chain.ts";
-import { type Control, part, repeat, watched } from "../../mcmc/control.ts";
+import { repeat, watched } from "../../mcmc/control.ts";
 import { type Example, spikedPair } from "../../models/finite.ts";
 import { range } from "../../numeric/arrays.ts";
 import { analyse, type ChosenM, conjectureRatio, listOfM } from "../common/finite.ts";
 import { remembered } from "../common/remembered.ts";
-import { type Length, lengthAt, simulatedVariance } from "../common/simulation.ts";
 
 /** P_m on the states (x, w), where w is the average noise. */
 export type Chain = ReturnType<typeof exactChain> & { m: number };
 
 export function chainAt({ model }: Example, m: number): Chain {
   return { m, ...exactChain(model, m) };
-}
-
-/** V from a run, with its 90% interval. */
-export interface Run extends Point {
-  iterations: number;
-}
-
-/** Finished runs, so that Run All repeats none. A control is no part of a run's key. */
-const finished = new Map<string, Point>();
-
-async function runOnce(
-  example: Example,
-  m: number,
-  seed: number,
-  iterations: number,
-  control: Control,
-): Promise<Run> {
-  const key = JSON.stringify([example, m, seed, iterations]);
-  const point = finished.get(key) ?? await simulatedVariance(example, m, seed, iterations, control);
-  finished.set(key, point);
-  return { ...point, iterations };
-}
-
-/** Run the sampler at each m. */
-export function simulate(
-  example: Example,
-  { m, iterations, seed }: { m: ChosenM; iterations: Length; seed: number },
-): Promise<Run[]> {
-  const ms = listOfM(m);
-  return watched("Simulating", async (control) => {
-    const runs = [];
-    for (const [i, each] of ms.entries()) {
-      const share = part(control, i / ms.length, (i + 1) / ms.length);
-      runs.push(await runOnce(example, each, seed, lengthAt(iterations, each), share));
-    }
-    return runs;
-  });
 }
 
 /** A model of the family around Proposition 1, part 2. */

@@ -1,20 +1,14 @@
-import { scaled } from "../../diagnostics/summary.ts";
-import type { ExactAnalysis } from "../../exact/analysis.ts";
 import { spikedPair } from "../../models/finite.ts";
 import {
-  againstM,
   type Colour,
   type Figure,
   figure,
   layer,
-  level,
-  M_AXIS,
   type Plot,
   type Text,
   text,
 } from "../../view/figure.ts";
 import { formatFraction, formatNumber } from "../../view/format.ts";
-import { marked } from "../../view/layers.ts";
 import { analyse, type ChosenM, listOfM, ROUNDING } from "../common/finite.ts";
 import {
   FAMILY_STEP,
@@ -22,33 +16,7 @@ import {
   isPaperModel,
   type Member,
   PAPER_MODEL,
-  type Run,
 } from "./experiments.ts";
-
-/** `curve` must start at m = 1. */
-export function inefficiencyFigure(curve: readonly ExactAnalysis[], runs: readonly Run[]): Figure {
-  const points = curve.map(({ m, asymptoticVariance }) => ({ m, value: m * asymptoticVariance }));
-  const [first] = points;
-  const below = points.filter(({ value }) => value < first.value - ROUNDING);
-  const listed = new Intl.ListFormat("en-GB").format(below.map(({ m }) => String(m)));
-  const where = below.length > 0 ? `only at m = ${listed}` : "nowhere";
-  return figure({
-    name: "larger-m",
-    caption:
-      `Work times variance. The conjecture fails where the curve is below the line, which is ${where}. ` +
-      "A diamond is a run of the sampler, with its 90% interval.",
-    alt: "m times the asymptotic variance against m, beside its value at m = 1.",
-    plots: [{
-      x: M_AXIS,
-      y: { label: "m V", log: true },
-      layers: [
-        level(`the value at m = ${first.m}`, first.value),
-        layer("curve", "exact", "blue", againstM(points)),
-        marked(runs.map((run) => scaled(run, run.m))),
-      ],
-    }],
-  });
-}
 
 const FAILS_ABOVE = 1 + ROUNDING;
 
@@ -82,7 +50,7 @@ function familyPlot({ m, models }: FamilyMap, chosen: Member): Plot {
 function failuresIn({ m, models }: FamilyMap): string {
   const count = models.filter(({ ratio }) => ratio > FAILS_ABOVE).length;
   const words = count === 0 ? "none" : formatNumber(count);
-  return `in ${words} at m = ${m}`;
+  return `in ${words} of the models at m = ${m}`;
 }
 
 export function familyFigure(maps: readonly FamilyMap[], chosen: Member = PAPER_MODEL): Figure {
@@ -90,7 +58,8 @@ export function familyFigure(maps: readonly FamilyMap[], chosen: Member = PAPER_
   const failures = new Intl.ListFormat("en-GB").format(maps.map(failuresIn));
   return figure({
     name: "family",
-    caption: `V(P₁) divided by m V(Pₘ), for ${size} models. The conjecture fails ${failures}.`,
+    caption:
+      `V(P₁) divided by m V(Pₘ), for ${size} models. The conjecture fails where the ratio is above 1: ${failures}.`,
     alt: "A map of the family of models, coloured by whether the conjecture fails.",
     columns: Math.min(2, maps.length),
     height: 380,

@@ -1,23 +1,23 @@
 import assert from "node:assert/strict";
 import { spikedPair } from "../../models/finite.ts";
-import { solveCurve } from "../common/finite.ts";
-import { familyMap, simulate } from "./experiments.ts";
-import { familyFigure, familyReading, inefficiencyFigure } from "./figures.ts";
+import { chainAt, familyMap } from "./experiments.ts";
+import { familyFigure, familyReading } from "./figures.ts";
+import { matrixTable } from "./tables.ts";
 
-Deno.test("each m has a run of its own length, marked at m times its estimate", async () => {
-  const m = [7, 2];
-  const iterations = (each) => 10_000 / each;
-  const runs = await simulate(spikedPair(), { m, iterations, seed: 1 });
-  assert.deepEqual(runs.map((run) => run.iterations), [5000, 1429]);
-  const { plots } = inefficiencyFigure(solveCurve(spikedPair(), m), runs);
-  const marks = plots[0].layers.find(({ kind }) => kind === "reader").data;
-  assert.deepEqual(marks.map(({ x, y }) => [x, y]), runs.map((run) => [run.m, run.m * run.value]));
+Deno.test("two matrices share their columns, and have the paper's entries", () => {
+  const { rows } = matrixTable(chainAt(spikedPair(), 1), chainAt(spikedPair(), 2));
+  assert.deepEqual(rows.map((row) => row.slice(2).join(" ")), [
+    "3/4 – 1/4",
+    "1/2 – 1/2",
+    "9/16 3/8 1/16",
+    "1 0 0",
+    "1/2 0 1/2",
+  ]);
 });
 
-Deno.test("a finished run is not reused for another seed", async () => {
-  const [one] = await simulate(spikedPair(), { m: 2, iterations: 2000, seed: 1 });
-  const [other] = await simulate(spikedPair(), { m: 2, iterations: 2000, seed: 2 });
-  assert.notEqual(one.value, other.value);
+Deno.test("a probability of 10⁻⁸ is not printed as 0", () => {
+  const { rows } = matrixTable(chainAt(spikedPair(2, 10), 8));
+  assert.equal(rows[0].at(-1), "1.00e−8");
 });
 
 Deno.test("the reading says where the conjecture fails", () => {
@@ -25,5 +25,5 @@ Deno.test("the reading says where the conjecture fails", () => {
   assert.match(one, /compares it with itself/);
   assert.match(two, /fails at m = 2: V\(P₁\) is 5\/6 and m V\(Pₘ\) is 2\/3/);
   assert.match(many, /holds at m = 20/);
-  assert.match(familyFigure([familyMap(1)]).caption, /fails in none at m = 1/);
+  assert.match(familyFigure([familyMap(1)]).caption, /in none of the models at m = 1/);
 });

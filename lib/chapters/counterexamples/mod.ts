@@ -1,8 +1,10 @@
-// Chapter 2: the two examples of Proposition 1.
-export { claimsView } from "../common/claim.ts";
-export { solve, solveCurve } from "../common/finite.ts";
+// Chapter 2: the two examples of Proposition 1, and two of ours.
+export { listOfM, solve } from "../common/finite.ts";
+export { references } from "../common/references.ts";
 export { findings } from "./claims.ts";
-export { chainAt, mapFamily, simulate } from "./experiments.ts";
-export { familyFigure, familyReading, inefficiencyFigure } from "./figures.ts";
+export { correlatedGain } from "./correlated.ts";
+export { chainAt, mapFamily } from "./experiments.ts";
+export { familyFigure, familyReading } from "./figures.ts";
 export { default as panel } from "./panel.ts";
-export { causeTable, matrixTable, varianceTable } from "./tables.ts";
+export { sharpnessFigure, sharpnessReading } from "./sharpness.ts";
+export { correlatedTable, matrixTable, tightnessReading, varianceTable } from "./tables.ts";

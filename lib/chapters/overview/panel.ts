@@ -1,24 +1,24 @@
 import { range } from "../../numeric/arrays.ts";
-import { slider } from "../../view/live/controls.ts";
+import { SEED, slider } from "../../view/live/controls.ts";
 import type { Panel } from "../../view/live/panel.ts";
-import { answer, type Inefficiencies } from "./curves.ts";
-import { answerFigure, answerReading } from "./figures.ts";
+import { NOISES } from "../primer/panel.ts";
+import { stagesOf } from "../primer/race.ts";
+import { raceViews } from "../primer/race_views.ts";
 
-const STARTUPS = [0, 1, 2, 3, 5, 7, 10, 15, 20, 30, 40, 50, 70, 100, 150, 200, 300, 500, 700, 1000];
-
-/** Its data are the Gaussian process's predicted curve. */
-const panel: Panel<Inefficiencies> = {
+const panel: Panel = {
   chapter: "overview",
-  title: "The best m",
-  invitation: "Move the peak, and then try to push a curve into the shade.",
+  title: "The race",
+  invitation: "Try to make the average win. First raise the noise, and then the start-up cost.",
   controls: [
-    slider("startup", "Start-up cost in samples, c₀/c₁", STARTUPS, 40),
-    slider("noise", "Noise: sd of the log of an estimate", range(1, 12).map((k) => k / 4), 1.5),
+    slider("m", "Estimates averaged, m", [...range(2, 10), 15, 20, 30], 10),
+    slider("noise", "Noise, σ", NOISES, 20),
+    slider("startup", "Start-up cost", [0, 1, 2, 3, 5, 7, 10, 15, 20, 30, 40, 50, 70, 100], 0),
+    SEED,
   ],
-  *run(settings, { data }) {
-    const { startup, noise } = settings as Record<string, number>;
-    const curves = answer({ startup, noise }, data);
-    yield () => [answerFigure(curves), answerReading(curves)];
+  paced: true,
+  *run(settings) {
+    const { m, noise, startup, seed } = settings as Record<string, number>;
+    for (const race of stagesOf({ m, noise, startup, seed })) yield () => raceViews(race);
   },
 };
 

@@ -1,6 +1,7 @@
 // The views of one model's chain and variance, which the panel brings to life.
 import {
   againstM,
+  type Datum,
   type Figure,
   figure,
   layer,
@@ -12,64 +13,69 @@ import {
 } from "../../view/figure.ts";
 import { formatNumber, formatPercent } from "../../view/format.ts";
 import { marked } from "../../view/layers.ts";
-import type { Band } from "./experiments.ts";
+import type { Band, Trace } from "./experiments.ts";
 
-/** A stretch of a chain's path. */
-export interface Trace {
-  m: number;
-  xs: readonly number[];
-  /** The iteration of the first x. The default is 0. */
-  first?: number;
+/** Only the points at which a step plot turns. */
+function corners(values: readonly number[], first: number): Datum[] {
+  const points = values.map((y, i) => ({ x: first + i, y }));
+  return points.filter(({ y }, i) => y !== values[i - 1] || i === values.length - 1);
 }
 
-function tracePlot({ m, xs, first = 0 }: Trace): Plot {
-  const points = xs.map((y, i) => ({ x: first + i, y }));
-  const corners = points.filter(({ y }, i) => y !== xs[i - 1] || i === xs.length - 1);
-  return {
+function tracePlots({ m, visits, first }: Trace): Plot[] {
+  const xs = corners(visits.map(({ value }) => value), first);
+  const ws = corners(visits.map(({ noise }) => noise), first);
+  return [{
     title: `m = ${m}`,
     x: { label: "Iteration" },
     y: { label: "x", include: [1, 5], ticks: [1, 3, 5] },
-    layers: [layer("step", "x", "blue", corners, { unlisted: true })],
-  };
-}
-
-function tracesFigure(name: string, caption: string, traces: readonly Trace[]): Figure {
-  const listed = traces.map(({ m }) => m).join(", ");
-  const alt = `The state of the chain against the iteration, at m = ${listed}.`;
-  return figure({ name, caption, alt, columns: 1, height: 170, plots: traces.map(tracePlot) });
-}
-
-export function stickingFigure(trace: Trace): Figure {
-  const caption = "The chain on five states. A long flat stretch is a run of rejections, " +
-    "which follows an estimate that came out too high.";
-  return tracesFigure("sticking", caption, [trace]);
+    layers: [layer("step", "x", "blue", xs, { unlisted: true })],
+  }, {
+    x: { label: "Iteration" },
+    y: { label: "The average noise that the chain holds", include: [0, 1] },
+    layers: [
+      { ...level("no error", 1), unlisted: true },
+      layer("step", "noise", "red", ws, { unlisted: true }),
+    ],
+  }];
 }
 
 export function traceFigure(traces: readonly Trace[]): Figure {
-  const caption = "A run of the same sampler. The longer it sticks, the larger V is.";
-  return tracesFigure("trace", caption, traces);
+  return figure({
+    name: "trace",
+    caption:
+      "A run on the five states, and the noise that it holds. While the noise is far above " +
+      "1 (dashed), few proposals can match it, and x seldom moves.",
+    alt: "The state of the chain and its noise, against the iteration.",
+    columns: 1,
+    height: 170,
+    plots: traces.flatMap(tracePlots),
+  });
 }
 
 export function bandFigure({ noiseFree, curve, chosen }: Band): Figure {
   const variances = (rows: Band["curve"]): { m: number; value: number }[] =>
     rows.map(({ m, asymptoticVariance }) => ({ m, value: asymptoticVariance }));
-  // Far below the noise-free variance the floor says nothing new, and would squash the rest.
   const allowed = curve.map(({ m, floor }) => ({
     x: m,
     y: NaN,
-    low: Math.max(noiseFree / 3, floor),
+    low: Math.max(noiseFree, floor),
     high: curve[0].asymptoticVariance,
   }));
+  const floors = curve.map(({ m, floor }) => ({ m, value: floor }));
+  const binding = floors.filter(({ value }) => value > noiseFree / 2);
   return figure({
     name: "band",
-    caption: "The exact variance inside its band. The top is the ordering of Andrieu and Vihola. " +
-      "The sloping floor is Theorem 1 with s = 1, drawn down to a third of the noise-free variance.",
+    caption:
+      "The exact variance of the five-state chain. Given its value at m = 1, it must lie in " +
+      "the shaded region: no higher than that value, and no lower than either Theorem 1's " +
+      "bound or the variance with no noise.",
     alt: "The exact asymptotic variance falls with m and stays above the lower bound of Theorem 1.",
     plots: [{
       x: M_AXIS,
       y: { label: "Asymptotic variance V", log: true },
       layers: [
-        layer("band", "allowed by the two bounds", "blue", allowed),
+        layer("band", "allowed by the three bounds", "blue", allowed),
+        layer("line", "Theorem 1", "red", againstM(binding), { dashed: true }),
         level("no noise, m = ∞", noiseFree),
         layer("curve", "exact", "blue", againstM(variances(curve))),
         marked(variances(chosen)),
@@ -82,7 +88,7 @@ function reading({ m, asymptoticVariance, floor }: Band["curve"][number], band: 
   const variance = formatNumber(asymptoticVariance);
   const noiseFree = formatNumber(band.noiseFree);
   if (m === 1) {
-    return `At m = 1, V is ${variance}. Both bounds start here; with no noise V would be ${noiseFree}.`;
+    return `At m = 1, V is ${variance}. With no noise it would be ${noiseFree}.`;
   }
   const least = formatNumber(floor);
   const limit = floor > band.noiseFree
@@ -91,8 +97,9 @@ function reading({ m, asymptoticVariance, floor }: Band["curve"][number], band: 
   const cut = band.curve[0].asymptoticVariance / asymptoticVariance;
   const factor = formatNumber(cut);
   const efficiency = formatPercent(cut / m);
-  return `At m = ${m}, V is ${variance}, and ${limit}. The work is ${m} times that at m = 1 and ` +
-    `divides V by ${factor}, so the sampler is ${efficiency} as efficient.`;
+  return `At m = ${m}, V is ${variance}, and ${limit}. An iteration costs ${m} times as much as at ` +
+    `m = 1, and V is ${factor} times smaller. For equal work, the sampler is therefore ` +
+    `${efficiency} as efficient as with one estimate.`;
 }
 
 /** A sentence for each chosen m. */

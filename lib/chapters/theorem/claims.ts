@@ -6,7 +6,6 @@ import { allWithin, inequalityClaim, ROUNDING, theoremRatio, TRIALS } from "../c
 import { remembered } from "../common/remembered.ts";
 import { type Approach, type Evidence, gatherEvidence, type Measured } from "./evidence.ts";
 import { type Tail, TAIL_M } from "./experiments.ts";
-import type { ProofStep } from "./proof.ts";
 
 /**
  * A limit cannot be computed, so we ask that each tenfold rise in m at least halve the excess over
@@ -54,7 +53,7 @@ function limitClaim(approaches: readonly Approach[]): Claim {
     states:
       "With independent estimates, V(Pₘ) tends to the noise-free V(P∞) (Andrieu and Vihola, 2016).",
     computed: `In ${approaches.length} models, V(Pₘ) is above it by at most ${listed}. ` +
-      "We ask that each tenfold rise in m at least halve the excess.",
+      "The check is that each tenfold rise in m at least halves the excess.",
     verdict: exactly(allWithin(shortfalls, ROUNDING)),
   };
 }
@@ -80,8 +79,8 @@ function singleClaim(models: readonly Measured[]): Claim {
   const worst = formatNumber(maximum(ratios));
   return {
     states: "If the cost is proportional to m, it is often better to set m = 1.",
-    computed: `One estimate beats a larger m in ${wins} of ${models.length} random models; ` +
-      `we ask for most. At worst V(P₁) is ${worst} times m V(Pₘ).`,
+    computed: `One estimate beats a larger m in ${wins} of ${models.length} random models. ` +
+      `At worst V(P₁) is ${worst} times m V(Pₘ).`,
     verdict: exactly(wins > models.length / 2),
   };
 }
@@ -103,7 +102,8 @@ function finitenessClaim(heavy: Tail, light: Tail): Claim {
   );
   return {
     states: "Corollary 1: V(Pₘ) is finite exactly when V(P₁) is.",
-    computed: `Cutting a heavy tail four times further out multiplies the two by ${byHeavy}. ` +
+    computed:
+      `Cutting off a heavy tail four times further out multiplies the two variances by ${byHeavy}. ` +
       `With a light tail the factors are ${byLight}.`,
     verdict: exactly(inBand && bothDiverge && bothSettle),
   };
@@ -138,11 +138,15 @@ function independenceClaim(models: readonly Measured[]): Claim {
   };
 }
 
-function proofClaim(proofs: readonly ProofStep[][]): Claim {
-  const sound = proofs.filter((steps) => steps.every((step) => step.holds));
+function proofClaim(proofs: Evidence["proofs"]): Claim {
+  const sound = proofs.filter(({ s, m, imbalance, marginalGap, entryRatio, dirichletSlack }) =>
+    allWithin([imbalance, marginalGap, entryRatio - m / s, -dirichletSlack], ROUNDING)
+  );
   return {
-    states: "The proof: both kernels embed in one space, where their Dirichlet forms compare.",
-    computed: `Every step holds for ${sound.length} of ${proofs.length} pairs (s, m).`,
+    states: "The proof: the two embedded kernels share a target, move x as Pₛ and Pₘ do, and " +
+      "have flows and Dirichlet forms whose ratio is at most m/s.",
+    computed:
+      `With both matrices built in full, every step holds for ${sound.length} of ${proofs.length} pairs (s, m).`,
     verdict: exactly(proofs.length > 0 && sound.length === proofs.length),
   };
 }
@@ -161,7 +165,7 @@ export function judge({ models, approaches, heavyTail, lightTail, proofs }: Evid
   ];
   return exactFindings(
     "01-theorem",
-    "The theorem, its corollaries and its proof hold in every finite model that we tried.",
+    "Our exact computations agree with the theorem, its corollaries and each step of its proof.",
     claims,
   );
 }

@@ -49,7 +49,7 @@ const FAULTS = {
     models[3].leastIndependentEigenvalue = -1e-6;
   },
   "The proof": ({ proofs }) => {
-    proofs[2][3].holds = false;
+    proofs[2].entryRatio = 1.001 * proofs[2].m / proofs[2].s;
   },
 };
 
@@ -57,7 +57,7 @@ function verdicts(evidence) {
   return judge(evidence).claims.map(({ verdict }) => verdict);
 }
 
-Deno.test("sound evidence confirms every claim, and each claim has a fault below", () => {
+Deno.test("sound evidence agrees with every claim, and each claim has a fault below", () => {
   assert.deepEqual(verdicts(SOUND), Object.keys(FAULTS).map(() => "Agrees"));
 });
 
@@ -76,7 +76,7 @@ Deno.test("Corollary 1 fails if a light tail's variance does not settle", () => 
   assert.equal(claims.find(({ states }) => states.includes("Corollary 1")).verdict, "Fails");
 });
 
-Deno.test("no models, or a NaN, confirm nothing", () => {
+Deno.test("no models, or a NaN, agree with nothing", () => {
   const empty = verdicts({ ...SOUND, models: [], proofs: [] });
   assert.equal(empty.filter((verdict) => verdict === "Agrees").length, 2);
   const evidence = structuredClone(SOUND);

@@ -1,6 +1,6 @@
 // The numbers on which chapter 1's verdicts rest.
 import { exactChain } from "../../exact/chain.ts";
-import { embed, imbalance } from "../../exact/embedding.ts";
+import { checkProof, embed, imbalance, type ProofCheck } from "../../exact/embedding.ts";
 import {
   type Example,
   noisyWalk,
@@ -10,7 +10,6 @@ import {
 import { maximum, sum } from "../../numeric/arrays.ts";
 import { analyse, leastEigenvalue, type Pair, randomTrials, type Trial } from "../common/finite.ts";
 import { cutTail, noiseFreeVariance, type Tail } from "./experiments.ts";
-import { type ProofStep, proofSteps } from "./proof.ts";
 
 /** A random model, with what the claims ask of P_m there. */
 export interface Measured extends Pair {
@@ -33,7 +32,7 @@ export interface Evidence {
   heavyTail: Tail;
   lightTail: Tail;
   /** The proof's steps, for several pairs (s, m). */
-  proofs: ProofStep[][];
+  proofs: (ProofCheck & { s: number; m: number })[];
 }
 
 const LIMIT_M = [1, 10, 100, 1000];
@@ -76,6 +75,6 @@ export function gatherEvidence(count: number, seed: number): Evidence {
     approaches: [walk, spikedPair()].map(approach),
     heavyTail: cutTail(1.5),
     lightTail: cutTail(2.5),
-    proofs: PROOF_PAIRS.map(([s, m]) => proofSteps(embed(walk.model, s, m))),
+    proofs: PROOF_PAIRS.map(([s, m]) => ({ s, m, ...checkProof(embed(walk.model, s, m)) })),
   };
 }

@@ -5,7 +5,7 @@ import { lawOfAverage } from "../../exact/law.ts";
 import { withoutNoise } from "../../exact/model.ts";
 import { perfectProposalFactor } from "../../exact/perfect.ts";
 import { type Example, truncatedTail } from "../../models/finite.ts";
-import { range } from "../../numeric/arrays.ts";
+import { range, times } from "../../numeric/arrays.ts";
 import {
   analyse,
   type ChosenM,
@@ -14,6 +14,7 @@ import {
   solve,
   solveCurve,
 } from "../common/finite.ts";
+import { stepper, type Visit } from "../common/simulation.ts";
 
 export function noiseFreeVariance({ model, phi }: Example): number {
   return analyse({ model: withoutNoise(model), phi }, 1).asymptoticVariance;
@@ -38,6 +39,26 @@ export function varianceBand(example: Example, m: ChosenM): Band {
   const curve = analyses.map((row) => ({ ...row, floor: theoremBound(analyses[0], row.m) }));
   const chosen = curve.filter((row) => ms.includes(row.m));
   return { noiseFree: noiseFreeVariance(example), curve, chosen };
+}
+
+/** A stretch of a chain's path. */
+export interface Trace {
+  m: number;
+  visits: readonly Visit[];
+  /** The iteration of the first visit. */
+  first: number;
+}
+
+/** In iterations: how many a trace shows, how many each live frame adds, and where the run ends. */
+export const TRACE = { window: 400, stride: 20, length: 1200 };
+
+/** The end of a short run at each m. */
+export function traces(example: Example, m: ChosenM, seed: number): Trace[] {
+  const first = TRACE.length - TRACE.window;
+  return listOfM(m).map((each) => {
+    const visits = times(TRACE.length, stepper(example, each, seed));
+    return { m: each, visits: visits.slice(first), first };
+  });
 }
 
 /** The number of estimates in the average whose tail is cut. */

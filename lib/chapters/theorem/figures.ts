@@ -1,19 +1,8 @@
-// The views of the two corollaries, and of the theorem on random models.
-import { maximum } from "../../numeric/arrays.ts";
-import {
-  type Datum,
-  type Figure,
-  figure,
-  layer,
-  level,
-  type Plot,
-  type Table,
-  table,
-} from "../../view/figure.ts";
+// The views of the two corollaries.
+import { type Figure, figure, layer, type Plot, type Table, table } from "../../view/figure.ts";
 import { formatNumber, yesOrNo } from "../../view/format.ts";
-import { ROUNDING, theoremRatio, type Trial } from "../common/finite.ts";
+import { ROUNDING } from "../common/finite.ts";
 import { type Positivity, type Tail, TAIL_M } from "./experiments.ts";
-import { withoutRounding } from "./proof.ts";
 
 function tailPlot({ index, cuts }: Tail): Plot {
   const allowed = cuts.map(({ cutoff, single }) => ({
@@ -40,11 +29,16 @@ export function tailFigure(tails: readonly Tail[]): Figure {
   return figure({
     name: "truncation",
     caption: "Exact variances as the noise's tail is cut ever further out. " +
-      "The band is what the two bounds allow for the average.",
+      "Given the variance at m = 1, the variance of the average must lie in the shaded band.",
     alt: "With a heavy tail both variances grow without limit, in step. " +
       "With a lighter tail both level off.",
     plots: tails.map(tailPlot),
   });
+}
+
+/** To twelve places, beyond which machines differ. */
+function withoutRounding(value: number): number {
+  return Number(value.toFixed(12));
 }
 
 export function positivityTable(cases: readonly Positivity[]): Table {
@@ -61,31 +55,4 @@ export function positivityTable(cases: readonly Positivity[]): Table {
     "Corollary 2 with s = 1. It promises nothing for a kernel that is not positive.",
     rows,
   );
-}
-
-export function slackFigure(trials: readonly Trial[]): Figure {
-  const pointOf = (trial: Trial): Datum => ({
-    x: trial.fewer.asymptoticVariance / trial.fewer.targetVariance,
-    y: theoremRatio(trial),
-  });
-  const independent = trials.filter((trial) => !trial.negativelyCorrelated).map(pointOf);
-  const correlated = trials.filter((trial) => trial.negativelyCorrelated).map(pointOf);
-  const largest = maximum(trials.map(theoremRatio)).toFixed(4);
-  return figure({
-    name: "slack",
-    caption:
-      `Theorem 1 on ${trials.length} random models. A point above the line would refute it; ` +
-      `the highest is at ${largest}.`,
-    alt: "A scatter of the theorem's left side over its right side for random models, " +
-      "against the bound of 1.",
-    plots: [{
-      x: { label: "V / var(φ) with s estimates", log: true },
-      y: { label: "Left side / right side", include: [0] },
-      layers: [
-        level("the bound", 1),
-        layer("cloud", "independent estimates", "blue", independent),
-        layer("cloud", "negatively correlated", "red", correlated, { symbol: "square" }),
-      ],
-    }],
-  });
 }

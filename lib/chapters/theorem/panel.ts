@@ -4,15 +4,12 @@ import { SEED, slider } from "../../view/live/controls.ts";
 import type { Panel } from "../../view/live/panel.ts";
 import { stepper } from "../common/simulation.ts";
 import { bandFigure, bandReading, traceFigure } from "./band.ts";
-import { varianceBand } from "./experiments.ts";
-
-/** In iterations: how many are in view, how many each frame adds, and where the run ends. */
-const TRACE = { window: 800, stride: 40, length: 2800 };
+import { TRACE, varianceBand } from "./experiments.ts";
 
 const panel: Panel = {
   chapter: "theorem",
   title: "The chain and its variance",
-  invitation: "Raise the noise, and watch the curve press against the floor.",
+  invitation: "Raise the noise, and watch the curve press against Theorem 1's bound.",
   controls: [
     slider("m", "m", [...range(1, 32), 40, 50, 64, 80, 100], 8),
     slider("noise", "Noise, var W", [0.1, 0.3, 1, 2, 5, 10, 20, 50, 100, 300], 20),
@@ -24,12 +21,10 @@ const panel: Panel = {
     const walk = noisyWalk(noise);
     const band = varianceBand(walk, m);
     const exact = [bandFigure(band), bandReading(band)];
-    const step = stepper(walk, m, seed);
-    const xs = times(TRACE.window - TRACE.stride, step);
-    while (xs.length < TRACE.length) {
-      xs.push(...times(TRACE.stride, step));
-      const trace = { m, xs: xs.slice(-TRACE.window), first: xs.length - TRACE.window };
-      yield () => [...exact, traceFigure([trace])];
+    const visits = times(TRACE.length, stepper(walk, m, seed));
+    for (let end = TRACE.window; end <= TRACE.length; end += TRACE.stride) {
+      const first = end - TRACE.window;
+      yield () => [...exact, traceFigure([{ m, visits: visits.slice(first, end), first }])];
     }
   },
 };

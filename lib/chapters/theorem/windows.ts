@@ -169,9 +169,9 @@ export function windowsFigure(state: Windows): Figure {
   return figure({
     name: "windows",
     caption: "How each kernel proposes. Both draw the same m estimates (top), and then pick one " +
-      `window of s (the rows); here both have picked k = ${heaviest.k}. The second kernel is ` +
-      `${gain} times as likely to pick it. No window can hold more than all the weight, so no ` +
-      `chance passes 1/s, and that factor never passes m/s = ${most}.`,
+      `window of s (the rows). Here both have picked k = ${heaviest.k}, which the second kernel ` +
+      `is ${gain} times as likely to do. Even a window that held all the weight would have a ` +
+      `chance of only 1/s, so that factor can never pass m/s = ${most}.`,
     alt: "Two diagrams of the same estimates and their windows. The first kernel gives every " +
       "window the same chance. The second favours heavy windows, but gives none more than 1/s.",
     height: 290,

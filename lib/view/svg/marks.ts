@@ -92,6 +92,7 @@ function boxes(layer: Layer): Marks {
 function words(layer: Layer): Marks {
   return [Observable.text(layer.data, {
     ...AT,
+    ...layer.halo && HALO,
     ...paint(layer),
     text: ({ text }: Datum) => text,
     textAnchor: layer.anchor,
