@@ -1,6 +1,6 @@
 // The paper's general claims, with verdicts; its reports of its own runs, with none; and our claims.
 import type { Interval } from "../../diagnostics/summary.ts";
-import { type Cell, type Table, table, text, type View } from "../../view/figure.ts";
+import { type Cell, type Table, table } from "../../view/figure.ts";
 
 /**
  * From the gravest to the mildest. An exact computation "agrees" or "fails": a proved result needs
@@ -138,11 +138,6 @@ export function findingsTables({ claims, reports = [], ours = [] }: Findings): T
     oursTable("Our own claims, which the paper does not make.", ours),
   ];
   return tables.filter(({ rows }) => rows.length > 0);
-}
-
-/** A chapter's finding and its tables, as its notebook ends with them. */
-export function claimsView(findings: Findings): View[] {
-  return [text(findings.finding), ...findingsTables(findings)];
 }
 
 /** A count of each verdict that occurs, such as "7 reproduced" and "2 differ". */

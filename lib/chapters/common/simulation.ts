@@ -38,11 +38,6 @@ export function stepper({ model, phi }: Example, m: number, seed: number): () =>
   };
 }
 
-/** A run length that keeps the work about the same at any m. */
-export function iterationsWithin(m: number, budget: number, startup: number = 10): number {
-  return Math.max(50, Number((budget / (m + startup)).toPrecision(1)));
-}
-
 export function clockedPath(
   { model, phi }: Example,
   m: number,

@@ -3,13 +3,12 @@ import { createHash } from "node:crypto";
 import * as Observable from "@observablehq/plot";
 import { InputError, shown } from "../../check.ts";
 import { plainTick } from "./axes.ts";
+import { column, markupOf } from "./compose.ts";
 import { displayable } from "../displayable.ts";
 import { document } from "./document.ts";
 import { textElement } from "../escape.ts";
 import type { Drawing, Picture } from "../figure.ts";
-import { translated } from "./legend.ts";
 import { PAPER } from "./marks.ts";
-import { rounded } from "./plot.ts";
 import { LEGEND_SCALES, scaleLegends } from "./scale_legend.ts";
 import { COLUMN, PHONE } from "./svg.ts";
 
@@ -81,27 +80,19 @@ function plotted(options: Observable.PlotOptions): ReturnType<typeof Observable.
 function draw(options: PlotOptions, width: number): Picture {
   const svg = plotted(marksOnly(options, width));
   const height = Math.ceil(ZOOM * Number(svg.getAttribute("height")));
-  svg.querySelector("style")?.remove();
   svg.setAttribute("width", String(width));
   svg.setAttribute("height", String(height));
   svg.setAttribute("overflow", "visible");
   // linkedom cannot set a style from a string, as Plot would.
   if (typeof options.style === "string") svg.setAttribute("style", options.style);
   for (const name of ["class", "font-family"]) svg.removeAttribute(name);
-  const markup = svg.outerHTML.replace(/ aria-(label|hidden|description)="[^"]*"/g, "")
-    .replaceAll("var(--plot-background)", PAPER);
-  const parts = [
+  const markup = withOwnIds(markupOf(svg).replaceAll("var(--plot-background)", PAPER));
+  return column([
     heading(wordsOf(options.title), width, 16, 600),
     heading(wordsOf(options.subtitle), width, 13, 400),
     ...scaleLegends(svg, options, width),
-    { markup: withOwnIds(rounded(markup)), width, height: height + 4 },
-  ];
-  const whole = { markup: "", width, height: 0 };
-  for (const part of parts.filter((each) => each.height > 0)) {
-    whole.markup += translated(part.markup, 0, whole.height);
-    whole.height += part.height;
-  }
-  return whole;
+    { markup, width, height: height + 4 },
+  ]);
 }
 
 /** A figure from the options of Observable Plot. Show it, or end a cell with it. */

@@ -3,7 +3,7 @@ import type * as Observable from "@observablehq/plot";
 import { textElement } from "../escape.ts";
 import type { Datum, Layer, LayerKind, Picture } from "../figure.ts";
 import { marksFor } from "./marks.ts";
-import { drawMarks } from "./plot.ts";
+import { drawMarks, translated } from "./compose.ts";
 
 const KEY_WIDTH = 26;
 const ROW_HEIGHT = 21;
@@ -40,10 +40,6 @@ function textWidth(words: string): number {
   const narrow = words.match(/[ fijlrt.,:;'()]/g)?.length ?? 0;
   const wide = words.match(/[mwMW%=+]/g)?.length ?? 0;
   return 4.6 * narrow + 11.5 * wide + 7.8 * (words.length - narrow - wide);
-}
-
-export function translated(markup: string, x: number, y: number): string {
-  return `<g transform="translate(${x},${y})">${markup}</g>`;
 }
 
 /** Entries from left to right, in as many rows as they need. */

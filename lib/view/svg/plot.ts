@@ -1,6 +1,7 @@
 // One plot of a figure, drawn by Observable Plot.
 import * as Observable from "@observablehq/plot";
 import { isDrawable, positionOn, type Scale, scaleFor } from "./axes.ts";
+import { drawMarks } from "./compose.ts";
 import type { Datum, Layer, Plot } from "../figure.ts";
 import { HALO, marksFor } from "./marks.ts";
 
@@ -55,20 +56,6 @@ function pointLabels(layers: Layer[], pixelOf: (datum: Datum) => number[]): Obse
     const style = { ...HALO, fill: "currentColor", fontWeight: 600, dy };
     return Observable.text([point], { x: "x", y: "y", text: "text", ...style });
   });
-}
-
-/** Coordinates to two decimals, which keeps files small and the same on every machine. */
-export function rounded(markup: string): string {
-  const round = (number: string): string => String(Number(Number(number).toFixed(2)));
-  return markup.replace(/="[^"]*"/g, (value) => value.replace(/-?\d+\.\d{3,}(e-\d+)?/g, round));
-}
-
-/** The marks alone, without what Plot adds for a page of its own. */
-export function drawMarks(document: Document, options: Observable.PlotOptions): string {
-  const svg = Observable.plot({ ...options, document });
-  svg.querySelector("style")?.remove();
-  const markup = [...svg.children].map((child) => child.outerHTML).join("");
-  return rounded(markup.replace(/ aria-(label|hidden|description)="[^"]*"/g, ""));
 }
 
 function drawDiagram(document: Document, plot: Plot, width: number, height: number): string {

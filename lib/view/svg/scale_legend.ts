@@ -7,7 +7,7 @@ import { document } from "./document.ts";
 import { escapeMarkup } from "../escape.ts";
 import type { Picture } from "../figure.ts";
 import { type Entry, legend } from "./legend.ts";
-import { drawMarks } from "./plot.ts";
+import { drawMarks } from "./compose.ts";
 
 export const LEGEND_SCALES = ["color", "opacity", "symbol"] as const;
 

@@ -1,9 +1,9 @@
 // A whole figure as one SVG: its legend, then its plots.
 // @ts-types="@types/d3-array"
-import { group } from "d3-array";
-import { element } from "../escape.ts";
+import { group, range } from "d3-array";
+import { column, framed, row } from "./compose.ts";
 import type { Drawing, Figure, Picture } from "../figure.ts";
-import { entryFor, legend, translated } from "./legend.ts";
+import { entryFor, legend } from "./legend.ts";
 import { drawPlot, FONT_SIZE } from "./plot.ts";
 
 /** Widths in pixels: of the column of text, of a wide figure, and of a phone. */
@@ -16,7 +16,12 @@ const STACKED = 560;
 const ROW_GAP = 10;
 const FIGURE_GAP = 24;
 const PAPER = `<rect width="100%" height="100%" fill="#fff"/>`;
-const FONT = "system-ui, -apple-system, Segoe UI, Helvetica, Arial, sans-serif";
+const TYPE = {
+  "font-family": "system-ui, -apple-system, Segoe UI, Helvetica, Arial, sans-serif",
+  "font-size": FONT_SIZE,
+  "text-anchor": "middle",
+  fill: "currentColor",
+};
 
 export interface SvgOptions {
   width?: number;
@@ -45,14 +50,13 @@ function drawFigure(document: Document, figure: Figure, width: number): Picture 
   // A diagram's words do not shrink, so it keeps its height.
   const shrinks = stacked && !figure.plots.some((plot) => plot.bare);
   const plotHeight = Math.min(figure.height ?? 310, shrinks ? 270 : Infinity);
-  const plots = figure.plots.map((plot, i) => {
-    const x = i % columns * plotWidth;
-    const y = top.height + Math.floor(i / columns) * (plotHeight + ROW_GAP);
-    return translated(drawPlot(document, plot, plotWidth, plotHeight), x, y);
-  });
-  const rows = Math.ceil(plots.length / columns);
-  const height = top.height + rows * (plotHeight + ROW_GAP) - ROW_GAP;
-  return { markup: top.markup + plots.join(""), width, height };
+  const plots = figure.plots.map((plot) => ({
+    markup: drawPlot(document, plot, plotWidth, plotHeight),
+    width: plotWidth,
+    height: plotHeight,
+  }));
+  const rows = range(0, plots.length, columns).map((i) => row(plots.slice(i, i + columns)));
+  return { ...column([top, column(rows, ROW_GAP)]), width };
 }
 
 function pictureOf(document: Document, figure: Figure | Drawing, width: number): Picture {
@@ -60,18 +64,9 @@ function pictureOf(document: Document, figure: Figure | Drawing, width: number):
   return width < STACKED ? figure.sizes.phone : figure.sizes.column;
 }
 
-function frame(
-  { width, height }: Omit<Picture, "markup">,
-  alt: string,
-): Record<string, string | number> {
-  return {
-    xmlns: "http://www.w3.org/2000/svg",
-    width,
-    height,
-    viewBox: `0 0 ${width} ${height}`,
-    role: "img",
-    "aria-label": alt,
-  };
+/** The same picture on white, as a file must be. */
+function onPaper(picture: Picture): Picture {
+  return { ...picture, markup: PAPER + picture.markup };
 }
 
 /** A figure's size, with its whole <svg> as the markup. */
@@ -81,16 +76,9 @@ export function sizedSvg(
   options: SvgOptions = {},
 ): Picture {
   const picture = pictureOf(document, figure, options.width ?? fullWidth(figure));
-  const attributes = {
-    ...frame(picture, figure.alt),
-    "font-family": FONT,
-    "font-size": FONT_SIZE,
-    "text-anchor": "middle",
-    fill: "currentColor",
-  };
   const markup = options.inherit
-    ? element("svg", attributes, picture.markup)
-    : element("svg", { ...attributes, color: "#1f2933" }, PAPER, picture.markup) + "\n";
+    ? framed(picture, figure.alt, TYPE)
+    : framed(onPaper(picture), figure.alt, { ...TYPE, color: "#1f2933" }) + "\n";
   return { ...picture, markup };
 }
 
@@ -105,12 +93,5 @@ export function figureSvg(
 /** One SVG file that holds several from `sizedSvg`, one below another. */
 export function stackedSvg(svgs: readonly Picture[], alt: string): string {
   if (svgs.length === 1) return svgs[0].markup;
-  const rows = [];
-  let y = 0;
-  for (const svg of svgs) {
-    rows.push(element("g", { transform: `translate(0,${y})` }, svg.markup));
-    y += svg.height + FIGURE_GAP;
-  }
-  const size = { width: Math.max(...svgs.map(({ width }) => width)), height: y - FIGURE_GAP };
-  return element("svg", frame(size, alt), PAPER, ...rows) + "\n";
+  return framed(onPaper(column(svgs, FIGURE_GAP)), alt) + "\n";
 }
