@@ -1,5 +1,3 @@
-import { relativeVariance } from "../chapters/common/simulation.ts";
-import { Z90 } from "../diagnostics/summary.ts";
 import {
   factorVariances,
   independentFactors,
@@ -51,7 +49,7 @@ Deno.test("whole paths have the relative variance that the formula gives", () =>
   assertMean(weights.map((w) => (w - 1) ** 2), pathRelativeVariance(y, 0.3));
 });
 
-Deno.test("on independent factors both estimators have their exact variances", async () => {
+Deno.test("on independent factors both estimators have their exact variances", () => {
   const model = independentFactors(5, 0.3);
   const expected = factorVariances(5, 0.3, 3);
   const estimators = {
@@ -59,8 +57,8 @@ Deno.test("on independent factors both estimators have their exact variances", a
     average: average({ logPrior: () => 0, logWeights: wholePaths(model) }, 3),
   };
   for (const [method, estimator] of Object.entries(estimators)) {
-    const { value, high } = await relativeVariance(estimator, 3, 30_000, 1);
-    assertWithinError(value, expected[method], (high - value) / Z90, method);
+    const rng = stream(1);
+    assertMean(times(30_000, () => Math.expm1(estimator([0], rng)) ** 2), expected[method]);
   }
   assertClose(expected.series, expected.filter);
 });

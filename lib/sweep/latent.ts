@@ -86,6 +86,13 @@ export class LatentKeeper<X> {
     const again = withLatentValues(() => this.inner(x, resumeStream(rng)), chooser);
     if (!isSameLog(logEstimate, again.logEstimate)) throw new InputError(NOT_REPEATABLE);
     if (again.values.length === 0) throw new InputError(NO_LATENT);
+    const stray = again.values.find(({ value }) => !Number.isFinite(value));
+    if (stray) {
+      const name = columnName(stray);
+      throw new InputError(
+        `The latent value ${name} is ${stray.value}; have reportLatent return only finite numbers.`,
+      );
+    }
     return { names: again.values.map(columnName), values: again.values.map(({ value }) => value) };
   }
 }

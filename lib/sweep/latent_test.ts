@@ -200,6 +200,8 @@ Deno.test("what cannot be kept is refused before the first iteration", () => {
   assertRefuses(() => chainOf(product), /state\[0\] twice/);
   const long = filtered(linearGaussian(observations(500)));
   assertRefuses(() => chainOf(long, { iterations: 1e6, draws: 5000 }), /use at most 4000/);
+  const reportLatent = () => ({ ratio: 0 / 0 });
+  assertRefuses(() => chainOf(filtered({ ...series, reportLatent })), /ratio\[0\] is NaN/);
   assertRefuses(() => keepLatent({ z: 1 }), /keepLatent\(logs, /);
 });
 
