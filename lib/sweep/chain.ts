@@ -77,18 +77,27 @@ export class Chain<X> {
   advance(milliseconds: number, until: number = this.run.iterations): void {
     const now = this.#now;
     const deadline = performance.now() + milliseconds;
-    for (let batch = 1; now.done < until;) {
-      const warming = now.done < 0;
+    if (now.done < 0) {
+      this.#sampleInBatches(Math.min(0, until), deadline);
+      if (performance.now() >= deadline) return;
+    }
+    if (now.done < 0 || now.done >= until) return;
+    // The processor's clock is slow to read, so it is read only at the ends of a slice.
+    const began = performance.now();
+    const before = this.clock();
+    this.#sampleInBatches(until, deadline);
+    now.seconds += this.clock() - before;
+    now.wallSeconds += (performance.now() - began) / 1000;
+  }
+
+  /** The batches double for as long as each takes a small part of the time that is left. */
+  #sampleInBatches(until: number, deadline: number): void {
+    for (let batch = 1; this.done < until;) {
       const began = performance.now();
-      const before = this.clock();
-      this.#sample(Math.min(now.done + batch, warming ? 0 : until));
+      this.#sample(Math.min(this.done + batch, until));
       const ended = performance.now();
-      if (!warming) {
-        now.seconds += this.clock() - before;
-        now.wallSeconds += (ended - began) / 1000;
-      }
       if (ended >= deadline) return;
-      if (ended - began < milliseconds / 16) batch *= 2;
+      if (ended - began < (deadline - ended) / 16) batch *= 2;
     }
   }
 
