@@ -30,9 +30,12 @@ export function refuseLog(subject: string, value: unknown, x: unknown): never {
   throw new InputError(`${subject} is ${given} at x = ${position}; ${remedy}.`);
 }
 
+export function isLog(value: unknown): boolean {
+  return typeof value === "number" && value < Infinity;
+}
+
 export function checkedLog(subject: string, value: number, x: unknown): number {
-  if (typeof value === "number" && value < Infinity) return value;
-  return refuseLog(subject, value, x);
+  return isLog(value) ? value : refuseLog(subject, value, x);
 }
 
 /** Text such as "-1.5", from another program's output, is read rightly by arithmetic. */

@@ -1,7 +1,7 @@
 // Noticing that a user's function changed a value in place. The value is compared with a copy, and is
 // itself neither frozen nor replaced, so a function that leaves it alone behaves as if unwatched.
 import { InputError } from "../check.ts";
-import { caution } from "./lookout.ts";
+import { warn } from "./monitor.ts";
 
 /** These bound the work on a state that is huge, cyclic, or linked to its whole history. */
 const MAX_PARTS = 10_000;
@@ -122,6 +122,9 @@ export function changedInPlace(culprit: string): InputError {
 
 /** Watches the current point, and then the proposed one, through some of a kernel's steps. */
 export class StepWatch {
+  #isDue = watchSchedule();
+  /** The next function that this step will call; none if the step is not watched. */
+  #awaits?: "draw" | "logPrior" | "others";
   #current: unknown;
   #currentBefore: unknown;
   #proposed: unknown;
@@ -129,37 +132,47 @@ export class StepWatch {
   #proposedEarlier: unknown;
 
   beforeDraw(current: unknown): void {
+    this.#awaits = this.#isDue(current) ? "draw" : undefined;
+    if (!this.#awaits) return;
     this.#current = current;
     this.#currentBefore = imprintOf(current);
   }
 
   afterDraw(proposed: unknown): void {
+    if (!this.#awaits) return;
     if (hasChanged(this.#currentBefore, this.#current)) {
       throw new InputError(
         "The proposal's draw changed x in place, or reused the array that it returned before; return a new one each time, such as x.map((value) => value + rng.normal()).",
       );
     }
+    this.#awaits = "logPrior";
     this.#proposed = proposed;
     this.#proposedEarlier = this.#proposedBefore;
     this.#proposedBefore = imprintOf(proposed);
   }
 
+  /** A prior that follows no draw is no part of a step, and its caller may have changed x. */
+  afterPrior(): void {
+    this.#awaits = this.#awaits === "logPrior" ? "others" : undefined;
+    this.after("logPrior");
+  }
+
   /** What was overwritten may be a placeholder or a workspace, so this only warns. */
   after(culprit: string): void {
-    if (!this.#isCorrupted()) return;
-    caution(
-      `${culprit} changed x in place, which corrupts the chain if what changed is a parameter: work on a copy, such as [...x], and give any latent values a new, constant placeholder in each proposal.`,
-    );
+    if (this.#awaits !== "others" || !this.#isCorrupted()) return;
+    warn({
+      code: "changed-in-place",
+      text:
+        `${culprit} changed x in place, which corrupts the chain if what changed is a parameter: work on a copy, such as [...x], and give any latent values a new, constant placeholder in each proposal.`,
+    });
     // The functions that follow in this step are not to blame.
-    this.#currentBefore = undefined;
-    this.#proposed = undefined;
+    this.#awaits = undefined;
   }
 
   #isCorrupted(): boolean {
     if (hasChanged(this.#currentBefore, this.#current)) return true;
     const before = this.#proposedBefore;
-    const proposed = this.#proposed;
-    if (proposed === undefined || !hasChanged(before, proposed)) return false;
-    return isOverwritten(before, proposed, this.#current, this.#proposedEarlier);
+    if (!hasChanged(before, this.#proposed)) return false;
+    return isOverwritten(before, this.#proposed, this.#current, this.#proposedEarlier);
   }
 }

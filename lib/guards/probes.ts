@@ -1,13 +1,12 @@
 // A few calls of a study's functions, chosen so that common slips show. docs/checks.md lists them.
-import type { InputError } from "../check.ts";
-import { resumeStream, type Rng, stream } from "../random/rng.ts";
-import { drawLogWeights } from "../mcmc/average.ts";
+import { type InputError, textsOf, type Warning } from "../check.ts";
 import { type Estimator, pseudoMarginal } from "../mcmc/kernel.ts";
 import { isDiscrete } from "../mcmc/layout.ts";
-import { checkedLog } from "./logs.ts";
-import { caution, Lookout } from "./lookout.ts";
-import { drawsFrom, slipInProposal } from "./proposal_probes.ts";
 import { estimatorOf, type Study } from "../mcmc/study.ts";
+import { resumeStream, type Rng, stream } from "../random/rng.ts";
+import { Monitor, warn } from "./monitor.ts";
+import { drawsFrom, slipInProposal } from "./proposal_probes.ts";
+import { guardedStudy } from "./study.ts";
 
 const STEPS = 16;
 /** The chain goes on for as long as its estimates look suspect, within these limits. */
@@ -16,29 +15,42 @@ const MAX_MILLISECONDS = 2000;
 /** An iterative solver that starts from its last answer agrees with itself only so far. */
 const TOLERANCE = 1e-6;
 
-const OWN_STATE =
-  "The model has a generator or a memory of its own, since the same x and rng gave two values, so runs cannot be resumed exactly, and replicates may share their noise: draw only from the rng that is passed in, and keep nothing random between calls.";
-const FIXED_NOISE =
-  "The estimates ignore rng, yet change with m, so each has the same error and the posterior is wrong: draw from the rng that is passed in, not from a fixed seed or grid.";
-const REMEMBERED =
-  "The model remembers its estimate at each x, so the noise is never redrawn and the posterior is wrong: cache only what is not random.";
-const ALL_ZEROS =
-  "Every log estimate is 0, which is a likelihood of 1, so the data have no say: return logs, with -Infinity for a miss or a failed simulation.";
+const OWN_STATE: Warning = {
+  code: "own-state",
+  text:
+    "The model has a generator or a memory of its own, since the same x and rng gave two values, so runs cannot be resumed exactly, and replicates may share their noise: draw only from the rng that is passed in, and keep nothing random between calls.",
+};
+const FIXED_NOISE: Warning = {
+  code: "fixed-noise",
+  text:
+    "The estimates ignore rng, yet change with m, so each has the same error and the posterior is wrong: draw from the rng that is passed in, not from a fixed seed or grid.",
+};
+const REMEMBERED: Warning = {
+  code: "remembered-estimates",
+  text:
+    "The model remembers its estimate at each x, so the noise is never redrawn and the posterior is wrong: cache only what is not random.",
+};
+const ALL_ZEROS: Warning = {
+  code: "all-zeros",
+  text:
+    "Every log estimate is 0, which is a likelihood of 1, so the data have no say: return logs, with -Infinity for a miss or a failed simulation.",
+};
 
 function differ(a: number, b: number): boolean {
   return a !== b && !(Math.abs(a - b) <= TOLERANCE * Math.max(1, Math.abs(a)));
 }
 
 /** Errors other than refusals are left to the run, which says where it met them. */
-function attempt<T>(lookout: Lookout, probe: () => T): T | undefined {
+export function attempt<T>(monitor: Monitor, probe: () => T): T | undefined {
   try {
-    return lookout.during(probe);
+    return monitor.during(probe);
   } catch (error) {
     // By name, since the study may have imported another copy of the library.
     if ((error as InputError)?.name === "InputError") throw error;
   }
 }
 
+/** The study must be guarded. */
 class ModelProbe<X> {
   #estimate: Estimator<X>;
   readonly start: X;
@@ -48,7 +60,7 @@ class ModelProbe<X> {
   /** The points of a short chain, with the estimates that the estimator gave. */
   #seen: { x: X; log: number }[] = [];
 
-  constructor(private study: Study<X>, private m: number, private lookout: Lookout) {
+  constructor(private study: Study<X>, private m: number, private monitor: Monitor) {
     this.#estimate = estimatorOf(study, m);
     this.start = structuredClone(study.start);
   }
@@ -58,14 +70,14 @@ class ModelProbe<X> {
   }
 
   #logTarget(x: X, rng: Rng, estimate: Estimator<X> = this.#estimate): number {
-    const prior = checkedLog("The log prior", this.study.model.logPrior(x), x);
+    const prior = this.study.model.logPrior(x);
     if (prior === -Infinity) return prior;
-    return prior + checkedLog("The log estimate", estimate(x, rng), x);
+    return prior + estimate(x, rng);
   }
 
   /** Not yet known to be logs; or all misses, from some source other than rng. */
   get #isSuspect(): boolean {
-    const { logs, priors } = this.lookout;
+    const { logs, priors } = this.monitor;
     if (priors.least >= 0 && priors.most > priors.least) return true;
     if (logs.mayHaveStrayZeros) return !logs.hasStrayZeros;
     const isConstant = logs.least === logs.most;
@@ -73,7 +85,7 @@ class ModelProbe<X> {
     return !this.#isNoisy && this.#seen.every(({ log }) => log === -Infinity);
   }
 
-  /** The kernel's own guards do the checking. `init` is avoided, as it may take 10,000 estimates. */
+  /** The study's guards do the checking. `init` is avoided, as it may take 10,000 estimates. */
   #runChain(): void {
     const { model, proposal } = this.study;
     const kernel = pseudoMarginal<X>((x) => model.logPrior(x), (x) => {
@@ -118,7 +130,7 @@ class ModelProbe<X> {
     }
     if (drewAtFirst || this.study.estimator) return drewAtFirst;
     // An earlier run may have filled the cache.
-    const logs = Array.from(drawLogWeights(this.study.model, this.start, this.m, this.#noise));
+    const logs = Array.from(this.study.model.logWeights(this.start, this.m, this.#noise));
     return logs.some((log) => differ(log, logs[0]));
   }
 
@@ -126,30 +138,31 @@ class ModelProbe<X> {
     const first = this.#logTarget(this.start, this.#noise);
     const drewAtFirst = this.#isNoisy;
     this.#runChain();
-    if (this.#isNoisy && this.lookout.logs.isAllZeros) caution(ALL_ZEROS);
+    if (this.#isNoisy && this.monitor.logs.isAllZeros) warn(ALL_ZEROS);
     // What follows would only say the same thing less clearly.
-    if (this.lookout.cautions().length > 0) return;
-    if (differ(first, this.#replay()) || this.#hitsByChance()) caution(OWN_STATE);
-    else if (!this.#isNoisy && this.#changesWithM(first)) caution(FIXED_NOISE);
-    else if (this.#remembers(drewAtFirst)) caution(REMEMBERED);
+    if (this.monitor.warnings().length > 0) return;
+    if (differ(first, this.#replay()) || this.#hitsByChance()) warn(OWN_STATE);
+    else if (!this.#isNoisy && this.#changesWithM(first)) warn(FIXED_NOISE);
+    else if (this.#remembers(drewAtFirst)) warn(REMEMBERED);
   }
 }
 
-/**
- * Throw an InputError for a sure slip, and give a warning for each likely one. The calls advance any
- * state that the study keeps.
- */
-export function probeStudy<X>(study: Study<X>, m: number): string[] {
+/** Warnings from a short chain, and from replays of the estimator and the proposal. */
+export function probe<X>(study: Study<X>, m: number): Warning[] {
   const random = stream(0, "Math.random").uniform;
-  const lookout = new Lookout(random);
-  const model = attempt(lookout, () => {
-    const probe = new ModelProbe(study, m, lookout);
-    probe.run();
-    return probe;
+  const monitor = new Monitor(random);
+  const model = attempt(monitor, () => {
+    const modelProbe = new ModelProbe(guardedStudy(study), m, monitor);
+    modelProbe.run();
+    return modelProbe;
   });
-  const cautions = lookout.cautions();
-  if (!model || lookout.sawOwnNoise) return cautions;
-  // Under a lookout of its own, to which a replay would seem to be a fixed stream.
-  const slip = attempt(new Lookout(random), () => slipInProposal(study, model.start, model.steps));
-  return slip ? [...cautions, slip] : cautions;
+  const warnings = monitor.warnings();
+  if (!model || monitor.sawOwnNoise) return warnings;
+  // Under a monitor of its own, to which a replay would seem to be a fixed stream.
+  const slip = attempt(new Monitor(random), () => slipInProposal(study, model.start, model.steps));
+  return slip ? [...warnings, slip] : warnings;
+}
+
+export function probeStudy<X>(study: Study<X>, m: number): string[] {
+  return textsOf(probe(study, m));
 }

@@ -4,10 +4,11 @@ import { times } from "../numeric/arrays.ts";
 import { stream } from "../random/rng.ts";
 import { sweep } from "../sweep/sweep.ts";
 import { assertRefuses, warningsOf } from "../testing/assert.ts";
-import { particleFilter } from "../mcmc/particle_filter.ts";
-import { probeStudy } from "./probes.ts";
+import { particleFilter } from "./filter/particle_filter.ts";
+import { inspect } from "./inspect.ts";
 import { independence, randomWalk } from "../mcmc/proposals.ts";
 
+const probeStudy = (study, m) => inspect(study, m).map(({ text }) => text);
 const logKernel = (x, noise) => -((1 - x[0] - noise) ** 2) / 2;
 const isHit = (x, rng, width = 0.3) => Math.abs(1 - x[0] - rng.normal()) < width;
 const each = (log) => (x, m, rng) => times(m, () => log(x, rng));

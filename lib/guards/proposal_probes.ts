@@ -1,4 +1,5 @@
 // Whether a proposal depends on x and rng alone, and whether its ratio is a log.
+import type { Warning } from "../check.ts";
 import { resumeStream, type Rng, type RngState, stream } from "../random/rng.ts";
 import type { Proposal } from "../mcmc/kernel.ts";
 import { numbersOf } from "../mcmc/layout.ts";
@@ -10,12 +11,21 @@ const WALK = 5000;
 const MAX_MILLISECONDS = 1000;
 const ROUNDING = 1e-9;
 
-const REMEMBERS =
-  "The proposal remembers earlier calls, since the same x and rng gave other points. If it adapts then the chain is inexact, and with a generator of its own it cannot be resumed exactly: tune it in a separate run, and draw only from the rng that is passed in.";
-const NOT_RANDOM =
-  "The proposal ignores rng, so it takes the same step every time: draw from the rng that is passed in, not from a fixed seed.";
-const NATURAL_RATIO =
-  "The proposal's logRatio does not look like a log, as its values for a move and its reverse multiply to 1: return Math.log of the ratio.";
+const REMEMBERS: Warning = {
+  code: "proposal-remembers",
+  text:
+    "The proposal remembers earlier calls, since the same x and rng gave other points. If it adapts then the chain is inexact, and with a generator of its own it cannot be resumed exactly: tune it in a separate run, and draw only from the rng that is passed in.",
+};
+const NOT_RANDOM: Warning = {
+  code: "proposal-not-random",
+  text:
+    "The proposal ignores rng, so it takes the same step every time: draw from the rng that is passed in, not from a fixed seed.",
+};
+const NATURAL_RATIO: Warning = {
+  code: "ratio-not-log",
+  text:
+    "The proposal's logRatio does not look like a log, as its values for a move and its reverse multiply to 1: return Math.log of the ratio.",
+};
 
 /** Whether the work draws anything from a stream in this state. */
 export function drawsFrom(state: RngState, work: (rng: Rng) => unknown): boolean {
@@ -96,7 +106,7 @@ export function slipInProposal<X>(
   study: Study<X>,
   start: X,
   drawsBefore: number,
-): string | undefined {
+): Warning | undefined {
   const origin = stream(0, "probe's proposal").state();
   let calls = 0;
   function draw(x: X, rng: Rng): X {

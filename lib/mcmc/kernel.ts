@@ -1,8 +1,6 @@
-import { InputError } from "../check.ts";
+// The paper's algorithm. It trusts the functions that it is given; lib/guards checks a user's.
 import type { Rng } from "../random/rng.ts";
-import { checkedLog, isPromise, refuseAsync } from "../guards/logs.ts";
-import { caution, lookout } from "../guards/lookout.ts";
-import { StepWatch, watchSchedule } from "../guards/mutation.ts";
+import { START_ATTEMPTS, zeroAtStart } from "./start.ts";
 
 /** The log of a non-negative unbiased estimate of the likelihood at x. */
 export type Estimator<X> = (x: X, rng: Rng) => number;
@@ -27,41 +25,18 @@ export interface Kernel<X> {
   step(state: State<X>, rng: Rng): State<X>;
 }
 
-const START_ATTEMPTS = 10_000;
-
-const NO_RATIO =
-  "The proposal's logRatio returned nothing, which is taken as 0 and is right only for a symmetric move: return log q(proposed, x) − log q(x, proposed) on every branch, even where it is 0.";
-
-/** The pseudo-marginal Metropolis–Hastings kernel. */
+/** The pseudo-marginal Metropolis–Hastings kernel. `natural` gives x as a message should show it. */
 export function pseudoMarginal<X>(
   logPrior: (x: X) => number,
   estimator: Estimator<X>,
   proposal: Proposal<X>,
+  natural: (x: X) => unknown = (x) => x,
 ): Kernel<X> {
-  const shouldWatch = watchSchedule();
-  const stepWatch = new StepWatch();
-
-  function logTargetAt(x: X, rng: Rng, watch?: StepWatch): number {
-    const prior = checkedLog("The log prior", logPrior(x), x);
-    lookout?.addPrior(prior, x);
-    watch?.after("logPrior");
+  function logTargetAt(x: X, rng: Rng): number {
+    const prior = logPrior(x);
     // Outside the prior's support the estimator may not even be defined.
     if (prior === -Infinity) return prior;
-    const estimate = checkedLog("The log estimate", estimator(x, rng), x);
-    lookout?.estimates.add(estimate);
-    watch?.after("logWeights or the estimator");
-    return prior + estimate;
-  }
-
-  function logRatio(x: X, proposed: X, watch?: StepWatch): number {
-    if (!proposal.logRatio) return 0;
-    const ratio = proposal.logRatio(x, proposed);
-    watch?.after("The proposal's logRatio");
-    if (ratio !== undefined && ratio !== null) {
-      return checkedLog("The proposal's log ratio", ratio, proposed);
-    }
-    caution(NO_RATIO);
-    return 0;
+    return prior + estimator(x, rng);
   }
 
   return {
@@ -70,19 +45,13 @@ export function pseudoMarginal<X>(
         const logTarget = logTargetAt(x, rng);
         if (logTarget > -Infinity) return { x, logTarget };
       }
-      const position = JSON.stringify(x);
-      throw new InputError(
-        `The prior or all of ${START_ATTEMPTS} estimates were zero at the start, x = ${position}; start where the posterior has mass, or raise m.`,
-      );
+      throw zeroAtStart(natural(x), () => logTargetAt(x, rng));
     },
     step(state: State<X>, rng: Rng): State<X> {
-      const watch = shouldWatch(state.x) ? stepWatch : undefined;
-      watch?.beforeDraw(state.x);
       const x = proposal.draw(state.x, rng);
-      if (isPromise(x)) refuseAsync("The proposal's draw gave", x);
-      watch?.afterDraw(x);
-      const logTarget = logTargetAt(x, rng, watch);
-      const logAcceptance = logTarget - state.logTarget + logRatio(state.x, x, watch);
+      const logTarget = logTargetAt(x, rng);
+      const logRatio = proposal.logRatio?.(state.x, x) ?? 0;
+      const logAcceptance = logTarget - state.logTarget + logRatio;
       return Math.log(rng.uniform()) < logAcceptance ? { x, logTarget } : state;
     },
   };

@@ -76,17 +76,6 @@ Deno.test("an estimate of zero is rejected, and at the start it is redrawn", () 
   );
 });
 
-Deno.test("NaN and +∞ from an estimator name the position", () => {
-  for (const bad of [NaN, Infinity]) {
-    const kernel = averagingKernel(
-      { logPrior: () => 0, logWeights: () => [0, bad] },
-      randomWalk([1]),
-      2,
-    );
-    assertRefuses(() => kernel.init([0.25], stream(1)), new RegExp(`${bad} at x = \\[0.25\\]`));
-  }
-});
-
 Deno.test("a bad m or proposal is refused with its value", () => {
   for (const m of [0, -1, 1.5, NaN, 1e7]) {
     assertRefuses(() => average(model, m), new RegExp(`m is ${m}; use a whole number`));
@@ -95,9 +84,5 @@ Deno.test("a bad m or proposal is refused with its value", () => {
   assertRefuses(
     () => randomWalk([1]).draw([0, 0], stream(1)),
     /2 coordinates but the proposal has 1/,
-  );
-  assertRefuses(
-    () => average({ ...model, logWeights: () => [0] }, 2)([0], stream(1)),
-    /1 values for m = 2/,
   );
 });

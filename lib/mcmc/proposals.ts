@@ -1,14 +1,17 @@
-import { checkPositive, InputError, shown } from "../check.ts";
-import { type Gaussian, gaussian } from "../numeric/dense.ts";
+import { InputError, shown } from "../check.ts";
 import type { Proposal } from "./kernel.ts";
-import { checkNumbers, covarianceOf, type Spread } from "./spread.ts";
+import { checkNumbers, gaussianWith, type Spread } from "./spread.ts";
 
-function gaussianWith(spread: Spread, scale: number, centre?: readonly number[]): Gaussian {
-  const covariance = covarianceOf(spread);
-  checkPositive("The proposal's scale", scale);
-  if (centre) checkDimension("The centre", centre, spread);
-  const mean = centre ?? Array(spread.length).fill(0);
-  return gaussian(mean, covariance.mul(scale * scale), "The proposal's covariance");
+const listProposals = new WeakSet<object>();
+
+function onLists(proposal: Proposal<number[]>): Proposal<number[]> {
+  listProposals.add(proposal);
+  return proposal;
+}
+
+/** Whether the proposal is one of those below, whose points are flat lists of numbers. */
+export function actsOnLists(proposal: object): boolean {
+  return listProposals.has(proposal);
 }
 
 function checkDimension(name: string, x: readonly number[], spread: Spread): void {
@@ -30,12 +33,12 @@ export function usualScale(dimension: number): number {
 /** x + scale × N(0, spread). */
 export function randomWalk(spread: Spread, scale: number = 1): Proposal<number[]> {
   const step = gaussianWith(spread, scale);
-  return {
+  return onLists({
     draw(x, rng): number[] {
       checkDimension("x", x, spread);
       return step.draw(rng).map((move, i) => x[i] + move);
     },
-  };
+  });
 }
 
 /** αx + √(1 − α²) × N(0, spread), which leaves the prior N(0, spread) invariant. */
@@ -45,13 +48,13 @@ export function crankNicolson(spread: Spread, alpha: number): Proposal<number[]>
   }
   const prior = gaussianWith(spread, 1);
   const fresh = Math.sqrt(1 - alpha * alpha);
-  return {
+  return onLists({
     draw(x, rng): number[] {
       checkDimension("x", x, spread);
       return prior.draw(rng).map((value, i) => alpha * x[i] + fresh * value);
     },
     logRatio: (x, proposed) => prior.logDensity(x) - prior.logDensity(proposed),
-  };
+  });
 }
 
 /** centre + scale × N(0, spread), wherever the chain is. */
@@ -62,11 +65,12 @@ export function independence(
 ): Proposal<number[]> {
   checkNumbers("The centre", centre);
   const law = gaussianWith(spread, scale, centre);
-  return {
+  checkDimension("The centre", centre, spread);
+  return onLists({
     draw(x, rng): number[] {
       checkDimension("x", x, spread);
       return law.draw(rng);
     },
     logRatio: (x, proposed) => law.logDensity(x) - law.logDensity(proposed),
-  };
+  });
 }

@@ -62,6 +62,9 @@ function modelOf<X>({ model, estimator }: StudySpec<X>): Model<X> {
  */
 export function completeStudy<X>(spec: StudySpec<X>, changes: Partial<Study<X>> = {}): Study<X> {
   if (typeof spec !== "object" || spec === null) checkStudy(spec as Study<X>);
+  // A study may keep data or a helper of its own under one of these two names.
+  const { parameterNames, natural } = spec;
+  const hasNames = Array.isArray(parameterNames) && typeof natural === "function";
   // Part by part, since a study may be an instance of a class.
   const study = {
     name: spec.name ?? "study",
@@ -72,6 +75,7 @@ export function completeStudy<X>(spec: StudySpec<X>, changes: Partial<Study<X>> 
     quantities: spec.quantities ?? everyNumber(spec.start),
     estimator: typeof spec.estimator === "function" ? spec.estimator.bind(spec) : spec.estimator,
     warmup: spec.warmup,
+    ...hasNames && { parameterNames, natural },
     ...changes,
   };
   checkStudy(study);

@@ -1,6 +1,8 @@
-// The spread of a Gaussian proposal, checked and turned into a covariance matrix.
+// The spread of a Gaussian proposal, checked and turned into a normal law.
 import { Matrix } from "ml-matrix";
 import { checkPositive, InputError, shown } from "../check.ts";
+import { dot, sum } from "../numeric/arrays.ts";
+import { type Gaussian, gaussian } from "../numeric/dense.ts";
 
 /** A covariance matrix, or the standard deviations of independent coordinates. */
 export type Spread = readonly number[] | readonly number[][];
@@ -57,20 +59,38 @@ function checkSymmetric(rows: readonly number[][]): void {
   }
 }
 
-export function covarianceOf(spread: Spread): Matrix {
+/** The normal law with independent coordinates, which needs no matrix. */
+function independentNormals(centre: readonly number[], sds: readonly number[]): Gaussian {
+  const constant = 2 * sum(sds.map(Math.log)) + sds.length * Math.log(2 * Math.PI);
+  return {
+    draw: (rng) => sds.map((sd, i) => centre[i] + sd * rng.normal()),
+    logDensity(x): number {
+      const z = sds.map((sd, i) => (x[i] - centre[i]) / sd);
+      return -(dot(z, z) + constant) / 2;
+    },
+  };
+}
+
+/** centre + scale × N(0, spread). The default centre is 0. */
+export function gaussianWith(spread: Spread, scale: number, centre?: readonly number[]): Gaussian {
   if (!isFilledList(spread)) {
     const given = Array.isArray(spread) ? "empty" : shown(spread);
     throw new InputError(
       `The proposal's spread is ${given}; give an array of standard deviations, such as [0.5], or a covariance matrix as an array of rows.`,
     );
   }
-  if (!isFilledList(spread[0])) {
-    const sds = Array.from(spread as number[]);
-    sds.forEach(checkSd);
-    return Matrix.diag(sds.map((sd) => sd * sd));
+  checkPositive("The proposal's scale", scale);
+  const mean = centre ?? Array(spread.length).fill(0);
+  if (isFilledList(spread[0])) {
+    const rows = spread as number[][];
+    checkSquare(rows);
+    checkSymmetric(rows);
+    return gaussian(mean, new Matrix(rows).mul(scale * scale), "The proposal's covariance");
   }
-  const rows = spread as number[][];
-  checkSquare(rows);
-  checkSymmetric(rows);
-  return new Matrix(rows);
+  const sds = Array.from(spread as number[]);
+  sds.forEach(checkSd);
+  // By way of the variance, so that a list and its diagonal matrix give the very same numbers.
+  const scaled = sds.map((sd) => Math.sqrt(sd * sd * (scale * scale)));
+  for (const sd of scaled) checkPositive("A standard deviation times the scale", sd);
+  return independentNormals(mean, scaled);
 }

@@ -18,6 +18,10 @@ export interface Study<X = number[]> {
   estimator?: (m: number) => Estimator<X>;
   /** Iterations to discard first. The default is a tenth of the run, and at most 2,000. */
   warmup?: number;
+  /** Filled in from declared priors: the name of each number in x. */
+  parameterNames?: string[];
+  /** Filled in from declared priors: x as the user's functions see it, for messages. */
+  natural?(x: X): unknown;
 }
 
 export const MAX_WARMUP = 1e9;
@@ -54,7 +58,7 @@ export function checkStudy<X>(study: Study<X>): void {
   if (missing) {
     const [, part] = missing;
     throw new InputError(
-      `The study has no ${part}; see docs/studies.md for a whole example.`,
+      `The study has no ${part}; see docs/models.md for a whole example.`,
     );
   }
   if (study.name.length > MAX_NAME) {
@@ -87,7 +91,8 @@ export function estimatorOf<X>(study: Study<X>, m: number): Estimator<X> {
 }
 
 export function kernelOf<X>(study: Study<X>, m: number): Kernel<X> {
-  return pseudoMarginal((x) => study.model.logPrior(x), estimatorOf(study, m), study.proposal);
+  const { model, proposal, natural } = study;
+  return pseudoMarginal((x) => model.logPrior(x), estimatorOf(study, m), proposal, natural);
 }
 
 /** Each coordinate of x as a quantity. */

@@ -1,16 +1,23 @@
 // Files that are written whole or not at all, that show it when they are damaged, and their locks.
 import { createHash, randomUUID } from "node:crypto";
+import { existsSync } from "node:fs";
 import { dirname } from "node:path";
 import { InputError } from "../check.ts";
 
 /** The version of every stored JSON file. docs/data.md describes it. */
-const FORMAT = 3;
+const FORMAT = 4;
 
 /** ENOSYS, ENOTSUP and ENOLCK, as Linux, macOS and Windows word them. */
 const NO_LOCKS = /not implemented|not supported|no locks available|incorrect function/i;
 const NO_LOCKS_CODES = ["ENOSYS", "ENOTSUP", "EOPNOTSUPP", "ENOLCK"];
 
+/** On Windows a virus scanner or an indexer holds a new file for a moment. */
+const RENAME_MILLISECONDS = 3000;
+const RETRY_MILLISECONDS = 50;
+
 let locksWork = true;
+/** Files that were held for longer than that, as Excel holds one. They are not waited for again. */
+const heldOpen = new Set<string>();
 
 export function digest(text: string): string {
   return createHash("sha256").update(text).digest("hex");
@@ -34,9 +41,27 @@ export function removeIfPresent(path: string): void {
   }
 }
 
+function renamePatiently(path: string, newPath: string): void {
+  const deadline = performance.now() + RENAME_MILLISECONDS;
+  while (true) {
+    try {
+      Deno.renameSync(path, newPath);
+      heldOpen.delete(newPath);
+      return;
+    } catch (error) {
+      const { code = "", message } = error as Error & { code?: string };
+      const isHeld = error instanceof Deno.errors.PermissionDenied ||
+        ["EBUSY", "EPERM", "EACCES"].includes(code) || /os error (32|33)\b/.test(message);
+      if (isHeld && performance.now() > deadline) heldOpen.add(newPath);
+      if (!isHeld || heldOpen.has(newPath)) throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, RETRY_MILLISECONDS);
+    }
+  }
+}
+
 export function renameIfPresent(path: string, newPath: string): void {
   try {
-    Deno.renameSync(path, newPath);
+    renamePatiently(path, newPath);
   } catch (error) {
     if (!(error instanceof Deno.errors.NotFound)) throw cannotWrite(newPath, error);
   }
@@ -50,11 +75,11 @@ export function cannotWrite(path: string, cause: unknown): InputError {
   );
 }
 
-/** The caller must hold the lock that covers the path. */
-export function writeAtomically(path: string, text: string): void {
-  // Without locks, two processes must not share an unfinished file.
-  const tag = locksWork ? "" : "." + randomUUID();
-  const partial = `${path}${tag}.partial`;
+/** Write the text beside the path, and have `place` put that file there. */
+function writeBeside(path: string, text: string, place: (partial: string) => void): void {
+  // A name of its own, since on some clusters a lock keeps out only the processes of its own node.
+  const tag = randomUUID();
+  const partial = `${path}.${tag}.partial`;
   try {
     Deno.writeTextFileSync(partial, text);
     const file = Deno.openSync(partial, { write: true });
@@ -63,19 +88,40 @@ export function writeAtomically(path: string, text: string): void {
     } finally {
       file.close();
     }
-    Deno.renameSync(partial, path);
+    place(partial);
   } catch (error) {
-    removeIfPresent(partial);
     throw cannotWrite(path, error);
+  } finally {
+    removeIfPresent(partial);
   }
 }
 
-/** Write JSON with its format and a checksum. NaN is stored as null. */
-export function writeSealed(path: string, content: object, indent: number = 1): void {
+export function writeAtomically(path: string, text: string): void {
+  writeBeside(path, text, (partial) => renamePatiently(partial, path));
+}
+
+/** Write the file unless it exists. Of several processes that try at once, just one succeeds. */
+export function writeIfAbsent(path: string, text: string): void {
+  writeBeside(path, text, (partial) => {
+    try {
+      Deno.linkSync(partial, path);
+    } catch {
+      // Either another process came first, or the file system has no links.
+      if (!existsSync(path)) renamePatiently(partial, path);
+    }
+  });
+}
+
+/** JSON with its format and a checksum. NaN is stored as null. */
+export function sealed(content: object, indent: number = 1): string {
   // The content may have been read from a file of an earlier format.
   const body = Object.assign({ format: FORMAT }, content, { format: FORMAT });
   const sha256 = digest(JSON.stringify(body));
-  writeAtomically(path, JSON.stringify({ ...body, sha256 }, null, indent) + "\n");
+  return JSON.stringify({ ...body, sha256 }, null, indent) + "\n";
+}
+
+export function writeSealed(path: string, content: object, indent?: number): void {
+  writeAtomically(path, sealed(content, indent));
 }
 
 export function damaged(path: string, remedy: string): InputError {

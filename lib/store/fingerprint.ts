@@ -2,7 +2,7 @@
 // its proposal, wherever they are kept, and ignores comments, layout and paths.
 import type { Estimator } from "../mcmc/kernel.ts";
 import { refuseLog } from "../guards/logs.ts";
-import { Lookout } from "../guards/lookout.ts";
+import { Monitor } from "../guards/monitor.ts";
 import { estimatorOf, type Study } from "../mcmc/study.ts";
 import { times } from "../numeric/arrays.ts";
 import { stream } from "../random/rng.ts";
@@ -15,9 +15,10 @@ export interface Identity {
   behaviour: string[];
 }
 
-/** The m to estimate at, and the behaviour that a folder holds, if it holds one. */
 export interface IdentityOptions {
+  /** The m to estimate at. */
   m: number;
+  /** The behaviour to compare with, if one is known. An empty one asks for the fingerprint alone. */
   behaviour?: readonly string[];
 }
 
@@ -71,7 +72,7 @@ interface FirstLook<X> {
 }
 
 function firstLook<X>(study: Study<X>, estimate: Estimator<X>): FirstLook<X> {
-  const { starts, warmup, model, proposal, quantities } = study;
+  const { starts, warmup, model, proposal, quantities, natural = (x) => x } = study;
   const start = structuredClone(study.start);
   const rng = stream(0, "fingerprint");
   const points: X[] = [];
@@ -80,11 +81,11 @@ function firstLook<X>(study: Study<X>, estimate: Estimator<X>): FirstLook<X> {
   const probes = times(PROBES, () => {
     const x = proposal.draw(start, rng);
     const logPrior = model.logPrior(x);
-    if (typeof logPrior !== "number") refuseLog("The log prior", logPrior, x);
+    if (typeof logPrior !== "number") refuseLog("The log prior", logPrior, natural(x));
     if (logPrior === -Infinity) return [x];
     const before = JSON.stringify(rng.state());
     const logEstimate = estimate(x, rng);
-    if (typeof logEstimate !== "number") refuseLog("The log estimate", logEstimate, x);
+    if (typeof logEstimate !== "number") refuseLog("The log estimate", logEstimate, natural(x));
     isNoisy ||= JSON.stringify(rng.state()) !== before;
     points.push(x);
     evidence.add(logEstimate);
@@ -123,11 +124,11 @@ function* rounds<X>(
 
 /** Math.random is seeded meanwhile, so that a study which draws from it is still itself. */
 function repeatably<T>(work: () => T): T {
-  return new Lookout(stream(0, "Math.random").uniform).during(work);
+  return new Monitor(stream(0, "Math.random").uniform).during(work);
 }
 
 export function fingerprint<X>(study: Study<X>, m: number): string {
-  return repeatably(() => firstLook(study, estimatorOf(study, m)).fingerprint);
+  return identityOf(study, { m, behaviour: [] }).fingerprint;
 }
 
 /** Given a stored behaviour, it makes as many rounds as that has, however long they take. */
@@ -160,4 +161,9 @@ export function sameBehaviour(
   found: readonly string[],
 ): boolean {
   return (stored ?? []).slice(0, found.length).every((round, i) => round === found[i]);
+}
+
+export function sameIdentity(stored: Partial<Identity>, found: Partial<Identity>): boolean {
+  const isAlike = stored.fingerprint === found.fingerprint;
+  return isAlike && sameBehaviour(stored.behaviour, found.behaviour ?? []);
 }

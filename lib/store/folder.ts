@@ -1,44 +1,56 @@
-// Claiming a sweep's folder. docs/data.md describes its files.
-import { existsSync } from "node:fs";
+// A sweep's folder as a whole: its lock, whether it holds work, and what to say when it is refused.
+import { existsSync, statSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { InputError } from "../check.ts";
-import { cannotWrite, waitForLock, writeSealed } from "./files.ts";
-import { plannedRuns } from "../sweep/plan.ts";
-import { RunFiles } from "./run_files.ts";
-import { conflict, grown, readSettings, type Settings } from "./settings.ts";
+import { cannotWrite, removeIfPresent, waitForLock } from "./files.ts";
+import type { ModelFiles } from "./model_files.ts";
+import { runFileNames } from "./run_files.ts";
+import { conflict, isSame, readSettings, type Settings } from "./settings.ts";
 
-/** What the user would type to do the same work in another folder. */
-export type CommandFor = (out: string) => string;
+export interface Folder {
+  path: string;
+  /** Of the study that is to be run there, if it is a user's module. */
+  files?: ModelFiles;
+  /** Whether this process makes only a share of the runs. */
+  isShard: boolean;
+  /** What the user would type to do the same work in another folder. */
+  commandFor(out: string): string;
+}
 
-function canHold(path: string, settings?: Settings): boolean {
+/** No write takes this long, so an older unfinished file was left by a process that was killed. */
+const ABANDONED_MILLISECONDS = 3_600_000;
+
+function canHold(path: string, files?: ModelFiles, wanted?: Settings): boolean {
   if (!existsSync(path)) return true;
   try {
     const stored = readSettings(path);
-    if (!stored || !settings) return false;
-    return !conflict(stored, settings) && grown(stored, settings.plan) === stored;
+    if (!stored || !wanted) return false;
+    return !conflict(stored, wanted, files) && isSame(stored.plan, wanted.plan);
   } catch {
     return false;
   }
 }
 
 /** The first of DIR-2, DIR-3, … that is free, or that already holds these settings. */
-function spareFolder(path: string, settings?: Settings): string {
+function spareFolder({ path, files }: Folder, wanted?: Settings): string {
   const named = [".", ".."].includes(basename(path)) ? resolve(path) : path;
   const name = basename(named);
   for (let number = 2;; number++) {
     const spare = join(dirname(named), `${name}-${number}`);
-    if (canHold(spare, settings)) return spare;
+    if (canHold(spare, files, wanted)) return spare;
   }
 }
 
-export function folderRefusal(
-  path: string,
-  contents: string,
-  commandFor: CommandFor,
-  wanted?: Settings,
-): InputError {
-  const command = commandFor(spareFolder(path, wanted));
-  return new InputError(`${path} holds ${contents}. To keep its runs and start afresh: ${command}`);
+export function folderRefusal(folder: Folder, contents: string, wanted?: Settings): InputError {
+  const fact = `${folder.path} holds ${contents}.`;
+  // A folder of its own would part one shard from the rest.
+  if (folder.isShard) {
+    return new InputError(
+      `${fact} Give this shard the settings that are there; or, to start afresh, give every shard the same new --out.`,
+    );
+  }
+  const command = folder.commandFor(spareFolder(folder, wanted));
+  return new InputError(`${fact} To keep its runs and start afresh: ${command}`);
 }
 
 export function makeFolder(path: string): void {
@@ -59,37 +71,19 @@ export function exclusively<T>(path: string, work: () => T): T {
   }
 }
 
-export function holdsResults(path: string): boolean {
-  return ["summary.csv", "runs"].some((name) => existsSync(join(path, name)));
+/** Whether any run has left a checkpoint or a result. Until one has, the settings bind nobody. */
+export function holdsWork(path: string): boolean {
+  const isWork = (name: string): boolean => !name.startsWith(".") && !name.endsWith(".partial");
+  return existsSync(join(path, "summary.csv")) || runFileNames(path).some(isWork);
 }
 
-/** Why the folder's runs cannot all grow to the plan of these settings, if they cannot. */
-function obstacleToGrowth(path: string, settings: Settings): string | undefined {
-  const files = new RunFiles(path, settings);
-  const stranded = plannedRuns(settings.plan, settings.seed).find((run) => files.isStranded(run));
-  if (!stranded) return undefined;
-  return `a finished run (m = ${stranded.m}, replicate ${stranded.replicate}) without its last state, which earlier releases did not keep, so it cannot be lengthened; nothing was changed`;
-}
-
-/** Make the folder, or check that its plan is this one or can grow into it. Gives its settings. */
-export function claimFolder(path: string, wanted: Settings, commandFor: CommandFor): Settings {
-  const refusal = (contents: string): InputError =>
-    folderRefusal(path, contents, commandFor, wanted);
-  makeFolder(path);
-  return exclusively(path, () => {
-    // In this order, since without locks another shard may be making the folder meanwhile.
-    const isUsed = holdsResults(path);
-    const stored = readSettings(path);
-    if (!stored && isUsed) throw refusal("results but no settings.json");
-    const difference = stored && conflict(stored, wanted);
-    if (difference) throw refusal("other settings: " + difference);
-    const settings = stored ? grown(stored, wanted.plan) : wanted;
-    if (settings !== stored) {
-      const obstacle = stored && obstacleToGrowth(path, settings);
-      if (obstacle) throw refusal(obstacle);
-      writeSealed(join(path, "settings.json"), settings);
+export function removeAbandonedFiles(path: string): void {
+  for (const folder of [path, join(path, "runs")]) {
+    for (const { name } of Deno.readDirSync(folder)) {
+      if (!name.endsWith(".partial")) continue;
+      const file = join(folder, name);
+      const written = statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? Infinity;
+      if (Date.now() - written > ABANDONED_MILLISECONDS) removeIfPresent(file);
     }
-    makeFolder(join(path, "runs"));
-    return settings;
-  });
+  }
 }

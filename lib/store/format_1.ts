@@ -7,7 +7,7 @@ import { tailFromAcceptance } from "../diagnostics/holding.ts";
 import type { Halves } from "../diagnostics/rhat.ts";
 import type { QuantityResult, RunResult } from "../diagnostics/run.ts";
 import { dot, maximum, sum } from "../numeric/arrays.ts";
-import type { Snapshot } from "../sweep/chain.ts";
+import type { Snapshot } from "./checkpoint.ts";
 
 /** A run's CSV file has nine digits, too few to judge a quantity with a smaller sd/|mean|. */
 const RESOLUTION = 1e-7;

@@ -1,23 +1,13 @@
 // Other systems, simulated by replacing the calls that fail there.
 import assert from "node:assert/strict";
 import { existsSync, readdirSync } from "node:fs";
-import { warningsOf } from "../testing/assert.ts";
+import { replacing, warningsOf } from "../testing/assert.ts";
 import { inTemporaryFolder, untimed } from "../testing/folders.ts";
 import toy from "../testing/toy_study.ts";
 import { readResults } from "./stored.ts";
 import { sweep } from "../sweep/sweep.ts";
 
 const SMALL = { m: [1, 2, 3], iterations: 200, draws: 10 };
-
-async function replacing(owner, replacements, work) {
-  const originals = Object.keys(replacements).map((name) => [name, owner[name]]);
-  Object.assign(owner, replacements);
-  try {
-    return await work();
-  } finally {
-    Object.assign(owner, Object.fromEntries(originals));
-  }
-}
 
 /** The warnings of a sweep, while Windows refuses to replace each file that `isOpen`. */
 function sweepBesideExcel(out, isOpen) {

@@ -1,10 +1,17 @@
 // The files of each run in a sweep's folder: its lock, its checkpoint, its results and its last state.
+import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { InputError } from "../check.ts";
 import type { FinishedRun, Run, RunResult } from "../diagnostics/run.ts";
 import { formatCsv } from "../io/table/write.ts";
-import type { Snapshot, Trace } from "../sweep/chain.ts";
-import { type Checkpoint, fromCheckpoint, toCheckpoint } from "./checkpoint.ts";
+import { best } from "../numeric/arrays.ts";
+import {
+  type Checkpoint,
+  fromCheckpoint,
+  type Snapshot,
+  toCheckpoint,
+  type Trace,
+} from "./checkpoint.ts";
 import {
   damaged,
   digest,
@@ -17,11 +24,12 @@ import {
   writeSealed,
 } from "./files.ts";
 import { upgradedResult, upgradedSnapshot } from "./format_1.ts";
-import { runName } from "../sweep/plan.ts";
+import { type RunName, runName } from "./plan.ts";
 import type { Provenance } from "./provenance.ts";
 import { type Settings, settingsDigests } from "./settings.ts";
 
 export type RunRecord = FinishedRun & Provenance & {
+  format: number;
   /** Digests of the settings, and of the run's CSV file. */
   settings: string;
   blocks: string;
@@ -29,6 +37,47 @@ export type RunRecord = FinishedRun & Provenance & {
 
 const REDO = "and the same command will make that run again";
 const TRACE_DIGITS = 9;
+/** The first format that kept a finished run's last state. */
+const KEEPS_STATES = 3;
+const CHECKPOINT = ".checkpoint.json";
+const LAST_STATE = ".state.json";
+
+/** Where a checkpoint waits while a shorter run is made. */
+function shelved({ iterations }: Run): string {
+  return `.checkpoint-${iterations}.json`;
+}
+
+/** The names of the files in a folder's runs/. */
+export function runFileNames(folder: string): string[] {
+  const runs = join(folder, "runs");
+  return existsSync(runs) ? readdirSync(runs) : [];
+}
+
+/** The runs that have a file whose name matches. The pattern captures m and the replicate. */
+function runsMatching(folder: string, pattern: RegExp): RunName[] {
+  return runFileNames(folder).flatMap((name) => {
+    const [, m, replicate] = name.match(pattern) ?? [];
+    return m ? { m: Number(m), replicate: Number(replicate) } : [];
+  });
+}
+
+function lockFile(folder: string, run: RunName): string {
+  return join(folder, "runs", "." + runName(run) + ".lock");
+}
+
+function lockOrRefuse(folder: string, run: RunName): Deno.FsFile {
+  const file = tryLock(lockFile(folder, run));
+  if (file) return file;
+  throw new InputError(
+    `Another process is writing the run m = ${run.m}, replicate ${run.replicate} to ${folder}; wait for it to end, or stop it, and then try again. Nothing was changed.`,
+  );
+}
+
+/** Refuse if any run is being made. The caller holds the folder's lock. */
+export function checkIdle(folder: string): void {
+  const begun = runsMatching(folder, /^\.m(\d+)-r(\d+)\.lock$/);
+  for (const run of begun) lockOrRefuse(folder, run).close();
+}
 
 /** Git may change a text file's line ends, which harms nothing. */
 function textDigest(text: string): string {
@@ -44,22 +93,17 @@ export class RunFiles {
     this.#digests = settingsDigests(settings);
   }
 
-  #file(run: Run, ending: string): string {
+  #file(run: RunName, ending: string): string {
     return join(this.path, "runs", runName(run) + ending);
   }
 
-  #lockFile(run: Run): string {
-    return join(this.path, "runs", "." + runName(run) + ".lock");
-  }
-
+  /** Take the run for this process, until it is finished or `unlock` is called. */
   lock(run: Run): void {
-    const file = tryLock(this.#lockFile(run));
-    if (!file) {
-      throw new InputError(
-        `Another process is writing the run m = ${run.m}, replicate ${run.replicate} to ${this.path}; wait for it, or choose another folder with --out.`,
-      );
-    }
-    this.#locks.set(runName(run), file);
+    this.#locks.set(runName(run), lockOrRefuse(this.path, run));
+    // The blocks and draws of a longer run are too coarse for this one, yet its work is worth keeping.
+    const saved = this.#read<Checkpoint>(run, CHECKPOINT);
+    if (!saved || saved.iterations <= run.iterations) return;
+    renameIfPresent(this.#file(run, CHECKPOINT), this.#file(run, shelved(saved)));
   }
 
   unlock(): void {
@@ -67,7 +111,7 @@ export class RunFiles {
     this.#locks.clear();
   }
 
-  #read<T>(run: Run, ending: string): (T & { format: number }) | undefined {
+  #read<T>(run: RunName, ending: string): (T & Run & { format: number }) | undefined {
     const path = this.#file(run, ending);
     const remedy = `delete it, ${REDO}`;
     const content = readSealed<T & Run & { format: number; settings: string }>(path, remedy);
@@ -77,13 +121,13 @@ export class RunFiles {
     throw new InputError(`${path} belongs to another run or other settings; ${remedy}.`);
   }
 
-  #readRecord(run: Run): RunRecord | undefined {
+  #readRecord(run: RunName): RunRecord | undefined {
     const stored = this.#read<RunRecord>(run, ".json");
     if (!stored) return undefined;
     const csv = readIfPresent(this.#file(run, ".csv")) ?? "";
     // A lengthened run writes its CSV file before its record, and may be killed between the two.
-    const isOvertaken = (): boolean => (this.checkpoint(run)?.done ?? 0) > stored.iterations;
-    if (textDigest(csv) !== stored.blocks && !isOvertaken()) {
+    const reached = (): number => this.#read<Checkpoint>(run, CHECKPOINT)?.done ?? 0;
+    if (textDigest(csv) !== stored.blocks && reached() <= stored.iterations) {
       const name = runName(run);
       throw damaged(this.#file(run, ".csv"), `delete ${name}.json beside it, ${REDO}`);
     }
@@ -102,10 +146,17 @@ export class RunFiles {
     return this.#record(run)?.iterations === run.iterations;
   }
 
-  /** Whether the run ended at a shorter length, and left no state from which to carry on. */
+  /** Whether the run ended at a shorter length, under a release that kept no last state. */
   isStranded(run: Run): boolean {
-    const isShort = (this.#record(run)?.iterations ?? Infinity) < run.iterations;
-    return isShort && !this.checkpoint(run);
+    const record = this.#record(run);
+    if (!record || record.format >= KEEPS_STATES) return false;
+    return record.iterations < run.iterations && !this.checkpoint(run);
+  }
+
+  /** Every finished run in the folder, whichever plan it was made under. */
+  everyRecord(): RunRecord[] {
+    const finished = runsMatching(this.path, /^m(\d+)-r(\d+)\.json$/);
+    return finished.flatMap((run) => this.#readRecord(run) ?? []);
   }
 
   /** The results of those runs that have any. */
@@ -129,24 +180,27 @@ export class RunFiles {
     writeSealed(this.#file(run, ".json"), record);
     this.#records.delete(runName(run));
     // The checkpoint holds the run's last iteration by now.
-    renameIfPresent(this.#file(run, ".checkpoint.json"), this.#file(run, ".state.json"));
+    renameIfPresent(this.#file(run, CHECKPOINT), this.#file(run, LAST_STATE));
+    removeIfPresent(this.#file(run, shelved(run)));
     // Windows may refuse to remove a file that is open.
     this.#locks.get(runName(run))?.close();
     this.#locks.delete(runName(run));
-    removeIfPresent(this.#lockFile(run));
+    removeIfPresent(lockFile(this.path, run));
   }
 
   /** Where the run stopped, or where it ended if it is to be lengthened. */
   checkpoint(run: Run): Snapshot | undefined {
-    const saved = this.#read<Checkpoint>(run, ".checkpoint.json") ??
-      this.#read<Checkpoint>(run, ".state.json");
-    if (!saved) return undefined;
+    const usable = [CHECKPOINT, shelved(run), LAST_STATE]
+      .flatMap((ending) => this.#read<Checkpoint>(run, ending) ?? [])
+      .filter(({ iterations }) => iterations <= run.iterations);
+    if (usable.length === 0) return undefined;
+    const saved = best(usable, ({ done }) => done);
     const snapshot = fromCheckpoint(saved);
     return saved.format === 1 ? upgradedSnapshot(snapshot) : snapshot;
   }
 
   saveCheckpoint(run: Run, snapshot: Snapshot): void {
     const content = { ...run, settings: this.#digests[0], ...toCheckpoint(snapshot) };
-    writeSealed(this.#file(run, ".checkpoint.json"), content, 0);
+    writeSealed(this.#file(run, CHECKPOINT), content, 0);
   }
 }

@@ -1,9 +1,11 @@
-// What a sweep's folder is kept for, and how a job may differ from that and still use it.
+// What a sweep's folder is kept for, and how a request may differ from that and still use it.
 import { join } from "node:path";
 import { shown } from "../check.ts";
+import type { Run } from "../diagnostics/run.ts";
 import { digest, readSealed } from "./files.ts";
-import { sameBehaviour } from "./fingerprint.ts";
-import type { Stage } from "../sweep/plan.ts";
+import { sameIdentity } from "./fingerprint.ts";
+import { type ModelFiles, sameFiles } from "./model_files.ts";
+import type { Stage } from "./plan.ts";
 
 /** Everything that decides a sweep's numbers. */
 export interface Settings {
@@ -14,7 +16,9 @@ export interface Settings {
   /** These change when the model's code or data do. Formats 1 and 2 have only the first. */
   fingerprint: string;
   behaviour?: string[];
-  /** The plans that `plan` has grown from, oldest first. Runs made under them still count. */
+  /** Of a user's module, in a folder that began in format 4. */
+  code?: string;
+  /** The plans that came before `plan`, oldest first. Runs made under them still count. */
   earlierPlans?: Stage[][];
 }
 
@@ -38,12 +42,11 @@ export function fingerprintM({ plan, earlierPlans = [] }: Settings): number {
   return first.m;
 }
 
-function isSame(a: unknown, b: unknown): boolean {
+export function isSame(a: unknown, b: unknown): boolean {
   return JSON.stringify(a) === JSON.stringify(b);
 }
 
 function contrast(name: string, there: unknown, here: unknown): string {
-  if (name === "source") return MODEL_CHANGED;
   const values = [there, here];
   if (values.flat().some((value) => typeof value === "object")) return `its ${name} differs`;
   const [old, given] = values.map((value) => value === undefined ? "not given" : shown(value));
@@ -59,30 +62,45 @@ export function firstDifference(
 }
 
 function fixedParts({ study, seed, plan, options }: Settings): Record<string, unknown> {
-  return { study, seed, warmup: plan[0].warmup, draws: plan[0].draws, ...options };
+  const [{ warmup, draws, latent }] = plan;
+  return { study, seed, warmup, draws, latent, ...options, source: undefined };
 }
 
-/** What the stored plan has and the wanted one lacks. */
-function shortfall(stored: readonly Stage[], wanted: readonly Stage[]): string | undefined {
-  const rule = ", and a folder's runs can be lengthened or added to, but not cut";
-  for (const stage of stored) {
-    const match = wanted.find(({ m }) => m === stage.m);
-    if (!match) return contrast("m", stored.map(({ m }) => m), wanted.map(({ m }) => m)) + rule;
-    const name = (["iterations", "replicates"] as const).find((key) => match[key] < stage[key]);
-    if (name) return contrast(name, stage[name], match[name]) + rule;
+/** How the wanted settings differ from the stored ones, other than in which runs they plan. */
+export function conflict(
+  stored: Settings,
+  wanted: Settings,
+  files: ModelFiles | undefined,
+): string | undefined {
+  const storedFiles = { code: stored.code, source: stored.options.source as string | undefined };
+  const isSameModel = sameIdentity(stored, wanted) && sameFiles(storedFiles, files);
+  const difference = firstDifference(fixedParts(stored), fixedParts(wanted));
+  return difference ?? (isSameModel ? undefined : MODEL_CHANGED);
+}
+
+/** What the finished runs have and the plan lacks. */
+export function shortfall(finished: readonly Run[], plan: readonly Stage[]): string | undefined {
+  const rule = ", and a folder's finished runs can be lengthened or added to, but not cut";
+  const finishedMs = [...new Set(finished.map(({ m }) => m))].sort((a, b) => a - b);
+  const plannedMs = plan.map(({ m }) => m);
+  if (finishedMs.some((m) => !plannedMs.includes(m))) {
+    return contrast("m", finishedMs, plannedMs) + rule;
+  }
+  for (const stage of plan) {
+    const own = finished.filter(({ m }) => m === stage.m);
+    const iterations = Math.max(...own.map((run) => run.iterations));
+    const replicates = Math.max(...own.map((run) => run.replicate));
+    if (iterations > stage.iterations) {
+      return contrast("iterations", iterations, stage.iterations) + rule;
+    }
+    if (replicates > stage.replicates) {
+      return contrast("replicates", replicates, stage.replicates) + rule;
+    }
   }
 }
 
-/** Why the wanted runs cannot go in a folder that has the stored settings, if they cannot. */
-export function conflict(stored: Settings, wanted: Settings): string | undefined {
-  const isSameModel = stored.fingerprint === wanted.fingerprint &&
-    sameBehaviour(stored.behaviour, wanted.behaviour ?? []);
-  return firstDifference(fixedParts(stored), fixedParts(wanted)) ??
-    (isSameModel ? shortfall(stored.plan, wanted.plan) : MODEL_CHANGED);
-}
-
-/** The stored settings with a plan that covers theirs; the very same object if nothing is added. */
-export function grown(stored: Settings, plan: Stage[]): Settings {
+/** The stored settings with another plan; the very same object if the plan is the same. */
+export function withPlan(stored: Settings, plan: Stage[]): Settings {
   if (isSame(stored.plan, plan)) return stored;
   return { ...stored, plan, earlierPlans: [...stored.earlierPlans ?? [], stored.plan] };
 }

@@ -1,16 +1,16 @@
 // Read a sweep's results back.
+import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { InputError } from "../check.ts";
 import { type SummaryRow, sweepRows } from "../diagnostics/summary.ts";
 import { parseSummary } from "../io/summary.ts";
 import { requireDeno } from "../runtime.ts";
-import { damaged } from "./files.ts";
-import { plannedRuns } from "../sweep/plan.ts";
+import { plannedRuns } from "./plan.ts";
 import { readWith } from "./read.ts";
 import { RunFiles, type RunRecord } from "./run_files.ts";
 import { readSettings, type Settings } from "./settings.ts";
-import { type Results, withTuning } from "../sweep/results.ts";
+import { type Results, withTuning } from "./results.ts";
 import { readTuning } from "./tuning_files.ts";
 
 export interface Stored {
@@ -41,9 +41,10 @@ function openResults(path: string): Stored {
   const runs = new RunFiles(path, settings).records(plannedRuns(settings.plan, settings.seed));
   const rows = sweepRows(runs);
   const summary = join(path, "summary.csv");
+  const remedy = "when any shards have ended, run the study's command without --shard";
+  if (!existsSync(summary)) throw new InputError(`${path} has no summary.csv yet; ${remedy}.`);
   if (numbersOf(readWith(summary, parseSummary)) !== numbersOf(rows)) {
-    const remedy = "run the study's command again, without --shard, to rebuild it from the runs";
-    throw damaged(summary, remedy);
+    throw new InputError(`${summary} is damaged, or older than the runs; ${remedy}.`);
   }
   return { rows, settings, runs };
 }

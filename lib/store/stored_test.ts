@@ -9,10 +9,10 @@ import { SENSORS } from "../models/heat/solver.ts";
 import heatStudy, { heatProblem } from "../models/heat/study.ts";
 import { assertWithinError } from "../testing/assert.ts";
 import { fingerprint } from "./fingerprint.ts";
-import { plannedRuns } from "../sweep/plan.ts";
+import { plannedRuns } from "./plan.ts";
 import { GP_SCHEDULE, HEAT_SCHEDULE } from "../sweep/schedules.ts";
 import { dataFolder, stored } from "./stored.ts";
-import { summaryCsv } from "./tables.ts";
+import { summaryCsv } from "./tables_text.ts";
 
 Deno.test("every sweep in data/ is whole, and its summary.csv has the notes that its runs give", () => {
   const names = readdirSync(dataFolder(""));

@@ -1,105 +1,114 @@
-// A folder's tuning is made once, survives interruptions, and serves every later job there.
+// A folder's tuning is made once, survives interruptions, and serves every later sweep there.
 import { join } from "node:path";
-import type { Cost } from "../advice/cost.ts";
-import type { Journal } from "../tuning/steps.ts";
-import { readSealed, removeIfPresent, tryLock, writeSealed } from "./files.ts";
-import { type CommandFor, exclusively, folderRefusal, holdsResults, makeFolder } from "./folder.ts";
-import { type Provenance, provenance } from "./provenance.ts";
-import { firstDifference } from "./settings.ts";
 import type { Tuning } from "../tuning/tune.ts";
+import {
+  readSealed,
+  removeIfPresent,
+  sealed,
+  tryLock,
+  writeIfAbsent,
+  writeSealed,
+} from "./files.ts";
+import { exclusively, type Folder, folderRefusal, holdsWork } from "./folder.ts";
+import { sameFiles } from "./model_files.ts";
+import { provenance } from "./provenance.ts";
+import { checkIdle } from "./run_files.ts";
+import { firstDifference, isSame, MODEL_CHANGED } from "./settings.ts";
+import type { TuningKey } from "./store.ts";
 
-/** What a warm-up depends on. `source` stands for the model, before it is tuned. */
-export type TuningKey = Record<string, unknown> & { seed: number; source: string };
-
-interface TuningFile extends Provenance {
-  key: TuningKey;
-  tuning: Tuning;
+interface StoredKey {
+  study: string;
+  seed: number;
+  fingerprint?: string;
+  code?: string;
+  /** In format 3, for those two: any digest of the module's text, a comma, and the fingerprint. */
+  source?: string;
 }
 
-export interface TuningRequest {
-  key: TuningKey;
-  cost?: Cost;
-  make(journal: Journal): Promise<Tuning>;
-  commandWith(cost: Cost): string;
-  commandFor: CommandFor;
-  signal?: AbortSignal;
+interface TuningFile {
+  key: StoredKey;
+  tuning: Tuning;
 }
 
 const RESULT = "tuning.json";
 const JOURNAL = "tuning.checkpoint.json";
-const SAVE_MILLISECONDS = 500;
 const POLL_MILLISECONDS = 200;
 
-function readTuningFile(folder: string): TuningFile | undefined {
-  return readSealed<TuningFile>(join(folder, RESULT), "restore it, or choose another folder");
+function readTuningFile(path: string): TuningFile | undefined {
+  return readSealed<TuningFile>(join(path, RESULT), "restore it, or choose another folder");
 }
 
-export function readTuning(folder: string): Tuning | undefined {
-  return readTuningFile(folder)?.tuning;
+export function readTuning(path: string): Tuning | undefined {
+  return readTuningFile(path)?.tuning;
 }
 
-/** Shards that start together wait here, while the first of them tunes. */
-async function turnToTune(folder: string, signal?: AbortSignal): Promise<Deno.FsFile> {
+function storedKey({ files }: Folder, { study, seed, fingerprint }: TuningKey): StoredKey {
+  return { study, seed, fingerprint, code: files?.code };
+}
+
+function difference(folder: Folder, file: TuningFile, key: TuningKey): string | undefined {
+  const { study, seed, code } = file.key;
+  const [source, fingerprint = file.key.fingerprint] = file.key.source?.split(",") ?? [];
+  const { startup, perSample } = file.tuning.advice.cost;
+  const stored = { study, seed, startup, perSample };
+  const wanted = { ...stored, study: key.study, seed: key.seed, ...key.cost };
+  const isSameModel = fingerprint === key.fingerprint && sameFiles({ source, code }, folder.files);
+  return firstDifference(stored, wanted) ?? (isSameModel ? undefined : MODEL_CHANGED);
+}
+
+/** The stored tuning, if it suits the key. One that no run has used may be replaced. */
+export function suitableTuning(folder: Folder, key: TuningKey): Tuning | undefined {
+  // In this order, since a shard on another node may be writing both meanwhile.
+  const isUsed = holdsWork(folder.path);
+  const file = readTuningFile(folder.path);
+  if (!file && isUsed) throw folderRefusal(folder, "a sweep that was not tuned");
+  if (!file) return undefined;
+  const reason = difference(folder, file, key);
+  if (reason && isUsed) throw folderRefusal(folder, "other settings: " + reason);
+  return reason ? undefined : file.tuning;
+}
+
+/** The lock, for the caller to close. Shards that start together wait here while the first tunes. */
+export async function turnToTune(path: string, signal?: AbortSignal): Promise<Deno.FsFile> {
   for (let tries = 0;; tries++) {
-    const lock = tryLock(join(folder, ".tuning.lock"));
+    const lock = tryLock(join(path, ".tuning.lock"));
     if (lock) return lock;
-    if (tries === 0) console.warn(`Waiting for another process, which is tuning in ${folder}.`);
+    if (tries === 0) console.warn(`Waiting for another process, which is tuning in ${path}.`);
     await new Promise((resolve) => setTimeout(resolve, POLL_MILLISECONDS));
     signal?.throwIfAborted();
   }
 }
 
-async function makeWithJournal(folder: string, { key, make }: TuningRequest): Promise<Tuning> {
-  const path = join(folder, JOURNAL);
+export function readJournal(folder: Folder, key: TuningKey): unknown[] {
+  const path = join(folder.path, JOURNAL);
   const remedy = "delete it, and the same command will tune again";
-  const saved = readSealed<{ key: TuningKey; results: unknown[] }>(path, remedy);
-  const results = saved && !firstDifference(saved.key, key) ? saved.results : [];
-  const write = (): void => writeSealed(path, { key, results }, 0);
-  let due = 0;
-  function save(): void {
-    if (performance.now() < due) return;
-    write();
-    due = performance.now() + SAVE_MILLISECONDS;
-  }
-  try {
-    return await make({ results, save });
-  } catch (error) {
-    write();
-    throw error;
-  }
+  const saved = readSealed<{ key: StoredKey; results: unknown[] }>(path, remedy);
+  return saved && isSame(saved.key, storedKey(folder, key)) ? saved.results : [];
 }
 
-/** The stored tuning, if it suits the request. One that no run has used may be replaced. */
-function storedFor(folder: string, request: TuningRequest): Tuning | undefined {
-  const isUsed = holdsResults(folder);
-  const stored = readTuningFile(folder);
-  if (!stored && !isUsed) return undefined;
-  if (!stored) throw folderRefusal(folder, "a sweep that was not tuned", request.commandFor);
-  const { startup, perSample } = stored.tuning.advice.cost;
-  const costs = { startup, perSample };
-  const wanted = { ...request.key, ...costs, ...request.cost };
-  const difference = firstDifference({ ...stored.key, ...costs }, wanted);
-  if (!difference) return stored.tuning;
-  if (isUsed) throw folderRefusal(folder, "other settings: " + difference, request.commandFor);
+export function saveJournal(folder: Folder, key: TuningKey, results: unknown[]): void {
+  writeSealed(join(folder.path, JOURNAL), { key: storedKey(folder, key), results }, 0);
 }
 
-export async function tuningIn(folder: string, request: TuningRequest): Promise<Tuning> {
-  const earlier = storedFor(folder, request);
-  if (earlier) return earlier;
-  makeFolder(folder);
-  const lock = await turnToTune(folder, request.signal);
-  try {
-    const tuning = storedFor(folder, request) ?? await makeWithJournal(folder, request);
-    // Where there are no locks, several shards tune at once, and the first to finish decides.
-    return exclusively(folder, () => {
-      if (!storedFor(folder, request)) {
-        const origin = provenance(request.commandWith(tuning.advice.cost));
-        writeSealed(join(folder, RESULT), { ...origin, key: request.key, tuning });
-      }
-      removeIfPresent(join(folder, JOURNAL));
-      return readTuning(folder)!;
-    });
-  } finally {
-    lock.close();
-  }
+/** Where locks do not reach between nodes, several shards tune at once. The first to finish decides. */
+export function keepTuning(
+  folder: Folder,
+  key: TuningKey,
+  tuning: Tuning,
+  command: string,
+): Tuning {
+  const { path } = folder;
+  const text = sealed({ ...provenance(command), key: storedKey(folder, key), tuning });
+  return exclusively(path, () => {
+    const isOutdated = readTuning(path) && !suitableTuning(folder, key);
+    if (isOutdated) {
+      checkIdle(path);
+      removeIfPresent(join(path, RESULT));
+    }
+    writeIfAbsent(join(path, RESULT), text);
+    removeIfPresent(join(path, JOURNAL));
+    const kept = suitableTuning(folder, key);
+    if (kept) return kept;
+    throw folderRefusal(folder, "the tuning of another process, with other settings");
+  });
 }

@@ -1,6 +1,10 @@
 // The run lengths behind the stored results.
 import { range } from "../numeric/arrays.ts";
-import { evenPlan, type Stage } from "./plan.ts";
+import type { Stage } from "../store/plan.ts";
+
+function evenPlan(ms: readonly number[], iterations: number, replicates: number): Stage[] {
+  return ms.map((m) => ({ m, iterations, replicates }));
+}
 
 /** The paper's own 24 runs. */
 export const GP_SCHEDULE: Stage[] = [

@@ -1,14 +1,15 @@
-import { resolve } from "node:path";
-import { pathToFileURL } from "node:url";
-import { InputError } from "../check.ts";
+// A sweep from TypeScript.
+import { shown, type Warning } from "../check.ts";
 import { type Control, watched, type Watcher } from "../mcmc/control.ts";
 import type { StudySpec } from "../mcmc/spec.ts";
+import type { Priors, StudyWithPriors } from "../priors/mod.ts";
 import { requireDeno } from "../runtime.ts";
-import { checkJob, type Job, type Outcome, runJob } from "./job.ts";
-import { loadSpec } from "./load.ts";
-import { evenPlan, planWith } from "./plan.ts";
-import { type Results, withTuning } from "./results.ts";
-import { givenCost, prepare, type Source } from "./tuned_job.ts";
+import { type Results, withTuning } from "../store/results.ts";
+import { moduleUrl } from "./load.ts";
+import type { StudySource } from "./loaded_study.ts";
+import { checkRequest } from "./request.ts";
+import { runSweep } from "./run_sweep.ts";
+import { WarningLog } from "./warnings.ts";
 
 export interface SweepOptions extends Control {
   m: number | readonly number[];
@@ -19,6 +20,10 @@ export interface SweepOptions extends Control {
   warmup?: number;
   /** Evenly thinned draws to keep, in each row's `draws`: by default none, or 1,000 if tuned. */
   draws?: number;
+  /** Keep a filter's path or the random effects with each draw. */
+  latent?: boolean;
+  /** Cut any tuning short after about this long. */
+  tuningSeconds?: number;
   seed?: number;
   /** For a study in a module. The default is one for each core. */
   workers?: number;
@@ -34,22 +39,36 @@ interface AutoOptions extends Omit<SweepOptions, "m"> {
   perSample?: number;
 }
 
-export const DEFAULT_ITERATIONS = 20_000;
+const OPTIONS: (keyof AutoOptions)[] = [
+  "m",
+  "iterations",
+  "replicates",
+  "warmup",
+  "draws",
+  "latent",
+  "tuningSeconds",
+  "startup",
+  "perSample",
+  "seed",
+  "workers",
+  "out",
+  "signal",
+  "onProgress",
+];
 
-/** Node escapes [ ] ^ | ~ in a file's URL and Deno does not. Two spellings would load the library twice. */
-const NEEDLESS_ESCAPES = /%(5B|5D|5E|7C|7E)/gi;
-
-export function moduleUrl(location: URL | string): string {
-  if (location instanceof URL || /^file:/.test(location)) return String(location);
-  return pathToFileURL(resolve(location)).href.replace(NEEDLESS_ESCAPES, decodeURIComponent);
+function unknownOptions(options: object): Warning[] {
+  const known = OPTIONS.join(", ");
+  const strays = Object.keys(options).filter((name) => !(OPTIONS as string[]).includes(name));
+  return strays.map(shown).map((name) => ({
+    code: "unknown-option",
+    text: `sweep has no option ${name}, so it is ignored: the options are ${known}.`,
+  }));
 }
 
-async function sourceOf<X>(given: StudySpec<X> | URL | string): Promise<Source> {
-  if (typeof given !== "string" && !(given instanceof URL)) {
-    return { spec: given as StudySpec<unknown> };
-  }
-  const module = { url: moduleUrl(given), options: {} };
-  return { spec: await loadSpec(module), module };
+function sourceOf(given: unknown): StudySource {
+  const isLocation = typeof given === "string" || given instanceof URL;
+  if (isLocation) return { module: { url: moduleUrl(given), options: {} } };
+  return { spec: given as StudySpec<unknown> };
 }
 
 function callWith(options: object): string {
@@ -57,46 +76,55 @@ function callWith(options: object): string {
 }
 
 /** A caller's `onProgress` hears of the sampling, and stays at 0 while the study is tuned. */
-function tuningStages({ signal, onProgress }: Control): Watcher {
-  const control = { signal, onProgress: onProgress && (() => onProgress(0)) };
-  return (label, work) => watched(label, work, control);
+function watcherFor({ signal, onProgress }: Control): Watcher {
+  const whileTuning = { signal, onProgress: onProgress && (() => onProgress(0)) };
+  return (label, work) =>
+    watched(label, work, label === "Tuning" ? whileTuning : { signal, onProgress });
 }
 
+// Without the default for P, trying this signature on any other study would never end.
+/** Run a study with declared priors at each m, and give a row for each m, replicate and quantity. */
+export function sweep<P extends Priors = never>(
+  study: StudyWithPriors<P>,
+  options: SweepOptions | AutoOptions,
+): Promise<Results>;
 /**
  * Run a study at each m, and give a row for each m, replicate and quantity. A study given by its
  * module's path or URL runs on workers; one given as an object runs on this thread. Both give the
  * same numbers.
  */
-export async function sweep<X>(
+export function sweep<X>(
   study: StudySpec<X> | URL | string,
   options: SweepOptions | AutoOptions,
-): Promise<Results> {
+): Promise<Results>;
+export async function sweep(study: unknown, given: SweepOptions | AutoOptions): Promise<Results> {
   requireDeno("sweep");
-  if (options?.m === undefined) {
-    throw new InputError('sweep needs values of m; pass { m: [1, 2, 10] } or { m: "auto" }.');
-  }
-  const { m, iterations = DEFAULT_ITERATIONS, replicates = 1, seed = 1, warmup, draws } = options;
-  const auto = m === "auto";
-  const cost = givenCost(auto, options as AutoOptions, "startup and perSample");
-  const settings = { m, iterations, replicates, seed, warmup, draws, ...cost };
-  const asked: Job = {
-    plan: planWith(evenPlan(auto ? [1] : [m].flat(), iterations, replicates), { warmup, draws }),
+  const options = given ?? {};
+  new WarningLog().print(unknownOptions(options));
+  // Shards and schedules belong to the command.
+  const asked = { ...options, shard: undefined, schedule: undefined };
+  const request = checkRequest(asked, "startup and perSample");
+  const { schedule: [{ iterations, replicates }], seed, warmup, draws } = request;
+  const { latent, tuningSeconds, cost } = request;
+  const { m, out, signal } = options;
+  const written = {
+    m,
+    iterations,
+    replicates,
     seed,
-    workers: options.workers,
-    out: options.out,
-    signal: options.signal,
-    command: callWith(settings),
-    commandFor: (out) => callWith({ ...settings, out }),
-  };
-  checkJob(asked);
-  const { subject, job, tuning } = await prepare(await sourceOf(study), asked, {
-    auto,
-    cost,
+    warmup,
     draws,
-    stage: tuningStages(options),
-    commandWith: ({ startup, perSample }) => callWith({ ...settings, startup, perSample }),
+    latent,
+    tuningSeconds,
+    ...cost,
+  };
+  const { rows, tuning } = await runSweep(sourceOf(study), request, {
+    signal,
+    watch: watcherFor(options),
+    folderFor: () => out,
+    command: (found) =>
+      callWith({ ...written, startup: found?.startup, perSample: found?.perSample }),
+    commandFor: (out) => callWith({ ...written, out }),
   });
-  const work = (control: Control): Promise<Outcome> => runJob(subject, { ...job, ...control });
-  const { rows } = await watched("Sampling", work, options);
   return withTuning(rows, tuning);
 }

@@ -1,14 +1,14 @@
 import assert from "node:assert/strict";
-import { existsSync } from "node:fs";
 import { Chain } from "./chain.ts";
 import { MAX_BLOCKS } from "../diagnostics/blocks.ts";
 import { randomWalk } from "../mcmc/proposals.ts";
 import { sum } from "../numeric/arrays.ts";
-import { assertRefuses } from "../testing/assert.ts";
+import { assertRefuses, replacing } from "../testing/assert.ts";
 import { inTemporaryFolder, untimed } from "../testing/folders.ts";
 import toy from "../testing/toy_study.ts";
 import { openLock } from "../store/files.ts";
-import { plannedRuns, shareOf } from "./plan.ts";
+import { plannedRuns } from "../store/plan.ts";
+import { shareOf } from "./plan.ts";
 import { GP_SCHEDULE } from "./schedules.ts";
 import { readResults } from "../store/stored.ts";
 import { sweep } from "./sweep.ts";
@@ -59,16 +59,14 @@ Deno.test("a stopped run carries on to the unbroken run's numbers, even past a f
     const options = await interrupted(out);
     const saved = Deno.readTextFileSync(`${out}/runs/m50-r1.checkpoint.json`);
     assert.ok(JSON.parse(saved).done < options.iterations);
-    if (existsSync("/dev/full")) {
-      for (const name of ["checkpoint.json", "csv"]) {
-        Deno.symlinkSync("/dev/full", `${out}/runs/m50-r1.${name}.partial`);
-      }
-      await assert.rejects(sweep(toy, options), /Cannot write .*No space left.*intact/);
-      assert.equal(Deno.readTextFileSync(`${out}/runs/m50-r1.checkpoint.json`), saved);
-      for (const name of ["checkpoint.json", "csv"]) {
-        await Deno.remove(`${out}/runs/m50-r1.${name}.partial`).catch(() => {});
-      }
+    const write = Deno.writeTextFileSync;
+    function writeTextFileSync(path, text) {
+      write(path, text.slice(0, 9));
+      throw new Error("No space left on device");
     }
+    const onFullDisk = replacing(Deno, { writeTextFileSync }, () => sweep(toy, options));
+    await assert.rejects(onFullDisk, /Cannot write .*No space left.*intact/);
+    assert.equal(Deno.readTextFileSync(`${out}/runs/m50-r1.checkpoint.json`), saved);
     assert.deepEqual(
       untimed(await sweep(toy, options)),
       untimed(await sweep(toy, { ...options, out: undefined })),
@@ -101,7 +99,7 @@ Deno.test("other settings, a changed model, a damaged file and a later format ar
     assertRefuses(() => readResults(out), /summary.csv is damaged/);
     edit(`${out}/runs/m3-r2.csv`, (text) => text.slice(0, -20));
     await assert.rejects(sweep(toy, { ...SMALL, out }), /m3-r2.csv is damaged/);
-    edit(`${out}/settings.json`, (text) => text.replace('"format": 3', '"format": 99'));
+    edit(`${out}/settings.json`, (text) => text.replace(/"format": \d/, '"format": 99'));
     assertRefuses(() => readResults(out), /format 99/);
   }));
 

@@ -44,6 +44,17 @@ export async function warningsOf(work: () => unknown): Promise<string[]> {
   return warnings;
 }
 
+/** Do the work while some of an object's members are replaced. */
+export async function replacing<T>(owner: object, replacements: object, work: () => T): Promise<T> {
+  const originals = Object.keys(replacements).map((name) => [name, Reflect.get(owner, name)]);
+  Object.assign(owner, replacements);
+  try {
+    return await work();
+  } finally {
+    Object.assign(owner, Object.fromEntries(originals));
+  }
+}
+
 export function fixturePath(name: string): string {
   return fileURLToPath(new URL(`fixtures/${name}`, import.meta.url));
 }

@@ -29,25 +29,16 @@ export async function reportingErrors(work: () => Promise<void> | void): Promise
   }
 }
 
-/** A model that this thread loads may call Deno.exit(0), which would pass for success. */
-function reportEarlyExit(): void {
-  if (Deno.exitCode !== 0) return;
-  console.error("Error: The study called Deno.exit before the work was done; remove that call.");
-  Deno.exitCode = 1;
-}
-
 export function command(
   usage: Usage,
   work: (args: Arguments) => Promise<void> | void,
 ): Promise<void> {
   return reportingErrors(async () => {
     if (Deno.args.some((arg) => arg === "--help" || arg === "-h")) {
-      return console.log(helpText(usage));
+      return console.log(usage.help?.(Deno.args) ?? helpText(usage));
     }
     outlastTerminal();
     returnToCallersFolder();
-    addEventListener("unload", reportEarlyExit);
     await work(parseFlags(usage.flags ?? [], Deno.args));
-    removeEventListener("unload", reportEarlyExit);
   });
 }

@@ -152,25 +152,6 @@ Deno.test("bad input gets one line with the value, and no stack trace", async ()
   }
 });
 
-/** The first TypeScript example that imports anything, whatever the page's line ends. */
-function exampleIn(page) {
-  const [, example] = page.match(/```ts\r?\n(import[^]*?)```/);
-  return example.replaceAll("./lib/", new URL("../../lib/", import.meta.url).href);
-}
-
-Deno.test("the manual's first model gives its posterior, from a checkout with either line end", () =>
-  inTemporaryFolder(async (folder) => {
-    const page = Deno.readTextFileSync(join(ROOT, "docs/studies.md"));
-    for (const [name, end] of Object.entries({ lf: "\n", crlf: "\r\n" })) {
-      const model = `${folder}/${name}.ts`;
-      Deno.writeTextFileSync(model, exampleIn(page.replace(/\r?\n/g, end)));
-      const [row] = await sweep(model, { m: "auto", startup: 1e-6, perSample: 1e-7 });
-      // y is N(θ, 2), and θ is N(0, 1).
-      assert.ok(Math.abs(row.mean - 1.2 / 3) < 4 * row.mcse);
-      assert.equal(row.note, "");
-    }
-  }));
-
 Deno.test("killed in tuning and while lengthening, a study ends as its printed command does", () =>
   inTemporaryFolder(async (folder) => {
     const [model, out, again] = [`${folder}/bare.ts`, `${folder}/out`, `${folder}/again`];

@@ -8,7 +8,7 @@ export interface Flag {
   /** What stands for its value in the help. A switch has none. */
   value?: string;
   help: string;
-  /** The heading under which the help lists it. */
+  /** The heading under which the help lists it, or the built-in study that it belongs to. */
   group?: string;
 }
 
@@ -18,6 +18,8 @@ export interface Usage {
   synopsis: string;
   flags?: readonly Flag[];
   footer?: string;
+  /** In place of the usual help, for a command whose help depends on its arguments. */
+  help?(args: readonly string[]): string;
 }
 
 export interface Arguments {

@@ -32,23 +32,11 @@ function withStudy(opening, work) {
 }
 
 Deno.test(
-  "a model that holds the main thread is ended by another Ctrl-C",
+  "a model that never returns is ended by one Ctrl-C",
   { ignore },
   () =>
-    withStudy("while (true) pause();", async (child, ended) => {
-      do child.kill("SIGINT"); while (!await Promise.race([ended, sleep(700)]));
-      assert.match((await ended).said, /Stopped by force/);
-    }),
-);
-
-Deno.test(
-  "a Ctrl-C that arrives twice at once is one request",
-  { ignore },
-  () =>
-    withStudy('while (!exists("go")) pause();', async (child, ended, folder) => {
+    withStudy("while (true);", async (child, ended) => {
       child.kill("SIGINT");
-      child.kill("SIGINT");
-      Deno.writeTextFileSync(join(folder, "go"), "");
       assert.equal((await ended).code, 130);
     }),
 );

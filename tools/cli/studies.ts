@@ -1,8 +1,7 @@
 // What the study command's first argument and its flags stand for.
 import { basename } from "node:path";
 import { InputError, shown } from "../../lib/check.ts";
-import { digest, readIfPresent } from "../../lib/store/files.ts";
-import { moduleUrl } from "../../lib/sweep/sweep.ts";
+import { moduleUrl } from "../../lib/sweep/load.ts";
 import type { Arguments, Flag } from "./flags.ts";
 import type { BuiltIn, Choice } from "./studies/built_in.ts";
 import { gp } from "./studies/gp/mod.ts";
@@ -11,7 +10,7 @@ import { heat } from "./studies/heat/mod.ts";
 export type { Choice };
 
 /** Each built-in study has a folder in studies/, and its name here. */
-const BUILT_IN: Record<string, BuiltIn> = { heat, gp };
+export const BUILT_IN: Record<string, BuiltIn> = { heat, gp };
 
 export const BUILT_IN_FLAGS: Flag[] = Object.entries(BUILT_IN).flatMap(([group, { flags }]) =>
   flags.map((flag) => ({ ...flag, group }))
@@ -21,7 +20,7 @@ function ownModule(path: string): Choice {
   return {
     label: basename(path).replace(/\.\w+$/, ""),
     url: moduleUrl(path),
-    options: { source: digest(readIfPresent(path) ?? "").slice(0, 12) },
+    options: {},
     defaultM: [1, 2, 5, 10, 20, 50, 100],
   };
 }
@@ -42,7 +41,9 @@ export function chooseStudy({ flags, positionals }: Arguments): Choice {
   if (stray) {
     throw new InputError(`--${stray.name} belongs to the ${stray.group} study; remove it.`);
   }
-  if (Object.hasOwn(BUILT_IN, name)) return { label: name, ...BUILT_IN[name].choose(flags) };
+  if (Object.hasOwn(BUILT_IN, name)) {
+    return { label: name, isBuiltIn: true, ...BUILT_IN[name].choose(flags) };
+  }
   if (/\.m?[jt]s$/.test(name)) return ownModule(name);
   const given = shown(name);
   throw new InputError(`There is no study ${given}; use ${names}, or the path of a .ts module.`);

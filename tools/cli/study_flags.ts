@@ -1,15 +1,22 @@
-// The study command's flags, and the job that they ask for.
+// The study command's flags, and the request that they make.
+import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { InputError, shown } from "../../lib/check.ts";
 import { digest } from "../../lib/store/files.ts";
-import type { Job } from "../../lib/sweep/job.ts";
-import { evenPlan, planWith, type Shard, type Stage } from "../../lib/sweep/plan.ts";
-import { DEFAULT_ITERATIONS } from "../../lib/sweep/sweep.ts";
-import { type Arguments, numberFlag, toNumber, type Usage } from "./flags.ts";
-import { BUILT_IN_FLAGS, type Choice } from "./studies.ts";
-import { commandFor, storedCommand } from "./study_command.ts";
+import type { ModelFiles } from "../../lib/store/model_files.ts";
+import type { Stage } from "../../lib/store/plan.ts";
+import { planFor } from "../../lib/sweep/plan.ts";
+import {
+  checkRequest,
+  DEFAULT_ITERATIONS,
+  type Shard,
+  type SweepRequest,
+} from "../../lib/sweep/request.ts";
+import { type Arguments, helpText, numberFlag, toNumber, type Usage } from "./flags.ts";
+import { commandName } from "./invocation.ts";
+import { BUILT_IN, BUILT_IN_FLAGS, type Choice } from "./studies.ts";
 
-export const USAGE: Usage = {
+const GENERAL: Usage = {
   summary:
     "Sample a study's posterior at one or more values of m, and write DIR/summary.csv.\nAfter an interruption the same command carries on, and with more --iterations it runs longer.",
   synopsis: "study heat|gp|./my-model.ts [flags]",
@@ -36,6 +43,8 @@ export const USAGE: Usage = {
       value: "N",
       help: "thinned draws of each run to keep, in DIR/draws/ (1000 if tuned)",
     },
+    { name: "latent", help: "also keep a filter's path, or the random effects, with each draw" },
+    { name: "tuning-seconds", value: "T", help: "cut tuning short after about this long" },
     {
       name: "startup",
       value: "C0",
@@ -54,17 +63,26 @@ export const USAGE: Usage = {
       value: "I/N",
       help: "make share I of N, counted from 1; the command without it merges",
     },
-    ...BUILT_IN_FLAGS,
   ],
 };
 
-function scheduleFrom(flags: Arguments["flags"], choice: Choice): Stage[] {
-  if (!("paper" in flags)) {
-    const listed = flags.m === "auto" ? "1" : flags.m;
-    const ms = listed?.split(",").map((text) => toNumber("m", text)) ?? choice.defaultM;
-    const iterations = numberFlag(flags, "iterations") ?? DEFAULT_ITERATIONS;
-    return evenPlan(ms, iterations, numberFlag(flags, "replicates") ?? 1);
+/** The general help; or, after the name of a built-in study, the flags that are its own. */
+function help(args: readonly string[]): string {
+  const command = commandName("study");
+  const name = args.find((arg) => Object.hasOwn(BUILT_IN, arg));
+  if (name === undefined) {
+    const footer = `heat and gp have flags of their own: see ${command} gp --help, for instance.`;
+    return helpText({ ...GENERAL, footer });
   }
+  const { summary, flags } = BUILT_IN[name];
+  const footer = `For the flags that every study takes, see ${command} --help.`;
+  return helpText({ summary, synopsis: `study ${name} [flags]`, flags, footer });
+}
+
+export const USAGE: Usage = { ...GENERAL, flags: [...GENERAL.flags!, ...BUILT_IN_FLAGS], help };
+
+function paperSchedule(flags: Arguments["flags"], choice: Choice): Stage[] | undefined {
+  if (!("paper" in flags)) return undefined;
   const clash = ["m", "iterations", "replicates"].find((flag) => flag in flags);
   if (clash) {
     throw new InputError(
@@ -85,32 +103,45 @@ function shardFrom(text: string | undefined): Shard | undefined {
   throw new InputError(`--shard is ${given}; write I/N, such as 1/4.`);
 }
 
-/** The folder of a tuned study does not depend on the runs' length or number, so that they can grow. */
+function mFrom(text: string | undefined): number[] | "auto" | undefined {
+  return text === "auto" ? text : text?.split(",").map((part) => toNumber("m", part));
+}
+
+export function requestFrom({ flags }: Arguments, choice: Choice): SweepRequest {
+  const given = {
+    schedule: paperSchedule(flags, choice),
+    m: mFrom(flags.m) ?? choice.defaultM,
+    iterations: numberFlag(flags, "iterations"),
+    replicates: numberFlag(flags, "replicates"),
+    warmup: numberFlag(flags, "warmup"),
+    draws: numberFlag(flags, "draws"),
+    latent: "latent" in flags,
+    tuningSeconds: numberFlag(flags, "tuning-seconds"),
+    startup: numberFlag(flags, "startup"),
+    perSample: numberFlag(flags, "per-sample"),
+    seed: numberFlag(flags, "seed"),
+    workers: numberFlag(flags, "workers"),
+    shard: shardFrom(flags.shard),
+  };
+  return checkRequest(given, "--startup and --per-sample");
+}
+
+/** A tuned study's folder does not depend on the runs' length or number, so that they can grow. */
 export function defaultFolder(
   { flags }: Arguments,
   choice: Choice,
-  job: Job,
-  isTuned: boolean,
+  request: SweepRequest,
+  { hasProposal, files }: { hasProposal: boolean; files?: ModelFiles },
 ): string {
-  const { m, warmup, draws, startup, "per-sample": perSample } = flags;
-  const runs = isTuned ? { m, warmup, draws, startup, perSample } : job.plan;
-  const code = digest(JSON.stringify([runs, job.seed, choice.options])).slice(0, 8);
-  return join("_results", `${choice.label}-${code}`);
-}
-
-export function jobFrom(args: Arguments, choice: Choice): Job {
-  const { flags } = args;
-  const warmup = numberFlag(flags, "warmup");
-  const draws = numberFlag(flags, "draws");
-  const plan = planWith(scheduleFrom(flags, choice), { warmup, draws });
-  const seed = numberFlag(flags, "seed") ?? 1;
-  return {
-    plan,
-    seed,
-    out: flags.out,
-    workers: numberFlag(flags, "workers"),
-    shard: shardFrom(flags.shard),
-    command: storedCommand(args),
-    commandFor: (out) => commandFor(args, out),
-  };
+  const { m, warmup, draws, startup, "per-sample": perSample, latent } = flags;
+  const isTuned = m === "auto" || !hasProposal;
+  const runs = isTuned ? { m, warmup, draws, startup, perSample, latent } : planFor(request);
+  function named(model: object): string {
+    const code = digest(JSON.stringify([runs, request.seed, model])).slice(0, 8);
+    return join("_results", `${choice.label}-${code}`);
+  }
+  if (!files) return named(choice.options);
+  // Up to format 3 the name depended on the module's whole text, and such a folder carries on.
+  const earlier = named({ source: files.source });
+  return existsSync(earlier) ? earlier : named({ code: files.code });
 }

@@ -1,16 +1,14 @@
 // What a built-in study's folder gives to the study command.
 import type { SummaryRow } from "../../../lib/diagnostics/summary.ts";
 import type { Control } from "../../../lib/mcmc/control.ts";
-import type { Stage } from "../../../lib/sweep/plan.ts";
+import type { Stage } from "../../../lib/store/plan.ts";
+import type { StudyModule } from "../../../lib/sweep/load.ts";
 import type { Arguments, Flag } from "../flags.ts";
 
 /** A study with its flags settled. */
-export interface Choice {
+export interface Choice extends StudyModule {
   /** For the default folder's name. */
   label: string;
-  /** Of the module that workers load. Its default export is a study, or makes one from `options`. */
-  url: string;
-  options: Record<string, unknown>;
   defaultM: number[];
   /** The runs that --paper stands for. */
   schedule?: Stage[];
@@ -21,6 +19,8 @@ export interface Choice {
 }
 
 export interface BuiltIn {
+  /** One line, for the help. */
+  summary: string;
   /** The flags that belong to this study alone. */
   flags: Flag[];
   choose(flags: Arguments["flags"]): Omit<Choice, "label">;

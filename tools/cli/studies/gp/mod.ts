@@ -71,6 +71,7 @@ function choose(flags: Arguments["flags"]): ReturnType<BuiltIn["choose"]> {
 }
 
 export const gp: BuiltIn = {
+  summary: "The paper's second study, a spatial logistic regression; or the same for your survey.",
   flags: [
     { name: "data-seed", value: "S", help: "simulate the data from this seed (default 1)" },
     { name: "data", value: "FILE", help: "your own binomial survey, as CSV" },

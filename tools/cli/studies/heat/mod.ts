@@ -4,6 +4,7 @@ import { numberFlag } from "../../flags.ts";
 import type { BuiltIn } from "../built_in.ts";
 
 export const heat: BuiltIn = {
+  summary: "The paper's first study: the initial state of a stochastic heat equation.",
   flags: [
     { name: "sigma", value: "X", help: "the noise in the equation (default 0.01)" },
     { name: "sensor-noise", value: "X", help: "the standard deviation of a sensor's error" },

@@ -1,14 +1,14 @@
-// Keep samplers busy until the runs are done, or until something stops them.
+// Keep the samplers busy until the runs are done, or until something stops them.
+import type { Warning } from "../check.ts";
 import type { Run, RunResult } from "../diagnostics/run.ts";
-import type { Snapshot, Trace } from "./chain.ts";
+import type { Trace } from "../store/checkpoint.ts";
+import type { Store } from "../store/store.ts";
+import type { Host } from "./host.ts";
 import { longestFirst } from "./plan.ts";
-import type { Sampler } from "./sampler.ts";
 
-export interface Ledger {
-  resume?(run: Run): Snapshot | undefined;
-  save?(run: Run, snapshot: Snapshot): void;
+export interface RunEvents {
   /** `done` is negative during the warm-up. */
-  progress(run: Run, done: number, cautions: string[]): void;
+  progress(run: Run, done: number, warnings: Warning[]): void;
   finish(run: Run, result: RunResult, trace: Trace): void;
 }
 
@@ -19,28 +19,28 @@ const CHECKPOINT_MILLISECONDS = 15_000;
 const GRACE_MILLISECONDS = 2000;
 
 async function complete(
-  sampler: Sampler,
+  host: Host,
   run: Run,
-  ledger: Ledger,
+  store: Store,
+  events: RunEvents,
   stop: AbortSignal,
 ): Promise<void> {
-  await sampler.open(run, ledger.resume?.(run));
+  await host.ask("open", [run, store.checkpoint(run)]);
   let interval = 1000;
   let due = performance.now() + interval;
   while (!stop.aborted) {
-    const { done, cautions } = await sampler.advance(SLICE_MILLISECONDS);
-    ledger.progress(run, done, cautions);
-    if (done === run.iterations) {
-      // The last state is kept, so that the run can be lengthened.
-      if (ledger.save) ledger.save(run, await sampler.snapshot());
-      const { result, trace } = await sampler.finish();
-      return ledger.finish(run, result, trace);
-    }
-    if (ledger.save && (stop.aborted || performance.now() >= due)) {
-      ledger.save(run, await sampler.snapshot());
+    const { done, warnings } = await host.ask("advance", [SLICE_MILLISECONDS]);
+    events.progress(run, done, warnings);
+    const isFinished = done === run.iterations;
+    // The last state is kept too, so that the run can be lengthened.
+    if (store.isLasting && (isFinished || stop.aborted || performance.now() >= due)) {
+      store.saveCheckpoint(run, await host.ask("snapshot", []));
       interval = Math.min(2 * interval, CHECKPOINT_MILLISECONDS);
       due = performance.now() + interval;
     }
+    if (!isFinished) continue;
+    const { result, trace } = await host.ask("finish", []);
+    return events.finish(run, result, trace);
   }
 }
 
@@ -52,9 +52,10 @@ function failureIn({ m, replicate }: Run, thrown: unknown): Error {
 
 /** The first failure stops the other runs, which save their state, and is then thrown. */
 export async function runAll(
-  samplers: Sampler[],
+  hosts: Host[],
   runs: readonly Run[],
-  ledger: Ledger,
+  store: Store,
+  events: RunEvents,
   signal?: AbortSignal,
 ): Promise<void> {
   const failed = new AbortController();
@@ -62,17 +63,14 @@ export async function runAll(
   const queue = longestFirst(runs);
   let grace: ReturnType<typeof setTimeout> | undefined;
 
-  function closeAll(): void {
-    for (const sampler of samplers) sampler.close();
-  }
   function closeAfterGrace(): void {
-    grace = setTimeout(closeAll, GRACE_MILLISECONDS);
+    grace = setTimeout(() => hosts.forEach((host) => host.close()), GRACE_MILLISECONDS);
   }
-  async function workThroughQueue(sampler: Sampler): Promise<void> {
+  async function workThroughQueue(host: Host): Promise<void> {
     while (!stop.aborted && queue.length > 0) {
       const run = queue.shift()!;
       try {
-        await complete(sampler, run, ledger, stop);
+        await complete(host, run, store, events, stop);
       } catch (thrown) {
         failed.abort(failureIn(run, thrown));
       }
@@ -80,9 +78,8 @@ export async function runAll(
   }
 
   stop.addEventListener("abort", closeAfterGrace);
-  await Promise.all(samplers.map(workThroughQueue));
+  await Promise.all(hosts.map(workThroughQueue));
   stop.removeEventListener("abort", closeAfterGrace);
   clearTimeout(grace);
-  closeAll();
   stop.throwIfAborted();
 }

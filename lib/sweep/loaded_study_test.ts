@@ -1,7 +1,6 @@
 import assert from "node:assert/strict";
 import { cpSync, existsSync } from "node:fs";
 import { join } from "node:path";
-import { pathToFileURL } from "node:url";
 import { kernelOf } from "../mcmc/study.ts";
 import { times } from "../numeric/arrays.ts";
 import { stream } from "../random/rng.ts";
@@ -9,7 +8,6 @@ import { assertClose, warningsOf } from "../testing/assert.ts";
 import { inTemporaryFolder, untimed } from "../testing/folders.ts";
 import { plainText } from "../view/html.ts";
 import { runNotes } from "../view/results/posterior.ts";
-import { confirmWorkers, examine } from "./examine.ts";
 import { fingerprint, identityOf, sameBehaviour } from "../store/fingerprint.ts";
 import { readResults } from "../store/stored.ts";
 import { sweep } from "./sweep.ts";
@@ -75,12 +73,14 @@ Deno.test("changed data are refused, whether imported or read; a move and a comm
   }
 });
 
-Deno.test("an edit between the examination and the workers' loading is refused", () =>
+Deno.test("data that are edited after the inspection, and before the workers load, are refused", () =>
   inTemporaryFolder(async (folder) => {
-    const module = { url: pathToFileURL(writeModel(folder, "", 2)).href, options: {} };
-    const examined = await examine({ module }, [1], { identify: { m: 1 } });
-    writeModel(folder, "", 3);
-    await assert.rejects(confirmWorkers(examined, module), /changed while the sweep was starting/);
+    const data = JSON.stringify(join(folder, "y"));
+    Deno.writeTextFileSync(join(folder, "y"), "2");
+    const opening = `const y = Number(Deno.readTextFileSync(${data}));
+      Deno.writeTextFileSync(${data}, "3");`;
+    const edited = sweep(writeModel(folder, opening, "y"), { ...RUN, out: join(folder, "out") });
+    await assert.rejects(edited, /changed while the sweep was starting/);
   }));
 
 Deno.test("data that differ at each load are warned of", () =>

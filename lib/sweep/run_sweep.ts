@@ -1,0 +1,119 @@
+// The path of a sweep, from a request to its results. It serves the command and `sweep` alike.
+import type { Cost } from "../advice/cost.ts";
+import type { Watcher } from "../mcmc/control.ts";
+import { FolderStore } from "../store/folder_store.ts";
+import { plannedRuns } from "../store/plan.ts";
+import { memoryStore, type Store, type StoredResults, type TuningKey } from "../store/store.ts";
+import type { Tuning } from "../tuning/tune.ts";
+import type { Report } from "./copy.ts";
+import { LoadedStudy, type StudySource } from "./loaded_study.ts";
+import { drawsFor, planFor, shareOf } from "./plan.ts";
+import { checkDraws, leastM, type SweepRequest } from "./request.ts";
+import { sample } from "./sample.ts";
+import { WarningLog } from "./warnings.ts";
+
+/** All that differs between the command and `sweep`. */
+export interface Caller {
+  signal?: AbortSignal;
+  /** Shows the progress of "Tuning" and of "Sampling". */
+  watch: Watcher;
+  /** Where the results go. Without a folder they stay in memory. */
+  folderFor(study: LoadedStudy): string | undefined;
+  /** The request as it is stored with each run; with these costs, if any, in place of a timing. */
+  command(cost?: Cost): string;
+  /** What the user would type to make the same request of another folder. */
+  commandFor(out: string): string;
+  onTuned?(tuning: Tuning): void;
+}
+
+export interface Outcome extends StoredResults {
+  tuning?: Tuning;
+}
+
+/** A study is probed and identified at this m before it is tuned. Stored tunings depend on it. */
+const BEFORE_TUNING = { m: 16, behaviour: [] };
+
+export async function runSweep(
+  source: StudySource,
+  request: SweepRequest,
+  caller: Caller,
+): Promise<Outcome> {
+  const { seed, cost, shard, workers } = request;
+  const log = new WarningLog();
+  const study = new LoadedStudy(source, caller.signal);
+  let store = memoryStore();
+  try {
+    await study.load();
+    const { name, hasProposal, quantities, warnings } = study.outline;
+    log.add(warnings);
+    const path = caller.folderFor(study);
+    if (path !== undefined) {
+      const { commandFor } = caller;
+      store = new FolderStore({ path, files: study.files, isShard: Boolean(shard), commandFor });
+    }
+
+    const listedM = leastM(request);
+    const isTuned = listedM === undefined || !hasProposal || store.hasTuning();
+    checkDraws(request, drawsFor(request, isTuned), quantities);
+
+    const asLoaded = isTuned ? BEFORE_TUNING : store.identityOptions(listedM);
+    let identity = await study.identify(asLoaded, store.isLasting);
+    // Probes move any state that a study keeps. So an object that is run as it stands, being the
+    // only copy, has them after its runs.
+    if (isTuned || study.module) log.add(await study.inspect(isTuned ? asLoaded.m : listedM));
+
+    let tuning: Tuning | undefined;
+    if (isTuned) {
+      const key = { study: name, seed, fingerprint: identity.fingerprint, cost };
+      tuning = await store.findTuning(key, caller.signal);
+      tuning ??= await tuneAndKeep(study, request, store, key, caller);
+      caller.onTuned?.(tuning);
+      log.add(tuning.cautions.map((text) => ({ code: "tuning", text })));
+      await study.adopt(tuning);
+    }
+
+    const plan = planFor(request, tuning);
+    if (tuning) identity = await study.identify(store.identityOptions(plan[0].m), store.isLasting);
+    const options = study.module?.options ?? {};
+    const settings = { study: name, seed, plan, options, ...identity, code: study.files?.code };
+    const share = shareOf(plannedRuns(plan, seed), shard);
+    const runs = store.claim(settings, share, commandOf(request, caller, tuning));
+
+    await caller.watch("Sampling", (control) => {
+      return sample(study, runs, store, log, { ...control, workers });
+    });
+    return { ...store.results(), tuning };
+  } finally {
+    study.close();
+    store.close();
+  }
+}
+
+/** A choice of m rests on timings, so the stored command names the costs that were found. */
+function commandOf(request: SweepRequest, caller: Caller, tuning?: Tuning): string {
+  return caller.command(leastM(request) === undefined ? tuning?.advice.cost : undefined);
+}
+
+async function tuneAndKeep(
+  study: LoadedStudy,
+  request: SweepRequest,
+  store: Store,
+  key: TuningKey,
+  caller: Caller,
+): Promise<Tuning> {
+  const { seed, cost, tuningSeconds: seconds } = request;
+  const options = { seed, cost, seconds, chooseM: leastM(request) === undefined };
+  const tuning = await caller.watch("Tuning", async ({ signal, onProgress }) => {
+    function onReport(report: Report): void {
+      if ("steps" in report) store.saveJournal(key, report.steps);
+      else onProgress?.(report.fraction);
+    }
+    const made = await study.tune(options, store.readJournal(key), { signal, onReport });
+    onProgress?.(1);
+    return made;
+  });
+  // Kept first, so that undoing an edit that is refused here costs no second tuning.
+  const kept = store.keepTuning(key, tuning, commandOf(request, caller, tuning));
+  study.checkUnedited();
+  return kept;
+}
