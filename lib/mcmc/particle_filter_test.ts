@@ -16,7 +16,7 @@ import { assertClose, assertWithinError } from "../testing/assert.ts";
 import { pathRelativeVariance } from "../testing/path_variance.ts";
 import { average } from "./average.ts";
 import { particleFilter } from "../guards/filter/particle_filter.ts";
-import { wholePaths } from "./particle_filter.ts";
+import { wholePaths } from "./filter/whole_paths.ts";
 
 const y = observations(6);
 const exact = kalmanLogLikelihood(y, 0.3);

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { Lookout } from "../guards/lookout.ts";
+import { Monitor } from "../guards/monitor.ts";
 import { particleFilter } from "../guards/filter/particle_filter.ts";
 import { randomEffects } from "../guards/filter/random_effects.ts";
 import { mean, sum, times, variance } from "../numeric/arrays.ts";
@@ -40,11 +40,11 @@ Deno.test("an estimate is the same whether it is watched, and after its loop has
 });
 
 function cautionsOn(change) {
-  const lookout = new Lookout();
+  const monitor = new Monitor();
   const estimate = randomEffects({ ...SOUND, ...change }, 10);
   const rng = stream(1);
-  lookout.during(() => times(16, () => estimate([0], rng)));
-  return lookout.cautions().join();
+  monitor.during(() => times(16, () => estimate([0], rng)));
+  return monitor.warnings().map(({ text }) => text).join();
 }
 
 Deno.test("slips in the model are named, and a sound one raises nothing", () => {

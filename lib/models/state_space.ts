@@ -1,7 +1,7 @@
 // The models of the paper's Section 4, each with its exact answers.
 import { checkInteger, InputError } from "../check.ts";
 import { particleFilter, type StateSpace } from "../guards/filter/particle_filter.ts";
-import { wholePaths } from "../mcmc/particle_filter.ts";
+import { wholePaths } from "../mcmc/filter/whole_paths.ts";
 import { independence, randomWalk } from "../mcmc/proposals.ts";
 import type { Study } from "../mcmc/study.ts";
 import { range, sum, times } from "../numeric/arrays.ts";

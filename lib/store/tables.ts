@@ -6,8 +6,6 @@ import { sum } from "../numeric/arrays.ts";
 import { readIfPresent, removeIfPresent, writeAtomically } from "./files.ts";
 import { drawTables, posteriorCsv, summaryCsv } from "./tables_text.ts";
 
-export { checkDrawNames, summaryCsv } from "./tables_text.ts";
-
 function replace(path: string, text: string): void {
   if (readIfPresent(path)?.replaceAll("\r\n", "\n") === text) return;
   Deno.mkdirSync(dirname(path), { recursive: true });

@@ -1,25 +1,21 @@
 // One run of a study, advanced a slice at a time, with a bounded summary in place of its draws.
-import { InputError, shown } from "../check.ts";
 import { coarseMeans, emptyBlocks, halvesOf, record, summarise } from "../diagnostics/blocks.ts";
 import { hasDrift } from "../diagnostics/drift.ts";
 import { holdingTail, noHolds, recordStep, tailFromAcceptance } from "../diagnostics/holding.ts";
 import type { Run, RunResult } from "../diagnostics/run.ts";
 import type { Kernel } from "../mcmc/kernel.ts";
-import { changedInPlace, hasChanged, imprintOf, watchSchedule } from "../guards/mutation.ts";
 import { estimatorOf, kernelOf, startOf, type Study } from "../mcmc/study.ts";
 import { type ResumableRng, resumeStream, stream } from "../random/rng.ts";
 import type { Snapshot, Trace } from "../store/checkpoint.ts";
 import { lengthened, nextDrawAt } from "../store/lengthen.ts";
 import { LatentKeeper } from "./latent.ts";
 
-export type { Snapshot, Trace };
-
 const TRACE_ROWS = 500;
 const USUAL_WARMUP = 2000;
 /** Linux counts a thread's time in hundredths of a second. */
 const TICK = 0.01;
 
-export function warmupOf<X>(study: Study<X>, run: Run): number {
+export function warmupOf<X>(study: Pick<Study<X>, "warmup">, run: Run): number {
   return run.warmup ?? study.warmup ?? Math.min(USUAL_WARMUP, Math.ceil(run.iterations / 10));
 }
 
@@ -31,7 +27,6 @@ export class Chain<X> {
   #logPrior: (x: X) => number;
   #latent?: LatentKeeper<X>;
   #quantities: [string, (x: X) => number][];
-  #shouldWatch = watchSchedule();
 
   /** `clock` gives seconds; the sampling time is read from it. */
   constructor(
@@ -44,10 +39,9 @@ export class Chain<X> {
     const earlier = saved && lengthened(saved, run);
     const estimator = estimatorOf(study, m);
     this.#latent = run.latent ? new LatentKeeper(estimator, run, earlier?.latentStates) : undefined;
-    const { model, proposal } = study;
     const chosen = this.#latent?.estimator ?? estimator;
-    this.#kernel = kernelOf({ ...study, model, proposal, estimator: () => chosen }, m);
-    this.#logPrior = (x) => model.logPrior(x);
+    this.#kernel = kernelOf({ ...study, estimator: () => chosen }, m);
+    this.#logPrior = (x) => study.model.logPrior(x);
     this.#quantities = Object.entries(study.quantities);
     this.#rng = saved ? resumeStream(saved.rng) : stream(seed, m, replicate, study.name);
     const firstLength = saved?.series[0].length ?? iterations;
@@ -112,7 +106,7 @@ export class Chain<X> {
       now.state = next;
       if (accepted) this.#latent?.accept(now.done);
       if (now.done < 0) continue;
-      if (accepted || !values) values = this.#quantitiesAt(next.x);
+      if (accepted || !values) values = this.#quantities.map(([, quantity]) => quantity(next.x));
       if (holds) recordStep(holds, accepted);
       record(series[0], now.done, accepted ? 1 : 0);
       for (let k = 0; k < values.length; k++) record(series[k + 1], now.done, values[k]);
@@ -127,20 +121,6 @@ export class Chain<X> {
     values.forEach((value, k) => draws[k].push(value));
     logLikelihoods?.push(state.logTarget - this.#logPrior(state.x));
     this.#latent?.keep(state.x);
-  }
-
-  #quantitiesAt(x: X): number[] {
-    const before = this.#shouldWatch(x) ? imprintOf(x) : undefined;
-    return this.#quantities.map(([name, quantity]) => {
-      const value = quantity(x);
-      const changed = hasChanged(before, x);
-      if (Number.isFinite(value) && !changed) return value;
-      const culprit = "The quantity " + shown(name);
-      if (changed) throw changedInPlace(culprit);
-      const given = shown(value);
-      const position = JSON.stringify(x);
-      throw new InputError(`${culprit} is ${given} at x = ${position}; return a finite number.`);
-    });
   }
 
   snapshot(): Snapshot<X> {

@@ -1,15 +1,20 @@
 // Slips in a state-space model. Where one could be meant, as null can be a log weight of 0, the
-// multinomial filter goes on with a caution, since programs rely on it; the systematic one refuses.
+// multinomial filter goes on with a warning, since programs rely on it; the systematic one refuses.
 import { InputError, shown } from "../../check.ts";
 import type { StateSpace } from "../../mcmc/filter/state_space.ts";
-import { Tally } from "../../mcmc/tally.ts";
-import { caution } from "../lookout.ts";
+import { isPromise, refuseAsync } from "../logs.ts";
+import { warn } from "../monitor.ts";
+import { Tally } from "../tally.ts";
 
 /** What to do about a likely slip: `refuse` or `caution`. */
 export type Objection = (message: string) => void;
 
 export function refuse(message: string): never {
   throw new InputError(message);
+}
+
+export function caution(text: string): void {
+  warn({ code: "filter", text });
 }
 
 const REMEDY = "return a log density, -Infinity for zero, or 0 for a missing observation.";
@@ -37,10 +42,7 @@ export function checkStateSpace<X, S>(model: StateSpace<X, S>, object: Objection
 }
 
 export function refuseIfPromise(name: string, value: unknown): void {
-  if (!(value instanceof Promise)) return;
-  // Or its failure would end the process, and hide this message.
-  value.catch(() => {});
-  refuse(`${name} gave a promise; remove async, and load any data before the study begins.`);
+  if (isPromise(value)) refuseAsync(name + " gave", value);
 }
 
 function described(value: unknown): string {
@@ -57,7 +59,7 @@ export function objectToLog(value: unknown, object: Objection): void {
 }
 
 /** For any result but a log. `place` is such as "t = 3"; a missing observation is the usual cause. */
-export function refuseLog(log: unknown, x: unknown, place: string): never {
+export function refuseObservation(log: unknown, x: unknown, place: string): never {
   refuseIfPromise("logObservation", log);
   const given = typeof log === "number" ? log : described(log);
   const position = JSON.stringify(x);

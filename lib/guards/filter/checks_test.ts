@@ -3,18 +3,18 @@ import { linearGaussian, observations } from "../../models/state_space.ts";
 import { times } from "../../numeric/arrays.ts";
 import { stream } from "../../random/rng.ts";
 import { assertRefuses } from "../../testing/assert.ts";
-import { Lookout } from "../lookout.ts";
+import { Monitor } from "../monitor.ts";
 import { particleFilter } from "./particle_filter.ts";
 
 const SOUND = linearGaussian(observations(6));
 const SCHEMES = ["multinomial", "systematic"];
 
 function run(change, resampling) {
-  const lookout = new Lookout();
+  const monitor = new Monitor();
   const rng = stream(1);
   const estimate = particleFilter({ ...SOUND, ...change }, 20, { resampling });
-  const logs = lookout.during(() => times(12, () => estimate([0], rng)));
-  return { logs, cautions: lookout.cautions().join("\n") };
+  const logs = monitor.during(() => times(12, () => estimate([0], rng)));
+  return { logs, cautions: monitor.warnings().map(({ text }) => text).join("\n") };
 }
 
 function assertBothRefuse(change, message) {
@@ -49,7 +49,7 @@ Deno.test("a missing or async callback is named", () => {
   for (const name of ["initial", "move", "logObservation"]) {
     assertBothRefuse({ [name]: undefined }, new RegExp(`no function ${name}\\(`));
     const promised = () => Promise.reject(new Error("unseen"));
-    assertBothRefuse({ [name]: promised }, new RegExp(`^${name} gave a promise; remove async`));
+    assertBothRefuse({ [name]: promised }, new RegExp(`^${name} gave a promise.*; remove async`));
   }
 });
 

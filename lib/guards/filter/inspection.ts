@@ -1,6 +1,5 @@
 import type { Rng } from "../../random/rng.ts";
-import { caution } from "../lookout.ts";
-import { DensityWatch, type Objection, refuseIfPromise } from "./checks.ts";
+import { caution, DensityWatch, type Objection, refuseIfPromise } from "./checks.ts";
 import type { StateSpace } from "../../mcmc/filter/state_space.ts";
 
 /** The same model, with the checks that are too slow for every pass. */

@@ -2,9 +2,8 @@ import { checkChoice, checkM, InputError, shown } from "../../check.ts";
 import { filterEstimate, type Resampling } from "../../mcmc/filter/estimate.ts";
 import type { OnBadLog, StateSpace } from "../../mcmc/filter/state_space.ts";
 import type { Estimator } from "../../mcmc/kernel.ts";
-import { caution } from "../lookout.ts";
 import { isObject, nowAndThen } from "../mutation.ts";
-import { checkStateSpace, objectToLog, refuse, refuseLog } from "./checks.ts";
+import { caution, checkStateSpace, objectToLog, refuse, refuseObservation } from "./checks.ts";
 import { Inspection } from "./inspection.ts";
 import { watchedModel } from "./shared_states.ts";
 
@@ -21,7 +20,7 @@ const SCHEMES: Resampling[] = ["systematic", "multinomial"];
 const WATCHED_PARTICLES = 32;
 
 const ON_BAD_LOG: Record<Resampling, OnBadLog> = {
-  systematic: (log, x, t) => refuseLog(log, x, `t = ${t}`),
+  systematic: (log, x, t) => refuseObservation(log, x, `t = ${t}`),
   // NaN and +∞ pass into the estimate, which the kernel refuses.
   multinomial(log): void {
     if (typeof log !== "number") objectToLog(log, caution);

@@ -2,7 +2,7 @@ import { checkM, shown } from "../../check.ts";
 import type { Estimator } from "../../mcmc/kernel.ts";
 import { effectsEstimate, type RandomEffects } from "../../mcmc/random_effects.ts";
 import { nowAndThen } from "../mutation.ts";
-import { DensityWatch, refuse, refuseIfPromise, refuseLog } from "./checks.ts";
+import { DensityWatch, refuse, refuseIfPromise, refuseObservation } from "./checks.ts";
 
 export type { RandomEffects };
 
@@ -50,7 +50,7 @@ export function randomEffects<X, E>(model: RandomEffects<X, E>, m: number): Esti
   checkM(m);
   const settings = {
     logs: new Float64Array(m),
-    onBadLog: (log: unknown, x: unknown, i: number) => refuseLog(log, x, `i = ${i}`),
+    onBadLog: (log: unknown, x: unknown, i: number) => refuseObservation(log, x, `i = ${i}`),
   };
   const watch = new DensityWatch();
   const watched = inspected(model, watch);

@@ -1,12 +1,6 @@
-import { times } from "../numeric/arrays.ts";
-import type { Model } from "./average.ts";
-import type { StateSpace } from "./filter/state_space.ts";
-
-export {
-  type FilterOptions,
-  particleFilter,
-  type StateSpace,
-} from "../guards/filter/particle_filter.ts";
+import { times } from "../../numeric/arrays.ts";
+import type { Model } from "../average.ts";
+import type { StateSpace } from "./state_space.ts";
 
 /** A filter's particles without resampling: m independent estimates, one from each whole path. */
 export function wholePaths<X, S>(model: StateSpace<X, S>): Model<X>["logWeights"] {

@@ -1,0 +1,9 @@
+// Chapter 8: two published data sets, fitted as a user would fit them.
+export { default as influenza } from "../../models/real/influenza.ts";
+export { INFLUENZA_REFERENCE, SEEDS_REFERENCE } from "../../models/real/references.ts";
+export { default as seeds } from "../../models/real/seeds.ts";
+export { references } from "../common/references.ts";
+export { besideReference, epidemicFigure } from "./fits.ts";
+export { efficiencyFigure, efficiencyReading, noiseReading, runsTable } from "./lesson.ts";
+export { listing } from "./listing.ts";
+export { runBoth } from "./runs.ts";
