@@ -27,7 +27,7 @@ function captionOf(sets: readonly DataSet[]): string {
   const atOne = formatPercent(Math.max(...sets.map((set) => set.share_per_second)));
   const peaks = spanOf(sets, "peak");
   return `The prediction for ${sets.length} simulated data sets. Noisier weights give a slower ` +
-    `chain at m = 1 (left), and a larger best m (right). At our costs the best m ranges from ` +
+    `chain at m = 1 (first plot), and a larger best m (second plot). At our costs the best m ranges from ` +
     `${peaks}, and m = 1 never reaches more than ${atOne} of the best ESS per second. Seeds ` +
     `${seeds} resemble the paper's data: they lie above the dashed line, and their squares lie in ` +
     "the grey band.";

@@ -90,14 +90,15 @@ function trialTable(runs: readonly ShortRun[], setting: Setting): Table {
   const ranked = runs.toSorted((a, b) => perSecond(b.m).value - perSecond(a.m).value);
   const order = runs.length > 1 ? " The best per second comes first." : "";
   return table(
-    "The predicted efficiency, relative to the best m, and the acceptance rate. The first " +
-      `brackets hold the ends of the band above, and the second a 90% interval.${order}`,
+    "The predicted efficiency relative to the best m, with the ends of the band in brackets. The " +
+      "last two columns give the acceptance rate, as predicted and as the short run found it " +
+      `(with a 90% interval).${order}`,
     ranked.map(({ m, rows }) => ({
       m: formatNumber(m),
       "Per second": formatShare(perSecond(m)),
       "Per sample": formatPercent(perSample(m)),
-      "Predicted acceptance": twoDigits(predictedAt(curve, m, "acceptance")),
-      "Acceptance in this run": formatRate(acceptanceRates(rows)[0]),
+      Acceptance: twoDigits(predictedAt(curve, m, "acceptance")),
+      "In this run": formatRate(acceptanceRates(rows)[0]),
     })),
   );
 }

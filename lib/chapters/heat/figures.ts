@@ -35,8 +35,8 @@ export function tableOne(rows: readonly SummaryRow[]): Table {
   const lines = ours.map((point, i) => ({
     m: String(point.m),
     "The paper": printed(TABLE_1[point.m - 1]),
-    "Our reconstruction": entry(point),
-    "If samples do not help": formatNumber(ours[0].value / point.m),
+    Ours: entry(point),
+    "Our first ÷ m": formatNumber(ours[0].value / point.m),
     Acceptance: formatNumber(rates[i].value),
   }));
   const margin = formatNumber(Math.max(...rates.map(({ value, high }) => high - value)), 1);

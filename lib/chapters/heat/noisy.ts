@@ -86,8 +86,8 @@ export function noisyFigure(
   const caveat = doubted ? " A hollow point is a run with a warning." : "";
   return figure({
     name: "noisy",
-    caption: "With σ = 1, more samples give a better chain (left and centre), but not by enough " +
-      "to pay for them (right). Points are the longest stored run at each m, with 90% intervals. " +
+    caption: "With σ = 1, more samples give a better chain (first two plots), but not by enough " +
+      "to pay for them (third plot). Points are the longest stored run at each m, with 90% intervals. " +
       "A diamond marks the prediction at the chosen m." + caveat,
     alt: "As m grows the acceptance rate and the ESS per iteration climb, while ESS* falls.",
     wide: true,

@@ -40,8 +40,9 @@ export function factorsReading({ T, C }: { T: number; C: number }, m: ChosenM): 
   checkPositive("C", C);
   const sentences = listOfM(m).map((each) => {
     const { average, filter } = factorVariances(T, C, each);
+    const shown = formatNumber(each);
     const [whole, product] = [average, filter].map((variance) => formatNumber(variance));
-    return `With T = ${T}, C = ${C} and m = ${each}, the relative variance is ${whole} for the ` +
+    return `With T = ${T}, C = ${C} and m = ${shown}, the relative variance is ${whole} for the ` +
       `average of products, and ${product} for the product of averages.`;
   });
   return text(...sentences);
@@ -54,8 +55,9 @@ export function coefficientsFigure({ C }: SeriesTheory, m: ChosenM): Figure {
   const leading = curveTo(last, (each) => C[0] / each);
   return figure({
     name: "coefficients",
-    caption: "The coefficients for our series (left), and the relative variance that they give " +
-      "(right). Both are computed, not simulated, with θ at its posterior mean. The filter starts " +
+    caption:
+      "The coefficients for our series (first plot), and the relative variance that they give " +
+      "(second plot). Both are computed, not simulated, with θ at its posterior mean. The filter starts " +
       "level with the average, and soon drops to C₁/m.",
     alt: "The coefficients rise steeply with r and then fall. The filter's variance starts at " +
       "the average's and soon drops to a line far below it.",
@@ -127,7 +129,7 @@ export function efficiencyReading(theory: SeriesTheory, stored: readonly Summary
   return text(
     `The filter's ceiling peaks at m = ${top}, and the best of the runs is at m = ${bestRun}.`,
     `We also ran m = ${omitted}. Those runs carry a warning that they stick, so they are not ` +
-      `drawn. The warning is deserved: one of them reports ${excess} times the ceiling, because it ` +
-      "ended before it met the rare, very long stays that set τ.",
+      `drawn. The warning is deserved: one of them reports an ESS* of ${excess} times the ceiling. ` +
+      "It is far too short to have met the rare, very long stays that determine τ.",
   );
 }

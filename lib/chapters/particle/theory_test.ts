@@ -8,7 +8,7 @@ import {
   observations,
   stateSpaceStudy,
 } from "../../models/state_space.ts";
-import { mean, times, variance } from "../../numeric/arrays.ts";
+import { mean, sum, times, variance } from "../../numeric/arrays.ts";
 import { stream } from "../../random/rng.ts";
 import { sweep } from "../../sweep/sweep.ts";
 import { assertClose, assertWithinError } from "../../testing/assert.ts";
@@ -28,6 +28,32 @@ Deno.test("on independent factors, both exact routes give the closed form", () =
     assertClose(filterVariance(C, m), factorVariances(3, 0.25, m).filter);
     assertClose(varianceByCounting(chain, m), factorVariances(3, 0.25, m).filter);
   }
+});
+
+Deno.test("the coefficients are those that chapter 6 writes down, summed path by path", () => {
+  const initial = [0.7, 0.3];
+  const transition = [[0.9, 0.1], [0.25, 0.75]];
+  const likelihoods = [[0.9, 0.1], [0.2, 0.8], [0.3, 0.7], [0.6, 0.5]];
+  // Four bits stand for a path of the hidden state, or for a set of meeting times.
+  const patterns = times(16, (bits) => times(4, (t) => bits >> t & 1));
+  const stepChance = (path, t) => t === 0 ? initial[path[0]] : transition[path[t - 1]][path[t]];
+  function expectation(meets) {
+    const terms = patterns.flatMap((first) =>
+      patterns.map((second) => {
+        return meets.reduce((product, met, t) => {
+          const secondStep = met ? Number(first[t] === second[t]) : stepChance(second, t);
+          const densities = likelihoods[t][first[t]] * likelihoods[t][second[t]];
+          return product * stepChance(first, t) * secondStep * densities;
+        }, 1);
+      })
+    );
+    return sum(terms);
+  }
+  const squaredLikelihood = expectation([0, 0, 0, 0]);
+  coefficients({ initial, transition, likelihoods }).forEach((coefficient, i) => {
+    const sets = patterns.filter((meets) => sum(meets) === i + 1);
+    assertClose(coefficient, sum(sets.map((meets) => expectation(meets) / squaredLikelihood - 1)));
+  });
 });
 
 Deno.test("the last coefficient on the grid is the Kalman filter's, far into the tails", () => {

@@ -51,7 +51,7 @@ export function checkRows(caller: string, rows: readonly SummaryRow[]): void {
   throw new InputError(`${caller} was given no rows; pass what sweep or readResults returns.`);
 }
 
-/** A line for each quantity. A point is hollow if a run at its m has a note. */
+/** A line for each quantity. A point is hollow if a run at its m has a warning. */
 export function efficiencyLayers(rows: readonly SummaryRow[], effort: Effort): Layer[] {
   return groupBy(rows, (row) => row.quantity).map((own, i) => {
     const [colour, symbol] = STYLES[i % STYLES.length];
@@ -89,7 +89,7 @@ function captionFor(rows: readonly SummaryRow[], own: readonly SummaryRow[]): st
       "Where a chain sticks at one state for long, its ESS may be far too high and its interval too narrow.",
     );
   } else if (all.some(isUntrusted)) {
-    sentences.push("A run's note says why its ESS is not to be trusted.");
+    sentences.push("A run's warning says why its ESS is not to be trusted.");
   }
   return sentences.join(" ");
 }
