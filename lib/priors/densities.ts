@@ -101,7 +101,10 @@ function binomialLogit(count: number, trials: number, logit: number): number {
   if (count < 0 || count > trials) return -Infinity;
   const size = Math.abs(logit);
   const unlikely = logit > 0 ? trials - count : count;
-  return logChoose(trials, count) - timesLog(unlikely, size) - trials * Math.log1p(Math.exp(-size));
+  const odds = Math.exp(-size);
+  // log1p takes twice as long as log, and is needed only for small odds.
+  const logOfTotal = size < 8 ? Math.log(1 + odds) : Math.log1p(odds);
+  return logChoose(trials, count) - timesLog(unlikely, size) - trials * logOfTotal;
 }
 
 function poisson(count: number, mean: number): number {

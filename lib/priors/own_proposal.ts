@@ -1,6 +1,8 @@
 // A study's own proposal, which acts on natural values in the shape of the priors.
 import { InputError, shown } from "../check.ts";
 import type { Proposal } from "../mcmc/kernel.ts";
+import { actsOnLists } from "../mcmc/proposals.ts";
+import type { Rng } from "../random/rng.ts";
 import { type Parameter, partAt } from "./parameters.ts";
 
 /** The same proposal for a state that is the flat list of those values. */
@@ -9,9 +11,10 @@ export function onList(
   parameters: readonly Parameter[],
   natural: (state: readonly number[]) => unknown,
 ): Proposal<number[]> {
-  // Left for the study's own check to refuse.
-  if (typeof proposal.draw !== "function") return proposal as Proposal<number[]>;
-  function draw(...[state, rng]: Parameters<Proposal<number[]>["draw"]>): number[] {
+  // One with no draw is left for the study's own check to refuse.
+  const needsNoWrapping = actsOnLists(proposal) || typeof proposal.draw !== "function";
+  if (needsNoWrapping) return proposal as Proposal<number[]>;
+  function draw(state: number[], rng: Rng): number[] {
     const proposed = proposal.draw(natural(state), rng);
     return parameters.map(({ name, path }) => {
       const value = partAt(proposed, path);

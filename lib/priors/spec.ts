@@ -8,18 +8,18 @@ type Declaration = Prior<unknown> | Priors;
 /** Priors by name, or in a list. Each entry may itself be a list, which makes a vector. */
 export type Priors = readonly Declaration[] | { readonly [name: string]: Declaration };
 
-type ValuesOf<P> = P extends Prior<infer T> ? T
-  : { -readonly [Name in keyof P]: ValuesOf<P[Name]> };
-
-/**
- * The point that a study's functions receive: the shape of its priors, with numbers in it. If that
- * shape is unknown, so is the point's, and to expand it would never end.
- */
+/** What a parameter is when nothing is known of its prior, as in Array(3).fill(prior.flat()). */
 // deno-lint-ignore no-explicit-any
-export type ParametersOf<P> = Priors extends P ? any : ValuesOf<P>;
+type Untyped = any;
+
+type ValuesOf<P> = P extends Prior<infer T> ? T
+  : { -readonly [Name in keyof P]: ParametersOf<P[Name]> };
+
+/** The point that a study's functions receive: the shape of its priors, with numbers in it. */
+export type ParametersOf<P> = Priors extends P ? Untyped : ValuesOf<P>;
 
 /** A start may leave out any parameter. */
-type StartOf<X> = X extends number ? X : { [Name in keyof X]?: StartOf<X[Name]> };
+type StartOf<X> = { readonly [Name in keyof X]?: Partial<X[Name]> };
 
 /** A study whose priors are made by `prior`. Its functions see the parameters' natural scales. */
 export interface StudyWithPriors<P extends Priors>

@@ -15,10 +15,7 @@ const NOT_A_LOG: Warning = {
 
 export function constraintNotLog(spec: StudySpec<unknown>): Warning[] {
   if (!hasDeclaredPriors(spec) || typeof spec.model?.logPrior !== "function") return [];
-  const free: StudySpec<unknown> & { natural?(x: unknown): unknown } = onFreeScale({
-    ...spec,
-    proposal: undefined,
-  });
+  const free = onFreeScale({ ...spec, proposal: undefined });
   const start = free.start as number[];
   const rng = stream(0, "probe's constraint");
   const values = times(POINTS, () => {

@@ -92,7 +92,7 @@ function remedyFor(hasPriors: boolean, hasOwnProposal: boolean): string {
 
 /** `points` are typical of the posterior. An unbounded parameter costs no estimate. */
 export async function wideRanges<X>(
-  study: Study<X> & { natural?: unknown; parameterNames?: string[] },
+  study: Study<X>,
   points: readonly X[],
   hasOwnProposal: boolean,
   estimates: Estimates<X>,

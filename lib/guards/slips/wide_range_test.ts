@@ -8,8 +8,7 @@ import { wideRanges } from "./wide_range.ts";
 const logWeights = (_x, m, rng) => Array.from({ length: m }, rng.normal);
 
 async function said(spec, values) {
-  const free = onFreeScale(spec);
-  const study = { ...completeStudy(free), natural: free.natural };
+  const study = completeStudy(onFreeScale(spec));
   const warnings = await wideRanges(study, values.map((value) => [value]), "proposal" in spec, {
     estimate: (x, k) => Promise.resolve(study.model.logWeights(x, 1, stream(k))[0]),
     mustStop: () => false,
