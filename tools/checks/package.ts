@@ -7,6 +7,7 @@ import { advise, guaranteedM, readResults, stream, sweep } from "../../lib/mod.t
 import { inTemporaryFolder } from "../../lib/testing/folders.ts";
 import { capture, output, ROOT } from "../cli/process.ts";
 import study from "../npm/example/model.ts";
+import { checkSeeds } from "./package_seeds.ts";
 
 const NPM_INSTALL = ["npm", "install", "--no-audit", "--no-fund", "--prefer-offline"];
 const COMMAND = ["npx", "--no-install", "pseudo-marginal"];
@@ -148,6 +149,7 @@ await inTemporaryFolder(async (parent) => {
     const here = await install(folder, oldest, ...NPM_INSTALL, tarball, TYPESCRIPT);
     await checkAdvice(folder, here);
     await checkStudies(folder, here);
+    await checkSeeds(folder, here);
     await checkLibrary(folder, here, ["npx", "--no-install", "deno", "run", "-A"]);
     console.log("The command and the typed library run, from a tarball on the oldest npm.");
   }
