@@ -71,6 +71,11 @@ function quantitiesOf(
   coordinates: readonly Coordinate[],
   natural: Natural,
 ): StudySpec["quantities"] {
+  if (typeof quantities !== "object" || quantities === null) {
+    throw new InputError(
+      "quantities must hold a function for each name, such as { sigma: ({ tau }) => 1 / Math.sqrt(tau) }.",
+    );
+  }
   const own = Object.entries(quantities).map(([name, quantity]) => {
     if (typeof quantity !== "function") return [name, quantity];
     return [name, (state: number[]) => quantity(natural(state))];

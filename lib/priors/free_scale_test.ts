@@ -92,6 +92,7 @@ Deno.test("a slip in the priors or a start is refused by name", () => {
     [{ ...vector, start: { b: [1] } }, /start has \[1\] for b; give a list of 2/],
     [{ priors: { ...priors, n: 5 } }, /prior of n is 5.*prior.fixed\(5\)/],
     [{ priors: { ...priors, b: [prior.normal] } }, /prior of b\[0\] is a function/],
+    [{ quantities: ({ mu }) => ({ mu }) }, /a function for each name/],
     [{ priors: { k: priors.k } }, /nothing to sample/],
     [{ model: { logPrior: () => -Infinity } }, /give a start that meets its constraint/],
   ];

@@ -27,6 +27,6 @@ export function constraintNotLog(spec: StudySpec<unknown>): Warning[] {
       return NaN;
     }
   });
-  const areChances = values.every((value) => value >= 0 && value <= 1);
+  const areChances = values.every((value) => typeof value === "number" && value >= 0 && value <= 1);
   return areChances && values.some((value) => value > 0) ? [NOT_A_LOG] : [];
 }
