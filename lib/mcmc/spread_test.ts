@@ -1,3 +1,4 @@
+import assert from "node:assert/strict";
 import { mean, times } from "../numeric/arrays.ts";
 import { stream } from "../random/rng.ts";
 import { assertRefuses, assertWithinError } from "../testing/assert.ts";
@@ -34,4 +35,26 @@ Deno.test("a walk's steps have the covariance that it was given, times the scale
   const products = times(n, () => walk.draw([0, 0], rng)).map(([a, b]) => a * b);
   // The variance of a product of centred normals is σ₁²σ₂² + σ₁₂².
   assertWithinError(mean(products), -9, Math.sqrt((36 * 9 + 81) / n));
+});
+
+Deno.test("a list of sds gives the very numbers of its diagonal matrix", () => {
+  const sds = times(7, stream(1).exponential);
+  const matrix = sds.map((sd, i) => sds.map((_, j) => i === j ? sd * sd : 0));
+  const x = times(7, stream(2).normal);
+  const makers = [
+    (spread) => randomWalk(spread, 0.3),
+    (spread) => crankNicolson(spread, 0.3),
+    (spread) => independence(sds, spread, 1.7),
+  ];
+  for (const make of makers) {
+    const [ofList, ofMatrix] = [sds, matrix].map(make);
+    const proposed = ofList.draw(x, stream(3));
+    assert.deepEqual(proposed, ofMatrix.draw(x, stream(3)));
+    assert.equal(ofList.logRatio?.(x, proposed), ofMatrix.logRatio?.(x, proposed));
+  }
+});
+
+Deno.test("a list of sds needs no matrix, which here would take 80 GB", () => {
+  const ones = Array(100_000).fill(1);
+  assert.equal(randomWalk(ones).draw(ones, stream(1)).length, ones.length);
 });

@@ -16,8 +16,22 @@ function sweepBesideExcel(out, isOpen) {
     if (isOpen(to)) throw new Deno.errors.PermissionDenied("Access is denied. (os error 5)");
     rename(from, to);
   }
-  return warningsOf(() => replacing(Deno, { renameSync }, () => sweep(toy, { ...SMALL, out })));
+  const work = () => replacing(Deno, { renameSync }, () => sweep(toy, { ...SMALL, out }));
+  // The clock is put forward in place of each wait.
+  const now = performance.now.bind(performance);
+  let skipped = 0;
+  const wait = (...args) => skipped += args.at(-1);
+  const clock = { now: () => now() + skipped };
+  return warningsOf(() => replacing(Atomics, { wait }, () => replacing(performance, clock, work)));
 }
+
+Deno.test("a rename that a scanner refuses for a moment is tried again", () =>
+  inTemporaryFolder(async (out) => {
+    let attempts = 0;
+    const warnings = await sweepBesideExcel(out, () => ++attempts % 20 !== 0);
+    assert.deepEqual(warnings, []);
+    assert.deepEqual(untimed(readResults(out)), untimed(await sweep(toy, SMALL)));
+  }));
 
 const isSummary = (path) => path.endsWith("summary.csv") && existsSync(path);
 

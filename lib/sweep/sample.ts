@@ -45,7 +45,7 @@ export async function sample(
     cost = await study.time(greatest, signal);
   }
   const doneBefore = (run: Run): number =>
-    store.checkpoint(run)?.done ?? -warmupOf(study.outline as never, run);
+    store.checkpoint(run)?.done ?? -warmupOf(study.outline, run);
   const left = new Map(runs.map((run) => [run, run.iterations - doneBefore(run)]));
   const meter = progressMeter(left, cost ?? FLAT_COST, onProgress);
 

@@ -1,1 +1,0 @@
-export { Tally } from "../guards/tally.ts";
