@@ -1,28 +1,68 @@
 // The advice for a study in TypeScript: draw its pilot, time it, and advise.
-import { watched, type Watcher } from "../mcmc/control.ts";
+import { textsOf } from "../check.ts";
+import { type Control, watched } from "../mcmc/control.ts";
 import { probeStudy } from "../guards/probes.ts";
 import { completeStudy, type StudySpec } from "../mcmc/spec.ts";
 import type { Study } from "../mcmc/study.ts";
-import { warmedStudy, warmUp } from "./warm_up.ts";
 import { type Advice, adviceFrom, type AnyAdvice } from "../advice/advise.ts";
 import { studyCost } from "../advice/cost.ts";
 import { checkResources } from "../advice/guarantee.ts";
 import type { ParticleAdvice } from "../advice/particles/advice.ts";
-import { checkPilotOptions, forecastStudy, type PilotOptions, type Tour } from "./study_pilot.ts";
+import { noiseFreeAcceptance } from "../advice/walk.ts";
+import {
+  hasDeclaredPriors,
+  onFreeScale,
+  type ParametersOf,
+  type Priors,
+  type StudyWithPriors,
+} from "../priors/mod.ts";
+import { acceptanceOf, evenlyFrom } from "./adapt.ts";
+import { checkTunable } from "./limits.ts";
+import { Session } from "./session.ts";
+import {
+  checkPilotOptions,
+  forecastStudy,
+  PILOT_POINTS,
+  type PilotOptions,
+  type ShortChain,
+} from "./study_pilot.ts";
+import { explore } from "./tune.ts";
+import { tunedStudy } from "./tuned_study.ts";
 
 type Options<X> = PilotOptions<X> & { cores?: number };
 
-/** A study with no proposal is first warmed up, which learns a walk and finds typical points. */
-async function prepared<X>(
-  spec: StudySpec<X>,
-  { seed, signal, at }: Options<X>,
-): Promise<{ study: Study<X>; tour?: Tour<X>; cautions: string[] }> {
-  if (spec.proposal || at !== undefined) return { study: completeStudy(spec), cautions: [] };
-  const stage: Watcher = (label, work) => watched(label, work, { signal });
-  const warm = await warmUp(spec, { seed, stage });
-  return { study: warmedStudy(spec, warm), tour: warm.tour, cautions: warm.cautions };
+/** A study with no proposal is first explored, as in tuning. The advice is for the walk that is learnt. */
+async function prepared(
+  spec: StudySpec<unknown>,
+  { seed = 1, signal, at }: Options<unknown>,
+): Promise<{ study: Study<unknown>; chain?: ShortChain<unknown>; warnings: string[] }> {
+  if (spec.proposal || at !== undefined) return { study: completeStudy(spec), warnings: [] };
+  const exploring = (progress: Control) => explore(spec, new Session({ seed, progress }));
+  const { learnt, starts, adaptation, target, warnings } = await watched("Tuning", exploring, {
+    signal,
+  });
+  const { walk, latent } = learnt!;
+  const points = evenlyFrom(adaptation.draws, PILOT_POINTS).map(target.toStudy);
+  const noiseFreeRate = noiseFreeAcceptance(walk.covariance.length, walk.scale);
+  return {
+    study: tunedStudy(spec, { version: 2, walk, latent, starts }),
+    chain: { points, m: adaptation.m, acceptance: acceptanceOf(adaptation.kept), noiseFreeRate },
+    warnings: textsOf(warnings),
+  };
 }
 
+/** With declared priors, `at` is written as a start is, on the natural scales. */
+function pointIn(study: StudySpec<unknown>, at: unknown): unknown {
+  if (at === undefined || !hasDeclaredPriors(study)) return at;
+  const startingThere: StudySpec<unknown> = { ...study, start: at, starts: undefined };
+  return onFreeScale(startingThere).start;
+}
+
+/** For a study with declared priors. It is a ParticleAdvice if the study has an estimator. */
+export function adviseStudy<P extends Priors>(
+  study: StudyWithPriors<P>,
+  options?: Options<ParametersOf<P>>,
+): Promise<Advice | ParticleAdvice>;
 /** For a study with an estimator of its own, such as a filter: advise its number of particles. */
 export function adviseStudy<X>(
   study: StudySpec<X> & Required<Pick<StudySpec<X>, "estimator">>,
@@ -33,23 +73,26 @@ export function adviseStudy<X>(
  * have an estimator the result is a ParticleAdvice, which has no guarantee and no gain.
  */
 export function adviseStudy<X>(study: StudySpec<X>, options?: Options<X>): Promise<Advice>;
-export async function adviseStudy<X>(
-  spec: StudySpec<X>,
-  options: Options<X> = {},
+export async function adviseStudy(
+  given: unknown,
+  asked: Options<unknown> = {},
 ): Promise<AnyAdvice> {
-  const { cores } = options;
+  const { cores } = asked;
   checkResources({ startup: 0, perSample: 1, cores });
-  checkPilotOptions(options);
+  checkPilotOptions(asked);
+  const spec = onFreeScale(given as StudySpec<unknown>);
+  const options = { ...asked, at: pointIn(given as StudySpec<unknown>, asked.at) };
+  if (options.at === undefined) checkTunable(spec ?? {});
   const probed = probeStudy(completeStudy(spec), 1);
-  const { study, tour, cautions } = await prepared(spec, options);
+  const { study, chain, warnings: ofTuning } = await prepared(spec, options);
   const { forecast, warnings } = await watched(
     "Pilot",
-    (control) => forecastStudy(study, { ...options, ...control, tour }),
+    (control) => forecastStudy(study, { ...options, ...control, chain }),
     options,
   );
   const near = "particles" in forecast.pilot ? forecast.pilot.particles : 1;
   const cost = studyCost({ ...study, start: options.at ?? study.start }, near);
   const advice = adviceFrom(forecast, { ...cost, cores });
-  const everyWarning = [...probed, ...cautions, ...advice.warnings, ...warnings];
+  const everyWarning = [...probed, ...ofTuning, ...advice.warnings, ...warnings];
   return { ...advice, unit: "seconds", warnings: everyWarning };
 }

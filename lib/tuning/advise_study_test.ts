@@ -73,10 +73,10 @@ Deno.test("an estimator that more particles do not help is refused", async () =>
   await assert.rejects(adviseStudy(filtered(1, Infinity)), /Even with m = 100000/);
 });
 
-Deno.test("a tour that is given takes the place of the short chain", async () => {
-  const tour = { points: times(20, (i) => [i / 10, 0, 0]), m: 100, acceptance: 0.2 };
+Deno.test("a short chain that is given is not run again", async () => {
+  const chain = { points: times(20, (i) => [i / 10, 0, 0]), m: 100, acceptance: 0.2 };
   const study = { ...completeStudy(filtered(100)), proposal: { draw: assert.fail } };
-  const { forecast } = await forecastStudy(study, { tour });
+  const { forecast } = await forecastStudy(study, { chain });
   assert.deepEqual([forecast.pilot.particles, forecast.pilot.points], [100, 20]);
 });
 

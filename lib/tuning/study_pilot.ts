@@ -1,4 +1,5 @@
-// A pilot for a study in TypeScript, at points along a short chain, and what it forecasts.
+// A pilot of a fixed size, at points along a short chain, and what it forecasts. `adviseStudy` and the
+// chapters give its seeded numbers, so it keeps its own short chain and its own choice of that chain's m.
 import { checkInteger } from "../check.ts";
 import { drawLogWeights } from "../mcmc/average.ts";
 import { type Control, part, repeat } from "../mcmc/control.ts";
@@ -24,25 +25,28 @@ export interface PilotOptions<X> extends Control, WalkOptions {
 }
 
 /** A short run that finds typical points. */
-export interface Tour<X> {
+export interface ShortChain<X> {
   points: X[];
   m: number;
   acceptance: number;
+  /** What the walk would accept without noise, if that is known. */
+  noiseFreeRate?: number;
 }
 
 /** A pilot of either kind. */
-interface Drawn {
+interface DrawnPilot {
   lawAt(m: number): NoiseLaw;
   forecast(walk: WalkOptions): AnyForecast;
 }
 
 export const PILOT_SIZE = 20_000;
 const BATCH = 100;
-const TOUR = { points: 20, spacing: 50, warmup: 200, mostM: 40, trial: 1000 };
+export const PILOT_POINTS = 20;
+const CHAIN = { spacing: 50, warmup: 200, mostM: 40, trial: 1000 };
 const FEWEST_AT_EACH = { single: 500, whole: 25 };
-/** A tour that accepts less often than this has not explored the posterior. */
+/** A chain that accepts less often than this has not explored the posterior. */
 const STUCK = 0.02;
-/** The solve is slow with more noise than this, and a tour would then have stuck. */
+/** The solve is slow with more noise than this, and the chain would then have stuck. */
 const MOST_VARIANCE = 8;
 
 /** Logs of single estimates, shared evenly between the points. Batches pay the start-up seldom. */
@@ -64,26 +68,30 @@ async function drawPilot<X>(
 }
 
 /** An m that a small trial at the start suggests will let the chain move. */
-async function touringM<X>(study: Study<X>, options: PilotOptions<X>): Promise<number> {
+async function mForChain<X>(study: Study<X>, options: PilotOptions<X>): Promise<number> {
   const { seed, signal } = options;
   if (study.estimator) return moderateSize(study, [study.start], { seed, signal });
-  const { logs } = await drawPilot(study, [study.start], { size: TOUR.trial, seed });
-  if (logs.every((log) => log === -Infinity)) return TOUR.mostM;
+  const { logs } = await drawPilot(study, [study.start], { size: CHAIN.trial, seed });
+  if (logs.every((log) => log === -Infinity)) return CHAIN.mostM;
   const { weights } = readPilot(logs);
-  return Math.min(TOUR.mostM, Math.ceil(2 * dot(weights, weights) / weights.length));
+  return Math.min(CHAIN.mostM, Math.ceil(2 * dot(weights, weights) / weights.length));
 }
 
-async function tour<X>(study: Study<X>, count: number, options: PilotOptions<X>): Promise<Tour<X>> {
-  const m = await touringM(study, options);
+async function runShortChain<X>(
+  study: Study<X>,
+  count: number,
+  options: PilotOptions<X>,
+): Promise<ShortChain<X>> {
+  const m = await mForChain(study, options);
   const kernel = kernelOf(study, m);
   const rng = stream(options.seed ?? 1, "pilot's points", study.name);
-  const length = TOUR.points * TOUR.spacing;
+  const length = PILOT_POINTS * CHAIN.spacing;
   const path: X[] = [];
   let state = kernel.init(study.start, rng);
   let moves = 0;
-  await repeat(TOUR.warmup + length, (i) => {
+  await repeat(CHAIN.warmup + length, (i) => {
     const next = kernel.step(state, rng);
-    if (i >= TOUR.warmup) {
+    if (i >= CHAIN.warmup) {
       if (next !== state) moves++;
       path.push(next.x);
     }
@@ -93,9 +101,9 @@ async function tour<X>(study: Study<X>, count: number, options: PilotOptions<X>)
   return { points, m, acceptance: moves / length };
 }
 
-/** The noise-free acceptance rate at which a walk with this noise would accept as the tour did. */
+/** The noise-free acceptance rate at which a walk with this noise would accept as the chain did. */
 function rateWithoutNoise(law: NoiseLaw, acceptance: number, dimension: number): number {
-  // A short tour cannot tell rates beyond these apart.
+  // A short chain cannot tell rates beyond these apart.
   let low = 0.02;
   let high = 0.9;
   while (high - low > 0.01) {
@@ -107,7 +115,11 @@ function rateWithoutNoise(law: NoiseLaw, acceptance: number, dimension: number):
   return (low + high) / 2;
 }
 
-async function singles<X>(study: Study<X>, points: X[], options: PilotOptions<X>): Promise<Drawn> {
+async function pilotOfAverage<X>(
+  study: Study<X>,
+  points: X[],
+  options: PilotOptions<X>,
+): Promise<DrawnPilot> {
   const { logs, by } = await drawPilot(study, points, options);
   const pilot = readPilot(logs, "log", by, { drew: true });
   return {
@@ -116,11 +128,11 @@ async function singles<X>(study: Study<X>, points: X[], options: PilotOptions<X>
   };
 }
 
-async function wholes<X>(
+async function pilotOfEstimator<X>(
   study: Study<X>,
   points: X[],
   options: PilotOptions<X> & { near?: number },
-): Promise<Drawn> {
+): Promise<DrawnPilot> {
   const pilot = await drawParticlePilot(study, points, options);
   return {
     lawAt: (m) => lognormalLaw(Math.min(MOST_VARIANCE, varianceAt(pilot, m))),
@@ -136,28 +148,31 @@ export function checkPilotOptions<X>(options: PilotOptions<X>): void {
 /** A study's forecast, and what there is to say against its pilot's points. The seed fixes both. */
 export async function forecastStudy<X>(
   study: Study<X>,
-  options: PilotOptions<X> & { tour?: Tour<X> },
+  options: PilotOptions<X> & { chain?: ShortChain<X> },
 ): Promise<{ forecast: AnyForecast; warnings: string[] }> {
   checkPilotOptions(options);
   const { at, size = study.estimator ? PARTICLE_PILOT_SIZE : PILOT_SIZE } = options;
   const found = Math.min(MAX_DIMENSION, Math.max(1, numbersOf(study.start).length));
   const walk = { dimension: options.dimension ?? found, acceptance: options.acceptance };
   const fewest = study.estimator ? FEWEST_AT_EACH.whole : FEWEST_AT_EACH.single;
-  const count = Math.min(TOUR.points, Math.floor(size / fewest));
-  const mustTour = !options.tour && at === undefined && count > 1;
-  let toured = options.tour;
-  if (mustTour) toured = await tour(study, count, { ...options, ...part(options, 0, 0.6) });
+  const count = Math.min(PILOT_POINTS, Math.floor(size / fewest));
+  const needsChain = !options.chain && at === undefined && count > 1;
+  let chain = options.chain;
+  if (needsChain) {
+    chain = await runShortChain(study, count, { ...options, ...part(options, 0, 0.6) });
+  }
   let points = [at ?? study.start];
-  if (toured && at === undefined) points = toured.points.slice(-Math.max(1, count));
-  const rest = { ...options, ...part(options, mustTour ? 0.6 : 0, 1), size, near: toured?.m };
-  const drawn = await (study.estimator ? wholes : singles)(study, points, rest);
+  if (chain && at === undefined) points = chain.points.slice(-Math.max(1, count));
+  const rest = { ...options, ...part(options, needsChain ? 0.6 : 0, 1), size, near: chain?.m };
+  const drawn = await (study.estimator ? pilotOfEstimator : pilotOfAverage)(study, points, rest);
   const warnings = [];
-  if (toured && toured.acceptance < STUCK) {
+  if (chain && chain.acceptance < STUCK) {
     warnings.push(
-      `The short chain that chose the pilot's points accepted only ${toured.acceptance} of its proposals at m = ${toured.m}, so they may not be typical. Check the start and the proposal's scale.`,
+      `The short chain that chose the pilot's points accepted only ${chain.acceptance} of its proposals at m = ${chain.m}, so they may not be typical. Check the start and the proposal's scale.`,
     );
-  } else if (toured) {
-    walk.acceptance ??= rateWithoutNoise(drawn.lawAt(toured.m), toured.acceptance, walk.dimension);
+  } else if (chain) {
+    walk.acceptance ??= chain.noiseFreeRate ??
+      rateWithoutNoise(drawn.lawAt(chain.m), chain.acceptance, walk.dimension);
   }
   return { forecast: drawn.forecast(walk), warnings };
 }

@@ -1,63 +1,88 @@
-// From a model to a walk and an m: the warm-up, a pilot at its typical points, and the advice.
-import { adviceFrom, type AnyAdvice } from "../advice/advise.ts";
-import { type Cost, studyCost } from "../advice/cost.ts";
-import { forecastStudy } from "./study_pilot.ts";
-import { noiseFreeAcceptance } from "../advice/walk.ts";
-import type { Control, Watcher } from "../mcmc/control.ts";
-import type { StudySpec } from "../mcmc/spec.ts";
-import { type Journal, stepsOf } from "./steps.ts";
-import { warmedStudy, type WarmUp, warmUp } from "./warm_up.ts";
+// From a model to a sampler: find the posterior, learn a proposal if there is none, and choose m.
+import type { AnyAdvice } from "../advice/advise.ts";
+import type { Cost } from "../advice/cost.ts";
+import { textsOf } from "../check.ts";
+import { wideRanges } from "../guards/slips/wide_range.ts";
+import { completeStudy, type StudySpec } from "../mcmc/spec.ts";
+import { evenlyFrom } from "./adapt.ts";
+import { type Basis, chooseM } from "./choose_m.ts";
+import { type Exploration, exploreAndLearn, exploreWithOwnProposal } from "./explore.ts";
+import { checkTunable } from "./limits.ts";
+import { Session, type SessionOptions, type Stage } from "./session.ts";
+import { Target } from "./target.ts";
+import { measureCost } from "./timing.ts";
+import { type TunedSampler, tunedStudy } from "./tuned_study.ts";
 
-/** What was chosen for a study. It depends on the study, the seed and `advice.cost` alone. */
-export interface Tuning extends Omit<WarmUp, "tour"> {
+/**
+ * What was chosen for a study, as plain JSON. Unless it was cut short, the sampler depends on the
+ * study and the seed alone, and m on `advice.cost` too.
+ */
+export interface Tuning extends TunedSampler {
   m: number;
   advice: AnyAdvice;
-  /** The m at which the warm-up ended. */
+  /** Of tuning's own chain, and the m at which it ended. */
+  iterations: number;
   warmUpM: number;
+  /** Warnings about the posterior, which every run carries. */
+  cautions: string[];
+  /** These three are absent before version 2. `samples` counts single estimates, or particles. */
+  basis?: Basis;
+  samples?: number;
+  /** The stages that a time limit ended. */
+  cutShort?: Stage[];
 }
 
-export interface TuneOptions {
-  seed: number;
+export interface TuneOptions extends SessionOptions {
   /** False when the caller has a list of m. No pilot is then drawn, and `m` is a rough choice. */
   chooseM?: boolean;
   /** In place of timing the model. */
   cost?: Cost;
-  /** Cut tuning short after about this long. */
-  seconds?: number;
-  /** For tuning as a whole. */
-  progress?: Control;
-  stage?: Watcher;
-  journal?: Journal;
+  stage?: unknown;
 }
 
-/** These ask for other points or more estimates, which the user of a tuning does not choose. */
-const FOR_OWN_PILOTS = /^The (noise differs|pilot is small)/;
+const POINTS_TO_SCAN = 6;
 
-/** Timings are no surer than this, and a short number can be typed again. */
-function rounded({ startup, perSample }: Cost): Cost {
-  return { startup: Number(startup.toPrecision(2)), perSample: Number(perSample.toPrecision(2)) };
+/** All of tuning that does not depend on the costs. */
+export async function explore(spec: StudySpec<unknown>, session: Session): Promise<Exploration> {
+  checkTunable(spec);
+  const study = completeStudy(spec);
+  const hasOwnProposal = Boolean(spec.proposal);
+  const exploreWith = hasOwnProposal ? exploreWithOwnProposal : exploreAndLearn;
+  const found = await exploreWith(study, session) as Exploration;
+
+  session.begin("scanning bounded parameters", 0);
+  const { draws, m } = found.adaptation;
+  const points = evenlyFrom(draws, POINTS_TO_SCAN).map(found.target.toStudy);
+  const target = new Target<unknown>(study, session, (x) => x, true);
+  const wide = await wideRanges(study, points, hasOwnProposal, {
+    estimate: (x, line) => target.logEstimate(x, m, line),
+    mustStop: () => session.mustStop(),
+  });
+  return { ...found, warnings: [...found.warnings, ...wide] };
 }
 
 export async function tune(spec: StudySpec<unknown>, options: TuneOptions): Promise<Tuning> {
-  const { seed } = options;
-  const step = stepsOf(seed, options.journal);
-  const stage: Watcher = (label, work) =>
-    options.stage ? options.stage(label, work) : work(options.progress ?? {});
-  const { tour, ...warm } = await warmUp(spec, { stage, step });
-  const study = warmedStudy(spec, warm);
-  const { walk } = warm;
-  const acceptance = walk && noiseFreeAcceptance(walk.covariance.length, walk.scale);
+  const session = new Session(options);
+  try {
+    const exploration = await explore(spec, session);
+    const { learnt, starts, adaptation, warnings } = exploration;
+    const sampler: TunedSampler = { version: 2, ...learnt, starts };
 
-  async function advise(control: Control): Promise<AnyAdvice> {
-    const pilot = { ...control, seed, tour, acceptance };
-    const { forecast, warnings } = await forecastStudy(study, pilot);
-    const cost = options.cost ?? rounded(studyCost(study, tour.m));
-    const advice = adviceFrom(forecast, cost);
-    const doubts = advice.warnings.filter((warning) => !FOR_OWN_PILOTS.test(warning));
-    return { ...advice, unit: "seconds", warnings: [...doubts, ...warnings] };
+    session.begin("choosing m", 0);
+    const cost = options.cost ??
+      await measureCost(tunedStudy(spec, sampler), adaptation.m, session);
+    const choice = await chooseM(exploration, cost, options.chooseM ?? true);
+    options.progress?.onProgress?.(1);
+    return {
+      ...sampler,
+      ...choice,
+      iterations: adaptation.iterations,
+      warmUpM: adaptation.m,
+      samples: session.samples,
+      cautions: textsOf(warnings),
+      ...session.cutShort.size > 0 && { cutShort: [...session.cutShort] },
+    };
+  } finally {
+    session.entries?.save();
   }
-  const advice = await stage("Choosing m", advise);
-  // The efficiency is flat near its peak, and a larger m gives more from each iteration.
-  const [, m] = advice.range;
-  return { ...warm, m, advice, warmUpM: tour.m };
 }

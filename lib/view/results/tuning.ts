@@ -3,43 +3,61 @@ import { InputError } from "../../check.ts";
 import type { Results } from "../../sweep/results.ts";
 import type { Tuning } from "../../tuning/tune.ts";
 import { text, type View } from "../figure.ts";
-import { formatInterval, formatNumber, formatPercent } from "../format.ts";
+import { formatNumber, formatPercent } from "../format.ts";
 import { adviceFigure } from "./advice.ts";
 
-const MICROSECONDS = 1e6;
+function duration(seconds: number): string {
+  if (seconds >= 1) return formatNumber(seconds, 2) + " s";
+  if (seconds >= 1e-3) return formatNumber(seconds * 1e3, 2) + " ms";
+  return formatNumber(seconds * 1e6, 2) + " µs";
+}
 
-function warmUpLine({ walk, iterations, warmUpM }: Tuning): string {
+function proposalLine({ walk, independence, iterations, version }: Tuning): string {
+  if (!walk) return "The study keeps its own proposal.";
   const length = iterations.toLocaleString("en");
-  const opening = `The warm-up took ${length} iterations, and ended at m = ${warmUpM}.`;
-  if (!walk) return `${opening} The study keeps its own proposal.`;
-  const steps = walk.covariance.map((row, i) => formatNumber(walk.scale * Math.sqrt(row[i]), 2));
-  const listed = steps.length > 8 ? steps.slice(0, 8).join(", ") + ", …" : steps.join(", ");
-  const scale = formatNumber(walk.scale, 2);
-  return `${opening} It learnt a random walk with the posterior's correlations and ${scale} times its spread; the steps' sds are ${listed}.`;
+  const opening = `The proposal, learnt in ${length} iterations, is a random walk`;
+  if (!version) return opening + ".";
+  if (!independence) return `${opening}. Independence moves were tried, and did not help.`;
+  const share = formatPercent(independence.share);
+  return `${opening} mixed with ${share} of independence moves.`;
 }
 
-function choiceLine({ m, advice }: Tuning): string {
-  const startup = formatNumber(advice.cost.startup * MICROSECONDS, 2);
-  const each = formatNumber(advice.cost.perSample * MICROSECONDS, 2);
+function costsOf({ advice }: Tuning): string {
+  const startup = duration(advice.cost.startup);
+  const each = duration(advice.cost.perSample);
   const unit = "guarantee" in advice ? "sample" : "particle";
-  const costs = `An iteration costs ${startup} µs, and ${each} µs for each ${unit}.`;
-  if (m === advice.m) return `${costs} The pilot's noise then makes m = ${m} the most efficient.`;
-  return `${costs} The pilot's noise then makes m = ${advice.m} the most efficient. The choice is m = ${m}, the largest within 10% of that, which gets more from each iteration.`;
+  return `an iteration costs ${startup}, and ${each} more for each ${unit}`;
 }
 
-function outlookLine({ m, advice }: Tuning): string {
-  const { acceptance, iterations } = advice.outlook.find((outlook) => outlook.m === m)!;
-  const rate = formatPercent(acceptance);
-  const length = formatInterval(iterations, 2);
-  return `On a normal posterior, it would accept ${rate} of proposals and take ${length} iterations for each effective sample.`;
+function choiceLine(tuning: Tuning): string {
+  const { m, basis, advice } = tuning;
+  if (basis === "exact") return "m = 1, since the estimates do not vary.";
+  const costs = costsOf(tuning);
+  if (basis === "guarantee") {
+    return `m = 1, since ${costs}. With so little start-up cost, Theorem 1 gives m = 1 at least 90% of the best efficiency in V + var, so no pilot was needed.`;
+  }
+  const size = advice.pilot.size.toLocaleString("en");
+  const [least, most] = advice.range;
+  const near = least === most ? `only m = ${least}` : `m from ${least} to ${most}`;
+  const opening = basis === "unasked" ? `Roughly, m = ${m} would suit` : `m = ${m}`;
+  return `${opening}, since ${costs}. The noise in ${size} estimates then puts ${near} within 10% of the best predicted efficiency.`;
 }
 
+function cutShortLines({ cutShort }: Tuning): string[] {
+  if (!cutShort) return [];
+  const stages = new Intl.ListFormat("en-GB").format(cutShort);
+  return [
+    `The time limit cut short ${stages}. The chain is still exact, but it may mix more slowly or miss a mode, and the seed will not repeat this tuning.`,
+  ];
+}
+
+/** The warnings about the posterior are left out, since each run's own warnings give them. */
 export function tuningLines(tuning: Tuning): string[] {
-  const warnings = tuning.advice.warnings.map((warning) => `Of the pilot: ${warning}`);
-  return [warmUpLine(tuning), choiceLine(tuning), outlookLine(tuning), ...warnings];
+  const ofPilot = tuning.advice.warnings.map((warning) => `Of the pilot: ${warning}`);
+  return [proposalLine(tuning), choiceLine(tuning), ...cutShortLines(tuning), ...ofPilot];
 }
 
-/** Why a tuned sweep has its walk and its m: a few lines, and the predicted efficiency. */
+/** Why a tuned sweep has its proposal and its m: a few lines, and the predicted efficiency. */
 export function tuningReport(rows: Results): View[] {
   const tuning = rows?.tuning;
   if (!tuning) {
@@ -48,7 +66,11 @@ export function tuningReport(rows: Results): View[] {
     );
   }
   const { startup, perSample } = tuning.advice.cost;
-  const repeat =
-    `Timings vary. To make the same choice again, add startup: ${startup}, perSample: ${perSample} to the sweep's options.`;
-  return [text(...tuningLines(tuning), repeat), adviceFigure(tuning.advice, tuning.m)];
+  const lines = tuningLines(tuning);
+  if (!tuning.cutShort && tuning.basis !== "unasked") {
+    lines.push(
+      `Timings vary. To make the same choice again, add startup: ${startup}, perSample: ${perSample} to the sweep's options.`,
+    );
+  }
+  return [text(...lines), adviceFigure(tuning.advice, tuning.m)];
 }
