@@ -1,4 +1,5 @@
 // Why a run, or its ESS, is not to be trusted.
+import { isWideRange } from "../guards/slips/wide_range.ts";
 import { mean } from "../numeric/arrays.ts";
 import { isSticking } from "./holding.ts";
 import type { FinishedRun, QuantityResult } from "./run.ts";
@@ -10,6 +11,8 @@ export const NOTES = {
   tooFew: "fewer than four iterations",
   neverMoved: "never moved",
   sticks: "sticks, so the ESS may be far too high: raise m, or improve the estimator or proposal",
+  sticksInWideRange:
+    "sticks, so the ESS may be far too high: declare the priors first, since a larger m would only hide this",
   drift: "drift at the start: lengthen the warm-up, or start nearer",
   halves: "R-hat is high, as the run's halves disagree: run longer",
   replicates:
@@ -30,7 +33,8 @@ export function reasonsOf({ note }: { note: string }): string[] {
 
 /** Whether the reason, or one of the reasons, is that the chain sticks. */
 export function sticks(row: { note: string }): boolean {
-  return reasonsOf(row).includes(NOTES.sticks);
+  const reasons = reasonsOf(row);
+  return reasons.includes(NOTES.sticks) || reasons.includes(NOTES.sticksInWideRange);
 }
 
 /** Sticking belongs to the whole run, so it is judged by the quantities' geometric mean ESS. */
@@ -52,7 +56,8 @@ function doubtsOn(
   if (run.iterations < 4) return [NOTES.tooFew];
   if (Number.isNaN(ess)) return [NOTES.neverMoved];
   const reasons: string[] = [];
-  if (runSticks(run)) reasons.push(NOTES.sticks);
+  const isWide = run.cautions?.some(isWideRange);
+  if (runSticks(run)) reasons.push(isWide ? NOTES.sticksInWideRange : NOTES.sticks);
   if (drift) reasons.push(NOTES.drift);
   if (highRhat) reasons.push(replicates > 1 ? NOTES.replicates : NOTES.halves);
   if (ess < RELIABLE_ESS) reasons.push(NOTES.short);

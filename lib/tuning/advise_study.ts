@@ -1,7 +1,9 @@
 // The advice for a study in TypeScript: draw its pilot, time it, and advise.
 import { textsOf } from "../check.ts";
 import { type Control, watched } from "../mcmc/control.ts";
-import { probeStudy } from "../guards/probes.ts";
+import { inspect, inspectSpec } from "../guards/inspect.ts";
+import { startsByName } from "../guards/starts.ts";
+import { guardedStudy } from "../guards/study.ts";
 import { completeStudy, type StudySpec } from "../mcmc/spec.ts";
 import type { Study } from "../mcmc/study.ts";
 import { type Advice, adviceFrom, type AnyAdvice } from "../advice/advise.ts";
@@ -31,12 +33,18 @@ import { tunedStudy } from "./tuned_study.ts";
 
 type Options<X> = PilotOptions<X> & { cores?: number };
 
+interface Prepared {
+  study: Study<unknown>;
+  chain?: ShortChain<unknown>;
+  warnings?: string[];
+}
+
 /** A study with no proposal is first explored, as in tuning. The advice is for the walk that is learnt. */
-async function prepared(
-  spec: StudySpec<unknown>,
-  { seed = 1, signal, at }: Options<unknown>,
-): Promise<{ study: Study<unknown>; chain?: ShortChain<unknown>; warnings: string[] }> {
-  if (spec.proposal || at !== undefined) return { study: completeStudy(spec), warnings: [] };
+async function withLearntWalk(
+  study: Study<unknown>,
+  { seed = 1, signal }: Options<unknown>,
+): Promise<Prepared> {
+  const spec = { ...study, proposal: undefined, starts: startsByName(study) };
   const exploring = (progress: Control) => explore(spec, new Session({ seed, progress }));
   const { learnt, starts, adaptation, target, warnings } = await watched("Tuning", exploring, {
     signal,
@@ -59,7 +67,7 @@ function pointIn(study: StudySpec<unknown>, at: unknown): unknown {
 }
 
 /** For a study with declared priors. It is a ParticleAdvice if the study has an estimator. */
-export function adviseStudy<P extends Priors>(
+export function adviseStudy<P extends Priors = never>(
   study: StudyWithPriors<P>,
   options?: Options<ParametersOf<P>>,
 ): Promise<Advice | ParticleAdvice>;
@@ -80,11 +88,17 @@ export async function adviseStudy(
   const { cores } = asked;
   checkResources({ startup: 0, perSample: 1, cores });
   checkPilotOptions(asked);
-  const spec = onFreeScale(given as StudySpec<unknown>);
-  const options = { ...asked, at: pointIn(given as StudySpec<unknown>, asked.at) };
-  if (options.at === undefined) checkTunable(spec ?? {});
-  const probed = probeStudy(completeStudy(spec), 1);
-  const { study, chain, warnings: ofTuning } = await prepared(spec, options);
+  const written = given as StudySpec<unknown>;
+  const free = onFreeScale(written);
+  const complete = completeStudy(free);
+  const options = { ...asked, at: pointIn(written, asked.at) };
+  const needsWalk = !free.proposal && options.at === undefined;
+  if (needsWalk) checkTunable(free);
+  const probed = textsOf([...inspectSpec(written, free), ...inspect(complete, 1)]);
+  const guarded = guardedStudy(complete);
+  const { study, chain, warnings: ofTuning = [] }: Prepared = needsWalk
+    ? await withLearntWalk(guarded, options)
+    : { study: guarded };
   const { forecast, warnings } = await watched(
     "Pilot",
     (control) => forecastStudy(study, { ...options, ...control, chain }),

@@ -10,7 +10,7 @@ import { Ellipse } from "./ellipse.ts";
 import { defended, refitMixture } from "./fit_mixture.ts";
 import { overlapOf } from "./noise.ts";
 import type { Space } from "./parameters.ts";
-import { bestShare } from "./share.ts";
+import { bestShare, type Escape } from "./share.ts";
 import type { Start } from "./start.ts";
 import { type Component, studentMixture } from "./student_mixture.ts";
 import { checkConfined } from "./tails.ts";
@@ -34,7 +34,7 @@ export interface Region {
 }
 
 /** Shares of independence moves while learning. Some are needed as evidence, and the walk explores. */
-const LEARNING_SHARE = { least: 0.15, most: 0.7 };
+const LEARNING_SHARE = { least: 0.25, most: 0.7 };
 /**
  * On a normal posterior the walk accepts 0.25 to 0.45 times as often as a perfect proposal would with
  * the same noise. Under this ratio the posterior is curved or skewed, and the steps are shortened.
@@ -43,8 +43,12 @@ const LEAST_ACCEPTANCE_RATIO = 0.2;
 const SHORTEST = 1 / 32;
 /** A walk that accepts less than this has steps that are too long in some direction. */
 const HARDLY_MOVING = 0.04;
-/** A posterior that is covered is not explored further than this for the sake of a closer fit. */
-const MOST_FOR_FIT = 15_000;
+/**
+ * Once the posterior is covered, the rounds go on for a closer fit if independence moves are accepted
+ * this often: to so many iterations, or to this multiple of those made, if that is more.
+ */
+const FOR_FIT = { acceptance: 0.01, iterations: 15_000, factor: 1.5 };
+const ENOUGH_ESCAPES = 2500;
 
 /** An ESS at which errors in the covariance cost the walk little. */
 function neededEss(dimension: number): number {
@@ -70,6 +74,15 @@ function isCloselyKnown(draws: readonly number[][]): boolean {
   return maximum(errors) < Math.sqrt(2 / (200 + 2 * errors.length ** 2));
 }
 
+/** The fit improves from round to round, so the latest are the best guide to the next. */
+function latestEscapes(trials: readonly Trial[]): Escape[] {
+  const escapes = [];
+  for (const trial of trials.slice(Math.floor(trials.length / 3)).toReversed()) {
+    if (escapes.length < ENOUGH_ESCAPES) escapes.push(...trial.escapes());
+  }
+  return escapes;
+}
+
 class ProposalLearner implements Adapter<number[]> {
   readonly dimension: number;
   readonly neededEss: number;
@@ -79,6 +92,7 @@ class ProposalLearner implements Adapter<number[]> {
   #ellipse: Ellipse;
   #mixture: Component[] = [];
   #shortening = 1;
+  #mostIterations: number | undefined;
 
   constructor(
     private space: Space,
@@ -111,8 +125,8 @@ class ProposalLearner implements Adapter<number[]> {
     this.#mixture = refitMixture(this.#mixture, whole, sofar.draws, mean(sofar.ess), rng);
     const components = defended(this.#mixture, whole);
 
-    // The fit improves from round to round, so the later ones are the better guide to the next.
-    const escapes = kept.slice(Math.floor(kept.length / 3)).flatMap((trial) => trial.escapes());
+    const escapes = latestEscapes(kept);
+    const acceptance = mean(escapes.map(({ chance }) => chance)) || 0;
     const share = bestShare(escapes);
     this.region = {
       centre,
@@ -120,7 +134,7 @@ class ProposalLearner implements Adapter<number[]> {
       scale,
       components,
       share,
-      acceptance: mean(escapes.map(({ chance }) => chance)) || 0,
+      acceptance,
       logMass: logMeanExp(kept.flatMap(({ logWeights }) => logWeights)),
       height: mean(sofar.kept.map(({ height }) => height)),
       adaptation: sofar,
@@ -135,7 +149,9 @@ class ProposalLearner implements Adapter<number[]> {
 
     if (this.isKnown(centre)) return false;
     if (!sofar.isCovered) return true;
-    return share > 0 && sofar.iterations < MOST_FOR_FIT && !isCloselyKnown(sofar.draws);
+    this.#mostIterations ??= Math.max(FOR_FIT.iterations, FOR_FIT.factor * sofar.iterations);
+    const isWorthIt = acceptance > FOR_FIT.acceptance && sofar.iterations < this.#mostIterations;
+    return isWorthIt && !isCloselyKnown(sofar.draws);
   }
 
   /** Blends the draws' covariance with the last, which keeps it positive definite. Gives their mean. */

@@ -1,7 +1,6 @@
 // A pilot of a fixed size, at points along a short chain, and what it forecasts. `adviseStudy` and the
 // chapters give its seeded numbers, so it keeps its own short chain and its own choice of that chain's m.
 import { checkInteger } from "../check.ts";
-import { drawLogWeights } from "../mcmc/average.ts";
 import { type Control, part, repeat } from "../mcmc/control.ts";
 import { numbersOf } from "../mcmc/layout.ts";
 import { kernelOf, type Study } from "../mcmc/study.ts";
@@ -61,7 +60,7 @@ async function drawPilot<X>(
   await repeat(Math.ceil(size / BATCH), (k) => {
     const count = Math.min(BATCH, size - k * BATCH);
     const point = k % points.length;
-    logs.set(drawLogWeights(study.model, points[point], count, rng), k * BATCH);
+    logs.set(study.model.logWeights(points[point], count, rng), k * BATCH);
     by.fill(point, k * BATCH, k * BATCH + count);
   }, control);
   return { logs, by };

@@ -37,7 +37,6 @@ export interface TuneOptions extends SessionOptions {
   chooseM?: boolean;
   /** In place of timing the model. */
   cost?: Cost;
-  stage?: unknown;
 }
 
 const POINTS_TO_SCAN = 6;

@@ -1,6 +1,6 @@
 // What the tuning chose, and why.
 import { InputError } from "../../check.ts";
-import type { Results } from "../../sweep/results.ts";
+import type { Results } from "../../store/results.ts";
 import type { Tuning } from "../../tuning/tune.ts";
 import { text, type View } from "../figure.ts";
 import { formatNumber, formatPercent } from "../format.ts";

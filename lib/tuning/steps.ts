@@ -1,1 +1,0 @@
-export type { Journal } from "./journal.ts";

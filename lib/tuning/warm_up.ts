@@ -1,1 +1,0 @@
-export { type TunedSampler as WarmUp, tunedStudy as warmedStudy } from "./tuned_study.ts";
