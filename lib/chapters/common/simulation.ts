@@ -1,13 +1,10 @@
 // Short simulations that check an exact answer.
 import { asymptoticVariance } from "../../diagnostics/blocks.ts";
-import { around, type Point } from "../../diagnostics/summary.ts";
+import type { Point } from "../../diagnostics/summary.ts";
 import { finiteStudy } from "../../exact/study.ts";
-import { type Control, repeat } from "../../mcmc/control.ts";
-import type { Estimator } from "../../mcmc/kernel.ts";
 import { type ClockedPath, poissonClock, unitIntegrals } from "../../mcmc/poisson_clock.ts";
 import { kernelOf } from "../../mcmc/study.ts";
 import type { Example } from "../../models/finite.ts";
-import { mean, variance } from "../../numeric/arrays.ts";
 import { stream } from "../../random/rng.ts";
 
 /** A shorter run gives no usable interval for a variance. */
@@ -58,20 +55,4 @@ export function clockedVariance(
   const path = clockedPath(example, m, duration, seed);
   const integrals = unitIntegrals(path, (x) => example.phi[x]);
   return { m, ...asymptoticVariance(integrals) };
-}
-
-/** E(W − 1)² for an estimator whose mean is known to be 1. */
-export async function relativeVariance(
-  estimator: Estimator<number[]>,
-  m: number,
-  draws: number,
-  seed: number,
-  control?: Control,
-): Promise<Point> {
-  const rng = stream(seed, "relative variance", m);
-  const squares = new Float64Array(draws);
-  await repeat(draws, (i) => {
-    squares[i] = Math.expm1(estimator([], rng)) ** 2;
-  }, control);
-  return { m, ...around(mean(squares), Math.sqrt(variance(squares) / draws)) };
 }

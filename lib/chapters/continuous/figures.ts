@@ -68,7 +68,7 @@ function reading(run: Run): string {
   const exact = formatNumber(run.exact);
   const duration = formatNumber(run.duration);
   const [value, low, high] = [run.value, run.low, run.high].map((each) => formatNumber(each));
-  return `At m = ${run.m}, V + var is exactly ${exact}. A simulated path of length ${duration} puts the variance in continuous time at ` +
+  return `At m = ${run.m}, the exact calculation gives V + var = ${exact}. A simulated path of length ${duration} puts the variance in continuous time at ` +
     `${value}, with a 90% interval from ${low} to ${high}.`;
 }
 

@@ -59,7 +59,7 @@ export function familyFigure(maps: readonly FamilyMap[], chosen: Member = PAPER_
   return figure({
     name: "family",
     caption:
-      `V(P₁) divided by m V(Pₘ), for ${size} models. The conjecture fails where the ratio is above 1: ${failures}.`,
+      `V(P₁) divided by m V(Pₘ), for ${size} models. A ratio above 1 refutes the conjecture. That happens ${failures}.`,
     alt: "A map of the family of models, coloured by whether the conjecture fails.",
     columns: Math.min(2, maps.length),
     height: 380,

@@ -9,7 +9,7 @@ import { matrixTable } from "./tables.ts";
 const panel: Panel = {
   chapter: "counterexamples",
   title: "The family of models",
-  invitation: "Pick a model to see its matrix, or raise m and watch the red region recede.",
+  invitation: "Pick a model to see its matrix, or raise m to shrink the region of failure.",
   controls: [
     slider("m", "m", range(1, 8), 2),
     slider("odds", "Odds, π(1)/π(2)", range(2, 16).map((k) => k / 4), PAPER_MODEL.odds),

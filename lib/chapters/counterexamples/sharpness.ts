@@ -59,7 +59,7 @@ export function sharpnessFigure(chosen: ChosenM): Figure {
         level("the conjecture", 1),
         layer("line", "Corollary 2", "green", againstM(bound)),
         layer("points", "our models", "blue", againstM(ours)),
-        layer("curve", "the paper's part 2", "red", againstM(papers), { symbol: "square" }),
+        layer("curve", "the paper's model", "red", againstM(papers), { symbol: "square" }),
         marked(listOfM(chosen).map(ourGain)),
       ],
     }],

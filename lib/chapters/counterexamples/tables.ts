@@ -14,7 +14,7 @@ export function varianceTable(analyses: readonly ExactAnalysis[]): Table {
     "m {V + var(φ)}": formatFraction(m * (asymptoticVariance + targetVariance)),
   }));
   return table(
-    "The exact variances in part 2. The conjecture says that the third column never falls, and " +
+    "The exact variances. The conjecture says that the third column never falls, and " +
       "Theorem 1 that the last never does.",
     rows,
   );

@@ -8,9 +8,10 @@ import { raceViews } from "../primer/race_views.ts";
 const panel: Panel = {
   chapter: "overview",
   title: "The race",
-  invitation: "Try to make the average win. First raise the noise, and then the start-up cost.",
+  invitation: "Try to make the average win. Raise the noise, or add a start-up cost, which is " +
+    "work that each iteration does once, whatever m is.",
   controls: [
-    slider("m", "Estimates averaged, m", [...range(2, 10), 15, 20, 30], 10),
+    slider("m", "Estimates, m", [...range(2, 10), 15, 20, 30], 10),
     slider("noise", "Noise, σ", NOISES, 20),
     slider("startup", "Start-up cost", [0, 1, 2, 3, 5, 7, 10, 15, 20, 30, 40, 50, 70, 100], 0),
     SEED,

@@ -11,9 +11,9 @@ const DECIDED = [false, false, false, true, true, true, true];
 const panel: Panel = {
   chapter: "primer",
   title: "The sampler at work",
-  invitation: "Raise the noise, and the histogram stays near the curve. Then choose to redraw.",
+  invitation: "Raise the noise, and watch the histogram. Then choose to redraw.",
   controls: [
-    slider("m", "Estimates averaged, m", [...range(1, 10), 15, 20, 30, 50, 100], 10),
+    slider("m", "Estimates, m", [...range(1, 10), 15, 20, 30, 50, 100], 10),
     slider("noise", "Noise, σ", NOISES, 20),
     {
       kind: "choice",

@@ -1,4 +1,5 @@
 // The views of one model's chain and variance, which the panel brings to life.
+import { maximum } from "../../numeric/arrays.ts";
 import {
   againstM,
   type Datum,
@@ -21,17 +22,18 @@ function corners(values: readonly number[], first: number): Datum[] {
   return points.filter(({ y }, i) => y !== values[i - 1] || i === values.length - 1);
 }
 
-function tracePlots({ m, visits, first }: Trace): Plot[] {
+function tracePlots({ m, visits, first }: Trace, largestNoise: number): Plot[] {
   const xs = corners(visits.map(({ value }) => value), first);
   const ws = corners(visits.map(({ noise }) => noise), first);
   return [{
-    title: `m = ${m}`,
+    title: `The chain at m = ${m}`,
     x: { label: "Iteration" },
     y: { label: "x", include: [1, 5], ticks: [1, 3, 5] },
     layers: [layer("step", "x", "blue", xs, { unlisted: true })],
   }, {
+    title: "The noise that it holds",
     x: { label: "Iteration" },
-    y: { label: "The average noise that the chain holds", include: [0, 1] },
+    y: { label: "Average of W", include: [0, 1, largestNoise] },
     layers: [
       { ...level("no error", 1), unlisted: true },
       layer("step", "noise", "red", ws, { unlisted: true }),
@@ -40,15 +42,15 @@ function tracePlots({ m, visits, first }: Trace): Plot[] {
 }
 
 export function traceFigure(traces: readonly Trace[]): Figure {
+  const largestNoise = maximum(traces.flatMap(({ visits }) => visits.map(({ noise }) => noise)));
   return figure({
     name: "trace",
-    caption:
-      "A run on the five states, and the noise that it holds. While the noise is far above " +
-      "1 (dashed), few proposals can match it, and x seldom moves.",
+    caption: "Runs on the five states. The further the noise is above 1 (dashed), the fewer " +
+      "proposals can match it, and the longer x sticks. Averaging brings that noise down.",
     alt: "The state of the chain and its noise, against the iteration.",
-    columns: 1,
-    height: 170,
-    plots: traces.flatMap(tracePlots),
+    columns: 2,
+    height: 180,
+    plots: traces.flatMap((trace) => tracePlots(trace, largestNoise)),
   });
 }
 

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { spikedPair } from "../../models/finite.ts";
 import { assertClose, assertRefuses } from "../../testing/assert.ts";
 import { bandFigure, bandReading } from "./band.ts";
-import { traces, varianceBand } from "./experiments.ts";
+import { shortRuns, varianceBand } from "./experiments.ts";
 
 // Here V(P₁) = 5/6, V(P₂) = 1/3, var = 1/2, and the noise-free V is 1/6.
 const EXAMPLE = spikedPair();
@@ -23,7 +23,7 @@ Deno.test("the shaded region holds the curve, and never goes below the noise-fre
 });
 
 Deno.test("a trace holds only noises that an average of m can take", () => {
-  const [{ visits }] = traces(EXAMPLE, 2, 1);
+  const [, { visits }] = shortRuns(EXAMPLE, 2, 1);
   const states = new Set(visits.map(({ value, noise }) => [value, noise.toFixed(6)].join()));
   assert.deepEqual([...states].sort(), ["-0.5,1.000000", "1,2.000000", "1,4.000000"]);
 });

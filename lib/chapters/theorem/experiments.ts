@@ -50,15 +50,20 @@ export interface Trace {
 }
 
 /** In iterations: how many a trace shows, how many each live frame adds, and where the run ends. */
-export const TRACE = { window: 400, stride: 20, length: 1200 };
+export const TRACE = { window: 300, stride: 15, length: 900 };
 
-/** The end of a short run at each m. */
-export function traces(example: Example, m: ChosenM, seed: number): Trace[] {
-  const first = TRACE.length - TRACE.window;
-  return listOfM(m).map((each) => {
+/** A short run at m = 1, and one at each chosen m. */
+export function shortRuns(example: Example, m: ChosenM, seed: number): Trace[] {
+  return listOfM([1, ...listOfM(m)]).map((each) => {
     const visits = times(TRACE.length, stepper(example, each, seed));
-    return { m: each, visits: visits.slice(first), first };
+    return { m: each, visits, first: 0 };
   });
+}
+
+/** The stretch of each run that is in view when the given iteration is the latest. */
+export function inView(runs: readonly Trace[], end: number = TRACE.length): Trace[] {
+  const first = end - TRACE.window;
+  return runs.map(({ m, visits }) => ({ m, visits: visits.slice(first, end), first }));
 }
 
 /** The number of estimates in the average whose tail is cut. */
