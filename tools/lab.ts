@@ -7,7 +7,7 @@ import { PYTHON } from "./jupyter/venv.ts";
 
 await reportingErrors(async () => {
   forgetCallersFolder();
-  await ensureJupyter({ refreshPanels: true });
+  await ensureJupyter({ refresh: true });
   const lab = new Deno.Command(PYTHON, {
     args: ["-m", "jupyterlab", ...Deno.args],
     cwd: ROOT,

@@ -5,6 +5,7 @@ import type { Drawing, Figure, View } from "../../lib/view/figure.ts";
 import { parseView, VIEW_MIME } from "../../lib/view/figure_data.ts";
 import { withContents } from "../../lib/view/groups.ts";
 import { ROOT } from "../cli/process.ts";
+import type { RecordedCell, RunRecord } from "./record.ts";
 
 export interface Output {
   output_type: string;
@@ -12,11 +13,12 @@ export interface Output {
   metadata?: { progress?: boolean };
   ename?: string;
   evalue?: string;
+  traceback?: string[];
 }
 
 export interface NotebookCell {
   cell_type: "code" | "markdown" | "raw";
-  metadata: { tags?: string[] };
+  metadata: { tags?: string[]; ran?: RunRecord };
   source: string | string[];
   outputs?: Output[];
 }
@@ -88,6 +90,13 @@ export function joined(text: unknown): string {
 
 export function codeCells({ cells }: Notebook): NotebookCell[] {
   return cells.filter((cell) => cell.cell_type === "code");
+}
+
+export function recordedCells(notebook: Notebook): RecordedCell[] {
+  return codeCells(notebook).map(({ source, metadata }) => ({
+    source: joined(source),
+    ran: metadata.ran,
+  }));
 }
 
 export function hasTag({ metadata }: NotebookCell, tag: string): boolean {

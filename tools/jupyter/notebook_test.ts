@@ -9,8 +9,10 @@ import {
   joined,
   notebookPaths,
   readNotebook,
+  recordedCells,
   sortChapters,
 } from "./notebook.ts";
+import { staleness } from "./record.ts";
 
 const ALLOWED_IMPORT = /^\.\.\/lib\/(mod|notebook|chapters\/\w+\/mod)\.ts$/;
 const LONGEST_CELL = 25;
@@ -65,6 +67,7 @@ for (const path of notebookPaths()) {
     const notebook = readNotebook(path);
     const sources = codeCells(notebook).map(({ source }) => joined(source));
     assert.equal(faultsIn(notebook), "");
+    assert.equal(staleness(recordedCells(notebook)), "");
     assert.deepEqual(plumbingIn(sources.join("\n")), []);
     assert.deepEqual(sources.filter((source) => source.split("\n").length > LONGEST_CELL), []);
     assert.doesNotMatch(JSON.stringify(notebook), /<script|javascript/i);

@@ -1,8 +1,9 @@
 // Jupyter with the Deno kernel, all of it inside .venv.
 import { dirname, join, relative } from "node:path";
+import { requireNotebookDeno } from "../../lib/runtime.ts";
 import { readIfPresent } from "../../lib/store/files.ts";
 import { output, ROOT } from "../cli/process.ts";
-import { installPanels } from "../panels/extension.ts";
+import { installExtensions } from "../panels/extension.ts";
 import { PYTHON_ENV } from "./python.ts";
 import { ensurePackages, VENV } from "./venv.ts";
 
@@ -34,14 +35,22 @@ function configureExport(): void {
   write(join(CONFIG, "jupyter_config.py"), `import runpy\n${call}\n`);
 }
 
-/** The live panels are bundled once, unless `refreshPanels` asks that they follow changes in lib/. */
-export async function ensureJupyter({ refreshPanels = false } = {}): Promise<void> {
+/** Stop sends SIGINT, which would kill a kernel that has yet to import lib/notebook.ts. */
+function kernelCommand(): string[] {
+  const kernel = [Deno.execPath(), "jupyter", "--kernel", "--conn", "{connection_file}"];
+  const ignoringSigint = ["/bin/sh", "-c", `trap '' INT; exec "$@"`, "deno"];
+  return Deno.build.os === "windows" ? kernel : [...ignoringSigint, ...kernel];
+}
+
+/** JupyterLab's extensions are bundled once, unless `refresh` asks that they follow their sources. */
+export async function ensureJupyter({ refresh = false } = {}): Promise<void> {
+  requireNotebookDeno("Work with the notebooks or the site");
   await ensurePackages("jupyter");
   // JupyterLab runs a CommonJS script with Node, which the project's own package.json would break.
   writeJson(join(VENV, "package.json"), { type: "commonjs" });
   // `deno jupyter --install` would write to the user's home.
   writeJson(join(SHARE, "kernels/deno/kernel.json"), {
-    argv: [Deno.execPath(), "jupyter", "--kernel", "--conn", "{connection_file}"],
+    argv: kernelCommand(),
     display_name: "Deno",
     language: "typescript",
   });
@@ -69,5 +78,5 @@ export async function ensureJupyter({ refreshPanels = false } = {}): Promise<voi
     [Deno.execPath(), ...download],
     "The npm packages did not download. Check the network, and run this again.",
   );
-  await installPanels(SHARE, refreshPanels);
+  await installExtensions(SHARE, refresh);
 }

@@ -3,7 +3,14 @@ import { watchWith } from "../../mcmc/control.ts";
 import { mimeBundle } from "./bundle.ts";
 import { displayWith } from "../displayable.ts";
 import { onInterrupt } from "./interrupt.ts";
-import { inKernel, onLastValue, outputsSent, requireKernel, shortenInputErrors } from "./kernel.ts";
+import {
+  inKernel,
+  onLastValue,
+  outputsSent,
+  requireKernel,
+  shortenInputErrors,
+  warnOfOldKernel,
+} from "./kernel.ts";
 import { stopWork, withProgress } from "./progress.ts";
 import { isView, type Showable, viewsIn } from "./showable.ts";
 
@@ -35,6 +42,7 @@ async function showLastValue(value: unknown): Promise<boolean> {
 export { withProgress };
 
 if (inKernel()) {
+  warnOfOldKernel();
   displayWith(mimeBundle);
   onLastValue(showLastValue);
   shortenInputErrors();

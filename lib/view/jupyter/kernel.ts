@@ -1,6 +1,6 @@
 // Sending output through the Deno kernel, and the cures for its faults.
 import { InputError } from "../../check.ts";
-import { requireDeno } from "../../runtime.ts";
+import { requireNotebookDeno } from "../../runtime.ts";
 
 type Reporter = (executionCount: number, result: unknown) => Promise<void>;
 
@@ -14,10 +14,19 @@ export function inKernel(): boolean {
 
 /** `what` is the subject of the message, such as "show". */
 export function requireKernel(what: string): void {
-  if (inKernel()) return requireDeno(what);
+  if (inKernel()) return requireNotebookDeno(what);
   throw new InputError(
     `${what} needs a Jupyter notebook on the Deno kernel; in a script, print with console.log.`,
   );
+}
+
+/** An old kernel may drop the error that `requireKernel` throws, but it shows what is printed. */
+export function warnOfOldKernel(): void {
+  try {
+    requireNotebookDeno("A notebook");
+  } catch (error) {
+    console.error((error as Error).message);
+  }
 }
 
 /**

@@ -54,7 +54,7 @@ Deno.test("a panel's data arrives unrounded, with its NaN and infinities", () =>
   const view = live({ chapter: "x" }, text("a"), data, { m: [1, 10], seed: 2 });
   const held = mimeBundle(view)[PANEL_MIME];
   assert.deepEqual(fromJson(held.data), data);
-  assert.equal(held.query, "m=10&seed=2");
+  assert.equal(held.query, "m=1&m=10&seed=2");
 });
 
 Deno.test("text in notes and folds stays text", () => {
