@@ -1,7 +1,14 @@
 // Any notebook, a chapter or a reader's own, made ready for nbconvert to set.
-import { codeCells, joined, type Notebook, type NotebookCell } from "../jupyter/notebook.ts";
+import {
+  codeCells,
+  joined,
+  type Notebook,
+  type NotebookCell,
+  recordedCells,
+} from "../jupyter/notebook.ts";
+import { settingsThatRan, staleness } from "../jupyter/record.ts";
 import { PageOutputs } from "../site/outputs.ts";
-import { chapterNumber, numberPrefix, settingsOf, titleOf } from "../site/prepare.ts";
+import { chapterNumber, numberPrefix, titleOf } from "../site/prepare.ts";
 
 /** What the page says around the cells. */
 export interface About {
@@ -12,6 +19,8 @@ export interface About {
   isChapter: boolean;
   number?: number;
   settings: string;
+  /** Why the results may not be those of the code, as a clause; or nothing. */
+  staleness: string;
 }
 
 export function draftOf(name: string, notebook: Notebook): { about: About; cells: NotebookCell[] } {
@@ -22,8 +31,16 @@ export function draftOf(name: string, notebook: Notebook): { about: About; cells
   const isChapter = /^\d\d[a-z]?-/.test(name) && usesChapter;
   const number = isChapter ? chapterNumber(name) : undefined;
   const outputs = new PageOutputs(isChapter ? numberPrefix(name) : "");
+  const cells = recordedCells(notebook);
   return {
-    about: { name, title, isChapter, number, settings: settingsOf(notebook) },
+    about: {
+      name,
+      title,
+      isChapter,
+      number,
+      settings: settingsThatRan(cells),
+      staleness: staleness(cells),
+    },
     cells: notebook.cells.map((cell) => outputs.cell(cell)),
   };
 }

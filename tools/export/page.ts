@@ -16,14 +16,22 @@ function entry(term: string, html: string): string {
   return `<div><dt>${term}</dt><dd>${html}</dd></div>`;
 }
 
-function frame({ name, title, isChapter, number, settings }: About): string {
+function warningOf(staleness: string): string {
+  if (!staleness) return "";
+  const words =
+    `These results may not be those of the code shown: ${staleness}. To renew them, choose Run All and export again.`;
+  return textElement("p", { class: "out-of-date", role: "note" }, words);
+}
+
+function frame({ name, title, isChapter, number, settings, staleness }: About): string {
+  const warning = warningOf(staleness);
   const kicker = number ? `<p class="kicker">Chapter ${number}</p>` : "";
   const heading = textElement("h1", {}, title);
   const byline = element(
     "dl",
     {},
     isChapter ? entry("The paper", PAPER) : "",
-    settings && entry("Settings", escapeMarkup(settings)),
+    settings && entry("Computed with", escapeMarkup(settings)),
     entry("Notebook", escapeMarkup(`${name}.ipynb`)),
     entry("Code", SWITCH),
   );
@@ -33,7 +41,7 @@ function frame({ name, title, isChapter, number, settings }: About): string {
 <div class="columns">
 <nav class="beside" aria-label="Contents"><strong>Contents</strong>${CONTENTS}</nav>
 <details class="above"><summary>Contents</summary><nav aria-label="Contents">${CONTENTS}</nav></details>
-<article></article>
+<article>${warning}</article>
 </div>
 </main></body></html>`;
 }

@@ -1,8 +1,10 @@
 import assert from "node:assert/strict";
+import { join, relative } from "node:path";
 import { parseHTML } from "linkedom";
 import { fold, live, Plot, table } from "../../lib/notebook.ts";
 import { mimeBundle } from "../../lib/view/jupyter/bundle.ts";
-import { figuresIn, notebookPaths, readNotebook } from "../jupyter/notebook.ts";
+import { inTemporaryFolder } from "../../lib/testing/folders.ts";
+import { figuresIn, notebookPaths, NOTEBOOKS, readNotebook } from "../jupyter/notebook.ts";
 import { document } from "../../lib/view/svg/document.ts";
 import { figureSvg } from "../../lib/view/svg/svg.ts";
 import { draftOf } from "./draft.ts";
@@ -48,7 +50,7 @@ Deno.test("nothing that can run survives, however it is written", () => {
 
 Deno.test("a name or a title stays text", () => {
   const words = "</title><b>";
-  const about = { ...ABOUT, name: words, title: words, settings: words };
+  const about = { ...ABOUT, name: words, title: words, settings: words, staleness: words };
   assert.doesNotMatch(exportedPage(about, [], { sanitise: false }), /<b>/);
 });
 
@@ -99,3 +101,21 @@ Deno.test("only a chapter is called one, and a panel gives way to its still view
   assert.deepEqual(numbers("00a-primer", "X", imports), [undefined, "P.1.", "P.1."]);
   assert.deepEqual(numbers("05-mine", "X", ""), [undefined, "1.", "1."]);
 });
+
+Deno.test("an image is embedded only from the project or from the notebook's own folder", () =>
+  inTemporaryFolder((outside) => {
+    const own = join(outside, "own");
+    Deno.mkdirSync(own);
+    for (const folder of [outside, own]) Deno.writeTextFileSync(join(folder, "a.png"), "picture");
+    const page = (src, folder) =>
+      bodyOf(exportedPage(ABOUT, [markdown(`<img src="${src}">`)], { sanitise: false, folder }));
+    const [{ name }] = Deno.readDirSync(join(NOTEBOOKS, "../figures"));
+    assert.match(page(`../figures/${name}`, NOTEBOOKS), /src="data:image/);
+    assert.match(page("a.png", own), /src="data:image/);
+    const refused = [page("../a.png", own), page(relative(NOTEBOOKS, own) + "/a.png", NOTEBOOKS)];
+    if (Deno.build.os !== "windows") {
+      Deno.symlinkSync(join(outside, "a.png"), join(own, "link.png"));
+      refused.push(page("link.png", own));
+    }
+    for (const html of refused) assert.match(html, /^(?![^]*<img)[^]*is outside the project/);
+  }));

@@ -2,14 +2,15 @@
 import { basename } from "node:path";
 import { InputError } from "../../lib/check.ts";
 import {
-  codeCells,
   faultsIn,
   hasTag,
   isAppendix,
   joined,
   type Notebook,
   readNotebook,
+  recordedCells,
 } from "../jupyter/notebook.ts";
+import { settingsThatRan, staleness } from "../jupyter/record.ts";
 import type { Description } from "../panels/messages.ts";
 import { PageOutputs } from "./outputs.ts";
 
@@ -45,8 +46,12 @@ export function numberPrefix(name: string): string {
 export function readChapter(path: string): Chapter {
   const name = basename(path);
   const notebook = readNotebook(path);
-  const faults = faultsIn(notebook);
-  if (faults) throw new InputError(`In ${name}, ${faults}. Run \`deno task notebooks\` first.`);
+  const faults = faultsIn(notebook) || staleness(recordedCells(notebook));
+  if (faults) {
+    throw new InputError(
+      `In ${name}, ${faults}. Choose Run All in JupyterLab and save, or run "deno task notebooks notebooks/${name}".`,
+    );
+  }
   const title = titleOf(notebook);
   if (!title) {
     throw new InputError(
@@ -62,18 +67,12 @@ function linkTo(chapter?: Chapter): object | undefined {
   return { number, title: page === HOME ? "Overview" : title, page };
 }
 
-/** The values of m and the seed that the page was computed with, such as "m = 8, seed = 1". */
-export function settingsOf(notebook: Notebook): string {
-  const code = codeCells(notebook).map(({ source }) => joined(source)).join("\n");
-  const settings = [...code.matchAll(/^const (m|seed) = ([^;]+);/gm)];
-  return settings.map(([, name, value]) => `${name} = ${value}`).join(", ");
-}
-
 /** The notebook for the template, with its navigation; and the files that its figures offer. */
 export function prepare(
   chapter: Chapter,
   chapters: readonly Chapter[],
   panels: readonly Description[],
+  repository?: string,
 ): { notebook: object; files: Record<string, string> } {
   const { path, title } = chapter;
   const outputs = new PageOutputs(numberPrefix(basename(path)), { path, panels });
@@ -87,8 +86,9 @@ export function prepare(
     previous: linkTo(chapters[place - 1]),
     next: linkTo(chapters[place + 1]),
     notebook: "notebooks/" + basename(path),
-    settings: settingsOf(chapter.notebook),
+    settings: settingsThatRan(recordedCells(chapter.notebook)),
     live: outputs.hasPanel,
+    repository,
   };
   const metadata = { ...chapter.notebook.metadata, site };
   return { notebook: { ...chapter.notebook, cells, metadata }, files: outputs.files };

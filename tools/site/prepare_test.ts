@@ -1,7 +1,10 @@
 import assert from "node:assert/strict";
+import { join } from "node:path";
+import { inTemporaryFolder } from "../../lib/testing/folders.ts";
 import { fold, live, Plot, table } from "../../lib/notebook.ts";
 import { mimeBundle } from "../../lib/view/jupyter/bundle.ts";
-import { prepare } from "./prepare.ts";
+import { recordRun } from "../jupyter/execute.ts";
+import { prepare, readChapter } from "./prepare.ts";
 
 const PANEL = { chapter: "x", title: "A panel", controls: [] };
 const ROWS = [{ m: 1 }];
@@ -46,3 +49,21 @@ Deno.test("an unknown panel and a second panel are refused", () => {
   const cell = () => cellOf(live(PANEL, []));
   assert.throws(() => prepared(cell(), cell()), /two live panels/);
 });
+
+Deno.test("a chapter edited since it ran is refused, unless it has no record of the run", () =>
+  inTemporaryFolder((folder) => {
+    const path = join(folder, "05-x.ipynb");
+    const title = { cell_type: "markdown", metadata: {}, source: "# X" };
+    const code = { cell_type: "code", metadata: {}, source: "const m = 100;" };
+    const notebook = { cells: [title, code], metadata: {} };
+    function published() {
+      Deno.writeTextFileSync(path, JSON.stringify(notebook));
+      return prepare(readChapter(path), [], []).notebook.metadata.site.settings;
+    }
+    assert.equal(published(), "m = 100");
+    recordRun(notebook);
+    title.source += " and Y";
+    assert.equal(published(), "m = 100");
+    code.source = "const m = 400;";
+    assert.throws(published, /cell 1 \("const m = 400;"\) has changed since it was run.*Run All/);
+  }));

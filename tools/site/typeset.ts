@@ -1,12 +1,17 @@
 // Maths and quotation marks in the HTML of Markdown.
 import katex, { type KatexOptions } from "katex";
 import { escapeMarkup } from "../../lib/view/escape.ts";
+import { forKatex, labelsIn, mathJaxMacros, needsDisplay } from "./typeset_latex.ts";
 
 const DISPLAY = /\$\$(?<display>[^]+?)\$\$/;
 const ENVIRONMENT = /(?<environment>\\begin\{(?<name>[a-z]+\*?)\}[^]*?\\end\{\k<name>\})/;
 // Punctuation goes with the formula before it, or it could wrap to a line of its own.
-const INLINE = /\$(?<inline>(?:\\[^]|[^$\\])+)\$(?<stop>[.,;:])?/;
-const MATHS = new RegExp([DISPLAY, ENVIRONMENT, INLINE].map(({ source }) => source).join("|"), "g");
+const INLINE = /\$(?<inline>(?:\\(?:mbox|text)\{[^{}]*\}|\\[^]|[^$\\])+)\$(?<stop>[.,;:])?/;
+const REFERENCE = /(?<reference>\\(?:eq)?ref\{[^}]*\})/;
+const MATHS = new RegExp(
+  [DISPLAY, ENVIRONMENT, INLINE, REFERENCE].map(({ source }) => source).join("|"),
+  "g",
+);
 
 const CODE = /```[^]*?```|`[^`\n]*`/;
 const ESCAPED_DOLLAR = /\\{1,2}\$/;
@@ -23,12 +28,22 @@ export function keepDollars(markdown: string): string {
   return markdown.replace(DOLLARS, kept);
 }
 
-function formulaHtml(parts: Record<string, string | undefined>, options: KatexOptions): string {
-  const { display, environment, inline, stop } = parts;
-  if (inline) return katex.renderToString(stop ? `${inline}\\text{${stop}}` : inline, options);
-  const html = katex.renderToString(display ?? environment!, { ...options, displayMode: true });
+/** What the formulae of one page share. */
+interface Page {
+  options: KatexOptions;
+  /** By label. */
+  tags: Map<string, string>;
+}
+
+function formulaHtml(parts: Record<string, string | undefined>, { options, tags }: Page): string {
+  const { display, environment, inline, reference, stop } = parts;
+  const tex = forKatex(display ?? environment ?? inline ?? reference!, tags);
+  if (reference || (inline && !needsDisplay(tex))) {
+    return katex.renderToString(stop ? `${tex}\\text{${stop}}` : tex, options);
+  }
+  const html = katex.renderToString(tex, { ...options, displayMode: true });
   // A wide formula scrolls, so the keyboard must be able to reach it.
-  return html.replace("<span ", '<span tabindex="0" ');
+  return html.replace("<span ", '<span tabindex="0" ') + (stop ?? "");
 }
 
 function wordsHtml(words: string): string {
@@ -36,32 +51,41 @@ function wordsHtml(words: string): string {
   return escapeMarkup(opened.replaceAll('"', "”").replaceAll("'", "’"));
 }
 
-function textHtml(text: string, options: KatexOptions): string {
+function textHtml(text: string, page: Page): string {
   let html = "";
   let end = 0;
   for (const match of text.matchAll(MATHS)) {
-    html += wordsHtml(text.slice(end, match.index)) + formulaHtml(match.groups!, options);
+    html += wordsHtml(text.slice(end, match.index)) + formulaHtml(match.groups!, page);
     end = match.index + match[0].length;
   }
   return html + wordsHtml(text.slice(end));
 }
 
-function typeset(element: Element, options: KatexOptions): void {
+function typeset(element: Element, page: Page): void {
   if (LITERAL.includes(element.localName)) return;
   element.normalize();
   for (const node of [...element.childNodes]) {
-    if (node.nodeType === node.ELEMENT_NODE) typeset(node as Element, options);
+    if (node.nodeType === node.ELEMENT_NODE) typeset(node as Element, page);
     if (node.nodeType !== node.TEXT_NODE) continue;
     const holder = element.ownerDocument.createElement("span");
-    holder.innerHTML = textHtml(node.textContent!, options);
+    holder.innerHTML = textHtml(node.textContent!, page);
     node.replaceWith(...holder.childNodes);
   }
 }
 
+/** A reference may come before the formula that it names. */
+function tagsIn(document: Document): Map<string, string> {
+  const texts = [...document.querySelectorAll(".markdown")].map((cell) => cell.textContent!);
+  const formulae = texts.flatMap((text) => text.match(MATHS) ?? []);
+  return new Map(formulae.flatMap(labelsIn));
+}
+
 /** Sets a page's elements in turn. As in JupyterLab, a macro holds from where it is defined. */
 export function typesetter(strict: boolean): (element: Element) => void {
-  // KaTeX has no \label, which prints nothing.
-  const macros = { "\\label": "\\@firstoftwo{}{#1}" };
-  const options = { throwOnError: strict, globalGroup: true, macros };
-  return (element) => typeset(element, options);
+  const options = { throwOnError: strict, globalGroup: true, macros: mathJaxMacros() };
+  let tags: Map<string, string> | undefined;
+  return (element) => {
+    tags ??= tagsIn(element.ownerDocument);
+    typeset(element, { options, tags });
+  };
 }
