@@ -18,6 +18,13 @@ const PROSE = String.raw`It costs \$5 or \$6, and $\sigma^2$ is in [chapter 1](0
 
 ![A file](my%20dot.svg)
 `;
+const ANSWER = String.raw`<details><summary>Answer</summary>
+
+It is $a_1 < b_1$, since
+
+$$\frac{a_1}{b_1} < 1.$$
+
+</details>`;
 const DOT = '<svg xmlns="http://www.w3.org/2000/svg"><circle r="9"/></svg>';
 const PLOT = `import { Plot, plot } from "../lib/notebook.ts";
 plot({ clip: true, color: { legend: true }, marks: [Plot.dot([1, 2], { x: (m) => m, fill: (m) => m })] })`;
@@ -28,16 +35,14 @@ const active = (name) =>
   `<script>${mark(name)}</script><img src="data:," onerror="${mark(name + "Handler")}">
 <a class="trap" href="javascript:${mark(name + "Link")}">A link</a>`;
 
-function ownNotebook() {
+function ownCells() {
   const markdown = (source) => ({ cell_type: "markdown", metadata: {}, source });
   const outputs = [
     { "text/html": active("output") },
     { "application/javascript": mark("code") },
   ].map((data) => ({ output_type: "display_data", metadata: {}, data }));
   const code = { cell_type: "code", metadata: {}, source: "", execution_count: 1, outputs };
-  const kernelspec = { name: "deno", display_name: "Deno", language: "typescript" };
-  const cells = [markdown(PROSE), markdown(active("cell")), code];
-  return { nbformat: 4, nbformat_minor: 4, metadata: { kernelspec }, cells };
+  return [markdown(PROSE), markdown(ANSWER), markdown(active("cell")), code];
 }
 
 async function whatRan(page) {
@@ -59,7 +64,7 @@ async function checkExports(t, lab) {
     assert.equal(fonts.length, 1);
   }
 
-  Deno.writeTextFileSync(join(lab.folder, OWN), JSON.stringify(ownNotebook()));
+  lab.write(OWN, ownCells());
   Deno.writeTextFileSync(join(lab.folder, "notebooks/my dot.svg"), DOT);
   await lab.start(CHAPTER);
   await t.step("a chapter is whole with the dialog's own answer, and in print", async () => {
@@ -73,11 +78,20 @@ async function checkExports(t, lab) {
   });
 
   await lab.open(OWN);
+  await t.step("JupyterLab folds an answer, and sets its maths", async () => {
+    const formula = lab.locator("details mjx-container").last();
+    await formula.waitFor({ state: "attached" });
+    assert.ok(!await formula.isVisible());
+    await lab.locator("summary").click();
+    await formula.waitFor();
+    assert.equal(await lab.locator("details mjx-container").count(), 2);
+  });
   await lab.attempt(PLOT);
   await t.step("a reader's notebook is whole when sanitised, and nothing in it runs", async () => {
     await lab.exportHtml(saved("sanitised"), true);
     await offline(browser, saved("sanitised"), async (page) => {
       await checkWhole(page, OWN);
+      assert.equal(await page.locator("article details .katex").count(), 2);
       assert.deepEqual(await whatRan(page), []);
       assert.equal(await page.locator("script, [onerror], .trap[href]").count(), 0);
       await page.getByRole("link", { name: "chapter 1" }).click();

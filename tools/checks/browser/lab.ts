@@ -1,56 +1,13 @@
 // Drives a real JupyterLab, as a reader would.
 import assert from "node:assert/strict";
-import { cpSync } from "node:fs";
 import { join } from "node:path";
-import { setTimeout as sleep } from "node:timers/promises";
 import type { Locator, Page } from "playwright-core";
 import { inTemporaryFolder } from "../../../lib/testing/folders.ts";
-import { ROOT } from "../../cli/process.ts";
 import type { NotebookCell } from "../../jupyter/notebook.ts";
 import { launch, watchForFaults } from "./chromium.ts";
+import { startLab } from "./lab_server.ts";
 
-interface Server {
-  url: URL;
-  stop(): Promise<unknown>;
-}
-
-/** `deno task lab` on a copy of the project that Jupyter has never seen, and so does not trust. */
-async function startLab(folder: string): Promise<Server> {
-  for (const name of ["deno.json", "deno.lock", "lib", "data", "notebooks"]) {
-    cpSync(join(ROOT, name), join(folder, name), { recursive: true });
-  }
-  const flags = [
-    "--no-browser",
-    // Two servers that start together would both find the usual port free.
-    "--port=0",
-    "--expose-app-in-browser",
-    `--ServerApp.root_dir=${folder}`,
-    "--NotebookNotary.db_file=:memory:",
-  ];
-  const lab = new Deno.Command(Deno.execPath(), {
-    args: ["run", "-A", join(ROOT, "tools/lab.ts"), ...flags],
-    env: { JUPYTERLAB_WORKSPACES_DIR: join(folder, ".workspaces") },
-    stdin: "null",
-    stderr: "piped",
-  }).spawn();
-  let log = "";
-  let ended = false;
-  async function keepLog(): Promise<void> {
-    for await (const text of lab.stderr.pipeThrough(new TextDecoderStream())) log += text;
-    ended = true;
-  }
-  const logged = keepLog();
-  const address = (): string | undefined =>
-    log.match(/http:\/\/127\.0\.0\.1:\d+\/\S*token=\w+(?=\s)/)?.[0];
-  while (!address() && !ended) await sleep(100);
-  assert.ok(address(), log);
-  function stop(): Promise<unknown> {
-    assert.ok(!ended, log);
-    lab.kill("SIGTERM");
-    return Promise.all([lab.status, logged]);
-  }
-  return { url: new URL(address()!), stop };
-}
+const LONGEST_RUN_MILLISECONDS = 600_000;
 
 /** JupyterLab puts this in the page. */
 // deno-lint-ignore no-explicit-any
@@ -84,7 +41,7 @@ export class Lab {
   /** Load JupyterLab, with one notebook open. */
   async start(path: string): Promise<void> {
     await this.page.goto(new URL(`/lab/tree/${path}${this.url.search}`, this.url).href);
-    await this.page.locator(".jp-Notebook").waitFor();
+    await this.page.locator(".jp-Notebook").first().waitFor({ state: "attached" });
     await this.ready(path);
   }
 
@@ -113,22 +70,58 @@ export class Lab {
     await this.page.keyboard.insertText(code);
   }
 
-  /** JupyterLab stops waiting at the first error, but the kernel runs on. */
-  async run(what: "cell" | "all-cells"): Promise<NotebookCell[]> {
-    await this.command(`notebook:run-${what}`);
-    await this.page.evaluate(async () => {
-      const { kernel } = jupyterapp.shell.currentWidget.sessionContext.session;
-      await kernel.requestExecute({ code: "", silent: true }).done;
-    });
+  /** Choose from the menu bar, as in `menu("Run", /^Run All Cells$/)`. */
+  async menu(name: string, ...items: RegExp[]): Promise<void> {
+    await this.page.getByRole("menuitem", { name, exact: true }).click();
+    for (const hasText of items) await this.page.locator(".lm-Menu-itemLabel", { hasText }).click();
+  }
+
+  /** The cells, once none is running or waiting to. */
+  async settled(): Promise<NotebookCell[]> {
+    await this.page.waitForFunction(
+      () => {
+        const { model, sessionContext } = jupyterapp.shell.currentWidget;
+        const isBusy = [...model.cells].some((cell) => cell.executionState === "running");
+        return !isBusy && sessionContext.session?.kernel?.status === "idle";
+      },
+      undefined,
+      { timeout: LONGEST_RUN_MILLISECONDS, polling: 100 },
+    );
     return await this.cells();
+  }
+
+  /** Choose Run All from the menu, without waiting for it to end. */
+  async beginRunAll(): Promise<void> {
+    await this.menu("Run", /^Run All Cells$/);
+  }
+
+  async runAll(): Promise<NotebookCell[]> {
+    await this.beginRunAll();
+    return await this.settled();
+  }
+
+  async runCell(index: number): Promise<NotebookCell> {
+    await this.select(index);
+    await this.command("notebook:run-cell");
+    return (await this.settled())[index];
+  }
+
+  /** Make a notebook in the copy of the project. A string is a code cell. */
+  write(path: string, cells: (string | object)[]): void {
+    const code = { cell_type: "code", metadata: {}, execution_count: null, outputs: [] };
+    const notebook = {
+      nbformat: 4,
+      nbformat_minor: 4,
+      metadata: { kernelspec: { name: "deno", display_name: "Deno", language: "typescript" } },
+      cells: cells.map((cell) => typeof cell === "string" ? { ...code, source: cell } : cell),
+    };
+    Deno.writeTextFileSync(join(this.folder, path), JSON.stringify(notebook));
   }
 
   /** Export by the menu, and save the download. Without `sanitise`, the dialog is left as it opens. */
   async exportHtml(path: string, sanitise?: boolean): Promise<void> {
     const { page } = this;
-    await page.getByRole("menuitem", { name: "File", exact: true }).click();
-    await page.locator(".lm-Menu-itemLabel", { hasText: /^Save and Export Notebook/ }).click();
-    await page.locator(".lm-Menu-itemLabel", { hasText: /^HTML$/ }).click();
+    await this.menu("File", /^Save and Export Notebook/, /^HTML$/);
     const box = page.locator(".jp-Dialog [type=checkbox]");
     if (sanitise !== undefined) await box.setChecked(sanitise);
     const download = page.waitForEvent("download");
@@ -136,13 +129,34 @@ export class Lab {
     await (await download).saveAs(path);
   }
 
-  /** Type some code into a new last cell, run it, and give that cell. */
-  async attempt(code: string): Promise<NotebookCell> {
+  /** Type some code into a new last cell, and give its index. */
+  async append(code: string): Promise<number> {
     const count = (await this.cells()).length;
     await this.select(count - 1);
     await this.command("notebook:insert-cell-below");
     await this.type(count, code);
-    return (await this.run("cell"))[count];
+    return count;
+  }
+
+  /** Run some code in a new last cell, and give that cell. */
+  async attempt(code: string): Promise<NotebookCell> {
+    return await this.runCell(await this.append(code));
+  }
+
+  async untilInView(locator: Locator): Promise<void> {
+    await this.page.waitForFunction((element) => {
+      const { top, bottom } = element!.getBoundingClientRect();
+      return top > 0 && bottom < innerHeight;
+    }, await locator.elementHandle());
+  }
+
+  /** Close the notebook in front, unsaved, and end its kernel. */
+  async close(): Promise<void> {
+    await this.page.evaluate(async () => {
+      const panel = jupyterapp.shell.currentWidget;
+      await panel.sessionContext.shutdown();
+      panel.dispose();
+    });
   }
 }
 

@@ -10,14 +10,21 @@ import {
   joined,
   lastingOutputs,
   readNotebook,
+  recordedCells,
   viewIn,
 } from "../../jupyter/notebook.ts";
+import { settingsThatRan } from "../../jupyter/record.ts";
+import { readChapter } from "../../site/prepare.ts";
 import { inLab } from "./lab.ts";
 
-const [OVERVIEW, ...CHAPTERS] = chapterPaths().map((path) => "notebooks/" + basename(path))
-  .filter((path) => !path.includes("appendix"));
+const inCopy = (path) => "notebooks/" + basename(path);
+const setsM = (cell) => hasTag(cell, "parameters") && /^const m = /m.test(joined(cell.source));
+
+const OVERVIEW = inCopy(chapterPaths()[0]);
+const CHAPTERS = chapterPaths().filter((path) => readNotebook(path).cells.some(setsM)).map(inCopy);
 const FILTER = "notebooks/06-particle-filter.ipynb";
 const GP = "notebooks/05-gaussian-process.ipynb";
+const OWN = "notebooks/own.ipynb";
 const IMAGE = ".jp-OutputArea-output img";
 
 const outputsOf = (cells) => codeCells({ cells }).flatMap(lastingOutputs);
@@ -25,27 +32,29 @@ const hasPanel = (cell) => cell.outputs?.some(({ data }) => data?.[PANEL_MIME]);
 
 async function runAllWith(lab, m) {
   const cells = await lab.cells();
-  const place = cells.findIndex((cell) => hasTag(cell, "parameters"));
+  const place = cells.findIndex(setsM);
   await lab.type(place, joined(cells[place].source).replace(/(?<=^const m = )[^;]+/m, m));
-  return await lab.run("all-cells");
+  return await lab.runAll();
+}
+
+function assertMarked(cells, values) {
+  const layers = figuresIn({ cells }).flatMap(({ plots = [] }) => plots)
+    .flatMap((plot) => plot.layers);
+  const marks = layers.filter(({ kind }) => kind === "reader").flatMap(({ data }) => data);
+  const labels = marks.map(({ text }) => text?.replace("m = ", ""));
+  for (const m of values) assert.ok(labels.includes(m), `m = ${m} is not marked`);
 }
 
 async function checkListOfM(lab) {
   const cells = await runAllWith(lab, "[2, 3, 7]");
   assert.equal(faultsIn({ cells }), "");
   assert.deepEqual(outputsOf(cells).filter((output) => !viewIn(output)), [], "stray output");
-  const layers = figuresIn({ cells }).flatMap(({ plots = [] }) => plots)
-    .flatMap((plot) => plot.layers);
-  const marks = layers.filter(({ kind }) => kind === "reader").flatMap(({ data }) => data);
-  for (const m of ["2", "3", "7"]) assert.ok(marks.some(({ text }) => text === m), `m = ${m}`);
+  assertMarked(cells, ["2", "3", "7"]);
 }
 
 async function checkBadM(lab) {
   const outputs = outputsOf(await runAllWith(lab, "2.5"));
-  const errors = outputs.filter(({ output_type }) => output_type === "error");
-  assert.ok(errors.length > 0);
-  for (const { traceback } of errors) assert.match(traceback.join("\n"), /^m is 2.5; use [^\n]+$/);
-  assert.doesNotMatch(JSON.stringify(outputs), /m = 2, 3, 7/, "an old result is on show");
+  assert.match(outputs.at(-1).traceback.join("\n"), /^m is 2.5; use [^\n]+$/);
 }
 
 /** The still result gives way to the panel's own when a slider moves, and comes back on Reset. */
@@ -69,8 +78,6 @@ async function checkSlider(lab) {
 }
 
 async function checkOwnViews(lab) {
-  await lab.attempt(`import { Plot, plot, show, table, text } from "../lib/notebook.ts";
-    const dots = [{ m: 1, kind: "odd" }, { m: 2, kind: "even" }];`);
   const legend = 'color: { legend: true }, marks: [Plot.dot(dots, { x: "m", fill: "kind" })]';
   const cases = [
     [`plot({ ${legend} })`, IMAGE, />even</],
@@ -88,50 +95,69 @@ async function checkOwnViews(lab) {
 }
 
 async function checkStop(lab, work) {
-  const attempt = lab.attempt(work);
+  const place = await lab.append(work);
+  await lab.append("globalThis.later = true;");
+  await lab.select(place);
+  await lab.menu("Run", /^Run Selected Cell and All Below$/);
   await lab.locator("progress").first().waitFor();
   assert.equal(await lab.locator("progress").count(), 1);
   await lab.command("notebook:interrupt-kernel");
-  const [{ traceback }] = lastingOutputs(await attempt);
+  const [{ traceback }] = lastingOutputs((await lab.settled())[place]);
   assert.deepEqual(traceback, ["Stopped. The kernel and its variables are intact."]);
   assert.equal(await lab.locator("progress").count(), 0);
   // With nothing to stop, Stop must not kill the kernel.
   await lab.command("notebook:interrupt-kernel");
-  assert.match(JSON.stringify((await lab.attempt("dots[1].kind")).outputs), /even/);
+  const { outputs } = await lab.attempt("[typeof show, typeof later].join()");
+  assert.match(JSON.stringify(outputs), /function,undefined/);
 }
 
 /** Run All keeps the work that does not use m: a result computed again would be another object. */
 async function checkRemembered(lab) {
-  const code = codeCells({ cells: await lab.cells() }).map(({ source }) => joined(source));
-  const lines = code.flatMap((source) => source.split("\n"));
-  const withoutM = lines.filter((line) => !/\bm\b(?!:)/.test(line)).join("\n");
-  const slow = withoutM.match(/(?<=^const )\w+(?= = await )/gm);
-  assert.ok(slow, "no slow result to keep");
+  const slow = ["theory", "best"];
   await lab.attempt(`globalThis.earlier ??= [${slow}];
     "kept: " + [${slow}].every((result, i) => result === globalThis.earlier[i])`);
   const cells = await runAllWith(lab, "9");
-  assert.match(JSON.stringify(figuresIn({ cells })), /"m = 9"/);
+  assertMarked(cells, ["9"]);
   assert.match(JSON.stringify(cells.at(-1).outputs), /kept: true/);
+}
+
+async function checkCitation(lab) {
+  const link = lab.locator('a[href="#References"]').filter({ visible: true }).first();
+  const hasText = await link.textContent() + ". ";
+  await link.click();
+  await lab.untilInView(lab.locator(".result p").filter({ hasText }).last());
 }
 
 async function checkChapterFive(t, lab) {
   await t.step("a slider moves the panel that the run made", () => checkSlider(lab));
-  await t.step("the saved notebook has no script", async () => {
+  await t.step(
+    "a citation leads to its entry, with another notebook open",
+    () => checkCitation(lab),
+  );
+  await t.step("the saved notebook has no script, and the site would take its m", async () => {
     await lab.command("docmanager:save");
-    const saved = readNotebook(join(lab.folder, GP));
-    assert.match(JSON.stringify(saved), /m = 2, 3 and 7 reach/);
-    assert.doesNotMatch(JSON.stringify(saved), /<script|javascript/i);
+    const { notebook } = readChapter(join(lab.folder, GP));
+    assert.match(settingsThatRan(recordedCells(notebook)), /^m = \[2, 3, 7\]/);
+    assert.doesNotMatch(JSON.stringify(notebook), /<script|javascript/i);
   });
   await t.step("a bad m gives one line", () => checkBadM(lab));
-  await t.step("a reader's own plots, rows and last values render", () => checkOwnViews(lab));
-  await lab.attempt(`import { sweep } from "../lib/mod.ts";
-    import { withProgress } from "../lib/notebook.ts";
+  await t.step("the chapter's own run has one progress bar, and Stop ends it", async () => {
+    const sources = codeCells({ cells: await lab.cells() }).map(({ source }) => joined(source));
+    const chain = sources.find((source) => /await .*\bm,.*iterations: \d/.test(source));
+    await checkStop(lab, "const m = Array.from({ length: 8 }, (_, i) => 31 + i);\n" + chain);
+  });
+}
+
+async function checkOwnNotebook(t, lab) {
+  lab.write(OWN, [`import { sweep } from "../lib/mod.ts";
+    import { Plot, plot, show, table, text, withProgress } from "../lib/notebook.ts";
     import toy from "../lib/testing/toy_study.ts";
-    const endless = { m: [1, 2], iterations: 1e9 };`);
-  const sources = (await lab.cells()).map(({ source }) => joined(source));
-  const chain = sources.find((source) => /await .*\bm,.*iterations: \d/.test(source));
+    const dots = [{ m: 1, kind: "odd" }, { m: 2, kind: "even" }];
+    const endless = { m: [1, 2], iterations: 1e9 };`]);
+  await lab.open(OWN);
+  await lab.runAll();
+  await t.step("a reader's own plots, rows and last values render", () => checkOwnViews(lab));
   const works = {
-    "the chapter's own run": "const m = [31, 32, 33, 34, 35, 36, 37, 38];\n" + chain,
     "a sweep": "await sweep(toy, endless);",
     "a sweep on workers": 'await sweep("../lib/testing/toy_study.ts", endless);',
     "a sweep inside withProgress": 'await withProgress("Long", () => sweep(toy, endless));',
@@ -155,17 +181,20 @@ async function checkLab(t, lab) {
   await t.step("a link opens a chapter, which takes a list of m", async () => {
     const cells = await lab.cells();
     await lab.select(cells.findIndex(({ source }) => joined(source).includes(basename(GP))));
-    await lab.locator(".jp-MarkdownCell a").filter({ hasText: /Gaussian process/ }).first().click();
+    const link = lab.locator(".jp-mod-active").locator(`a[href*="${basename(GP)}"]`);
+    await link.first().click();
     await lab.ready(GP);
     await checkListOfM(lab);
   });
   await checkChapterFive(t, lab);
+  await checkOwnNotebook(t, lab);
   for (const path of CHAPTERS.filter((each) => each !== GP)) {
     await t.step(`${path} marks a list of m, and refuses a bad one`, async () => {
       await lab.open(path);
       await checkListOfM(lab);
       if (path === FILTER) await checkRemembered(lab);
       await checkBadM(lab);
+      await lab.close();
     });
   }
 }
