@@ -3,19 +3,23 @@ import type { Warning } from "../check.ts";
 import { numbersOf } from "../mcmc/layout.ts";
 import { completeStudy, type StudySpec } from "../mcmc/spec.ts";
 import { MAX_QUANTITIES, type Study } from "../mcmc/study.ts";
+import { hasDeclaredPriors } from "../priors/mod.ts";
 import { Monitor } from "./monitor.ts";
 import { probe } from "./probes.ts";
 import { constraintNotLog, misspeltParts, watchingDraws } from "./slips/mod.ts";
 import { doubtfulStarts } from "./starts.ts";
 
-function cutQuantities<X>(written: StudySpec<X>, free: StudySpec<X>): Warning[] {
-  const count = numbersOf(free.start).length;
-  const isAllReported = count <= MAX_QUANTITIES || written.quantities !== undefined;
-  if (isAllReported) return [];
+function cutQuantities(written: StudySpec<unknown>, study: Study<unknown>): Warning[] {
+  const own = Object.keys(written.quantities ?? {});
+  // Declared parameters are reported beside the study's own quantities. Other numbers give way to them.
+  if (own.length > 0 && !hasDeclaredPriors(written)) return [];
+  const count = numbersOf(study.start).length;
+  const room = MAX_QUANTITIES - own.length;
+  if (count <= room) return [];
   return [{
     code: "quantities-cut",
     text:
-      `The study has ${count} parameters, and only the first ${MAX_QUANTITIES} are reported: name those that you want in quantities.`,
+      `The study has ${count} parameters, and only the first ${room} are reported: name any others that you want in quantities.`,
   }];
 }
 
@@ -25,7 +29,7 @@ export function inspectSpec(written: StudySpec<unknown>, free: StudySpec<unknown
   return new Monitor().during(() => [
     ...misspeltParts(written),
     ...constraintNotLog(written),
-    ...cutQuantities(written, free),
+    ...cutQuantities(written, study),
     // If a walk is to be learnt, tuning refuses such starts.
     ...free.proposal ? doubtfulStarts(study) : [],
   ]);

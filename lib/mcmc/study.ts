@@ -41,7 +41,10 @@ export function checkStudy<X>(study: Study<X>): void {
   const functions = Object.values(study?.quantities ?? {});
   const needs: [boolean, string][] = [
     [typeof study?.name === "string" && study.name !== "", 'name, such as "my-model"'],
-    [typeof study?.model?.logPrior === "function", "model.logPrior(x)"],
+    [
+      typeof study?.model?.logPrior === "function",
+      "priors, such as { mu: prior.normal(0, 10) }, nor a model.logPrior(x)",
+    ],
     [
       typeof study?.model?.logWeights === "function",
       "model.logWeights(x, m, rng), nor an estimator(m)",

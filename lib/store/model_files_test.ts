@@ -4,15 +4,16 @@ import { pathToFileURL } from "node:url";
 import { sweep } from "../sweep/sweep.ts";
 import { inTemporaryFolder } from "../testing/folders.ts";
 import { LIBRARY, writeFiles } from "../testing/modules.ts";
-import { writeSealed } from "./files.ts";
+import { digest, readSealed, writeSealed } from "./files.ts";
 import { isUsersFile, modelFiles } from "./model_files.ts";
-import { readSettings } from "./settings.ts";
+import { readSettings, settingsDigests } from "./settings.ts";
 
 const MODEL = `
   import { randomWalk } from "${LIBRARY}";
   import { bound } from "./prior.ts";
+  const logWeights = (_, m) => Array(m).fill(0);
   export default {
-    model: { logPrior: ([x]) => Math.abs(x) < bound() ? 0 : -Infinity, logWeights: () => [0] },
+    model: { logPrior: ([x]) => Math.abs(x) < bound() ? 0 : -Infinity, logWeights },
     proposal: randomWalk([1]),
     start: [0],
   };`;
@@ -33,25 +34,27 @@ Deno.test("a distant bound in an imported file is noticed, and a comment is not"
     assert.equal((await run(200))[0].iterations, 200);
   }));
 
-Deno.test("a folder of an earlier release is judged as that release judged it", () =>
+Deno.test("a folder of an earlier release is judged by what it stored: the module's whole text", () =>
   inTemporaryFolder(async (folder) => {
     const out = `${folder}/out`;
     const path = writeFiles(folder, { "model.ts": MODEL, "prior.ts": priorWith(50) });
     const run = (iterations) => sweep(path, { m: 1, iterations, out });
-    await run(100);
-    writeSealed(`${out}/settings.json`, { ...readSettings(out), code: undefined });
+    const [{ mean }] = await run(100);
+    const options = { source: digest(MODEL).slice(0, 12) };
+    const settings = { ...readSettings(out), options, code: undefined };
+    const record = readSealed(`${out}/runs/m1-r1.json`);
+    writeSealed(`${out}/settings.json`, settings);
+    writeSealed(`${out}/runs/m1-r1.json`, { ...record, settings: settingsDigests(settings)[0] });
+
     writeFiles(folder, { "prior.ts": priorWith(60) });
-    await run(200);
-    assert.equal(readSettings(out).code, undefined);
+    assert.equal((await run(100))[0].mean, mean);
+    writeFiles(folder, { "model.ts": "// Mine.\n" + MODEL });
+    await assert.rejects(run(100), /code has changed/);
   }));
 
 Deno.test("an edit during tuning is refused, before any run is made", () =>
   inTemporaryFolder(async (folder) => {
-    const bare = MODEL.replace("proposal: randomWalk([1]),", "").replace(
-      "[0] }",
-      "Array(m).fill(0) }",
-    )
-      .replace("logWeights: ()", "logWeights: (_, m)");
+    const bare = MODEL.replace("proposal: randomWalk([1]),", "");
     const path = writeFiles(folder, { "model.ts": bare, "prior.ts": priorWith(50) });
     const onProgress = () => writeFiles(folder, { "prior.ts": priorWith(60) });
     const edited = sweep(path, { m: 1, iterations: 100, out: `${folder}/out`, onProgress });

@@ -53,6 +53,9 @@ Deno.test("parameters that go unreported are warned of, unless quantities were c
   const warningsOn = (change) => warningsOf(() => sweep({ ...study, ...change }, SHORT));
   assert.match(String(await warningsOn({})), /101 parameters, and only the first 100/);
   assert.deepEqual(await warningsOn({ quantities: { a: (x) => x[0] } }), []);
+  const priors = Array(100).fill(prior.normal(0, 1));
+  const declared = { priors, start: undefined, quantities: { a: (x) => x[0] } };
+  assert.match(String(await warningsOn(declared)), /100 parameters, and only the first 99/);
 });
 
 Deno.test("while a study is tuned, its Deno.exit is refused and the caller's is not", async () => {

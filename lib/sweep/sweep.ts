@@ -82,9 +82,8 @@ function watcherFor({ signal, onProgress }: Control): Watcher {
     watched(label, work, label === "Tuning" ? whileTuning : { signal, onProgress });
 }
 
-// Without the default for P, trying this signature on any other study would never end.
 /** Run a study with declared priors at each m, and give a row for each m, replicate and quantity. */
-export function sweep<P extends Priors = never>(
+export function sweep<P extends Priors>(
   study: StudyWithPriors<P>,
   options: SweepOptions | AutoOptions,
 ): Promise<Results>;

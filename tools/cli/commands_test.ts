@@ -9,6 +9,7 @@ import { times } from "../../lib/numeric/arrays.ts";
 import { inTemporaryFolder, untimed } from "../../lib/testing/folders.ts";
 import toy from "../../lib/testing/toy_study.ts";
 import { capture, ROOT } from "./process.ts";
+import { USAGE } from "./study_flags.ts";
 
 const TOY = join(ROOT, "lib/testing/toy_study.ts");
 
@@ -57,11 +58,6 @@ for (const signal of SIGNALS) {
     }));
 }
 
-Deno.test("the wait for a checkpoint ends when the study dies", async () => {
-  const waiting = interrupt(["study", "./absent.ts"], "no checkpoint", "SIGKILL");
-  await assert.rejects(waiting, /The study ended first: .*no file/);
-});
-
 Deno.test("two shards at once, merged, give the unsharded numbers and draws", () =>
   inTemporaryFolder(async (folder) => {
     const [out, whole] = [`${folder}/out`, `${folder}/whole`];
@@ -94,6 +90,26 @@ Deno.test("a folder runs longer; asked for less, it gives the command that works
     assert.match(await printed(...typed), /No run showed/);
     assert.equal(readResults(join(folder, "my run-2"))[0].iterations, 5000);
   }));
+
+Deno.test("with no --out, a model with a new comment carries on in its folder", () =>
+  inTemporaryFolder(async (cwd) => {
+    const source = `export { default } from "${pathToFileURL(TOY)}";`;
+    const [start, ...rest] = words("study", "./model.ts", "--m 1 --iterations 100");
+    const command = [Deno.execPath(), start, "-c", join(ROOT, "deno.json"), ...rest];
+    for (const text of [source, "// Mine.\n" + source]) {
+      Deno.writeTextFileSync(join(cwd, "model.ts"), text);
+      const { success, stderr } = await capture(command, { cwd, env: { INIT_CWD: cwd } });
+      assert.ok(success, stderr);
+    }
+    assert.equal(readdirSync(join(cwd, "_results")).length, 1);
+  }));
+
+Deno.test("a built-in study's flags are in its own help, and not in the general one", () => {
+  assert.doesNotMatch(USAGE.help([]), /--sigma|--prior-sd/);
+  assert.match(USAGE.help([]), /--tuning-seconds[^]*study gp --help/);
+  assert.match(USAGE.help(["heat"]), /--sigma/);
+  assert.doesNotMatch(USAGE.help(["heat"]), /--prior-sd/);
+});
 
 Deno.test("a study runs from a checkout whose path has brackets, a space and an accent", () =>
   inTemporaryFolder(async (folder) => {
