@@ -1,5 +1,5 @@
 // Which m to use, from a pilot of estimates and the cost of an iteration.
-import { checkChoice, checkInteger, MAX_M, textsOf } from "../check.ts";
+import { checkChoice, textsOf } from "../check.ts";
 import type { Interval } from "../diagnostics/summary.ts";
 import { candidates, choose, type Prediction } from "./choice.ts";
 import { checkWalk, type Forecast, forecast, MAX_ADVISED_M, type WalkOptions } from "./forecast.ts";
@@ -13,7 +13,7 @@ import {
 } from "./guarantee.ts";
 import { type ParticleAdvice, particleAdviceFrom } from "./particles/advice.ts";
 import { type ParticleForecast, particleForecast } from "./particles/forecast.ts";
-import { readParticlePilot } from "./particles/pilot.ts";
+import { checkSizes, readParticlePilot, type Sizes } from "./particles/pilot.ts";
 import { type Label, readPilot, type Scale, SCALES } from "./pilot.ts";
 import { assumptionsOf, type Coded, warningsOn } from "./warnings.ts";
 
@@ -29,6 +29,11 @@ export interface ParticleOptions extends AdviseOptions {
   particles: number;
 }
 
+export interface SizedOptions extends AdviseOptions {
+  /** As above, or for a pilot at several sizes, the number with which each estimate was made. */
+  particles: Sizes;
+}
+
 /** The advice for an average of m estimates. */
 export interface Advice extends GuaranteedAdvice, Prediction {
   /** The best efficiency over that of m = 1. */
@@ -40,7 +45,7 @@ export interface Advice extends GuaranteedAdvice, Prediction {
 
 export type AnyAdvice = Advice | ParticleAdvice;
 export type AnyForecast = Forecast | ParticleForecast;
-type EitherOptions = AdviseOptions & Partial<ParticleOptions>;
+type EitherOptions = AdviseOptions & Partial<SizedOptions>;
 
 /** Where the curve is flat to within the solve's accuracy, this power of the guarantee decides. */
 const TIE_BREAK = 0.01;
@@ -49,8 +54,7 @@ export function checkAdviseOptions(options: EitherOptions): void {
   checkResources(options);
   checkChoice("scale", options.scale ?? "log", SCALES);
   checkWalk(options);
-  if (options.particles === undefined) return;
-  checkInteger("The pilot's number of particles", options.particles, 1, MAX_M);
+  if (options.particles !== undefined) checkSizes(options.particles);
 }
 
 function averageAdviceFrom(forecast: Forecast, resources: Resources): Coded<Advice> {
@@ -68,6 +72,7 @@ function averageAdviceFrom(forecast: Forecast, resources: Resources): Coded<Advi
   const safest = guaranteedM(resources).m;
   return {
     ...prediction,
+    range: isNoisy ? prediction.range : [1, 1],
     guarantee: guarantee(resources, prediction.m, cores),
     gain,
     guaranteeRule: { m: safest, efficiency: shareAt(safest).value },
@@ -78,6 +83,8 @@ function averageAdviceFrom(forecast: Forecast, resources: Resources): Coded<Advi
 }
 
 /** As `adviceFrom`, for a caller that keeps only some of the warnings. */
+export function codedAdviceFrom(forecast: Forecast, resources: Resources): Coded<Advice>;
+export function codedAdviceFrom(forecast: AnyForecast, resources: Resources): Coded<Advice> | Coded<ParticleAdvice>;
 export function codedAdviceFrom(
   forecast: AnyForecast,
   resources: Resources,
@@ -94,8 +101,8 @@ export function adviceFrom(forecast: AnyForecast, resources: Resources): AnyAdvi
   return { ...advice, warnings: textsOf(advice.warnings) };
 }
 
-/** Recommend a number of particles, from whole estimates that were each made with `particles`. */
-export function advise(estimates: ArrayLike<number>, options: ParticleOptions): ParticleAdvice;
+/** Recommend a number of particles, from whole estimates made at one size or several. */
+export function advise(estimates: ArrayLike<number>, options: SizedOptions): ParticleAdvice;
 /** Recommend m from independent single-sample estimates, made at one or more plausible points. */
 export function advise(estimates: ArrayLike<number>, options: AdviseOptions): Advice;
 export function advise(

@@ -1,6 +1,8 @@
 // Signs that a pilot's numbers are not independent estimates of a likelihood.
+// @ts-types="@types/d3-array"
+import { rank } from "d3-array";
 import type { Warning } from "../check.ts";
-import { sum } from "../numeric/arrays.ts";
+import { dot, mean, sum } from "../numeric/arrays.ts";
 
 /** Each point's logs, in the order in which they were given. */
 type Points = readonly Float64Array[];
@@ -13,6 +15,11 @@ const RARE_REPEATS = 0.1;
 const RUNS = { share: 0.03, standardErrors: 5 };
 /** So many different values do not come again in the same order by chance. */
 const OPENING = 12;
+const ROUNDING = 1e-9;
+/** A correlation between neighbours must be this large, and this many standard errors from 0. */
+const CORRELATION = { least: 0.1, standardErrors: 4 };
+/** So many estimates of each point are enough to show one. */
+const MOST_RANKED = 5000;
 
 function repeatsIn(logs: Float64Array): number {
   let repeats = 0;
@@ -20,13 +27,14 @@ function repeatsIn(logs: Float64Array): number {
   return repeats;
 }
 
-function isConstant(logs: Float64Array): boolean {
-  return logs.every((log) => log === logs[0]);
+/** An exact likelihood may still differ in its last digits, as when its terms are summed in parallel. */
+export function isNoiseFree(logs: Float64Array): boolean {
+  return logs.every((log) => log === logs[0] || Math.abs(log - logs[0]) < ROUNDING);
 }
 
 function constantWarning(points: Points): Warning | undefined {
   const remedy = "set the seed once, outside the loop, and draw the pilot again";
-  const varying = points.filter((logs) => !isConstant(logs));
+  const varying = points.filter((logs) => !isNoiseFree(logs));
   if (varying.length === 0) {
     const where = points.length > 1 ? " at any point" : "";
     return {
@@ -36,7 +44,7 @@ function constantWarning(points: Points): Warning | undefined {
     };
   }
   const stuck = points.filter((logs) =>
-    logs.length >= FEWEST_EQUAL && logs[0] > -Infinity && isConstant(logs)
+    logs.length >= FEWEST_EQUAL && logs[0] > -Infinity && isNoiseFree(logs)
   );
   // Where estimates are hits or counts, a point may well have only one value.
   const isContinuous = (logs: Float64Array): boolean =>
@@ -89,6 +97,30 @@ function runsWarning(points: Points): Warning | undefined {
   };
 }
 
+/** The correlation of each value's rank with the next one's, less its mean over all their orders. */
+function neighbourCorrelation(logs: Float64Array): number {
+  const ranks = rank(logs);
+  const middle = mean(ranks);
+  const centred = ranks.map((each) => each - middle);
+  const products = dot(centred.subarray(1), centred.subarray(0, -1));
+  return products / dot(centred, centred) + 1 / logs.length;
+}
+
+function correlationWarning(points: Points): Warning | undefined {
+  const openings = points.map((logs) => withoutZeros(logs).subarray(0, MOST_RANKED));
+  const series = openings.filter((logs) => !isSorted(logs) && !isNoiseFree(logs));
+  const lengths = series.map((logs) => logs.length);
+  const correlation = dot(lengths, series.map(neighbourCorrelation)) / sum(lengths);
+  const allowed = Math.max(CORRELATION.least, CORRELATION.standardErrors / Math.sqrt(sum(lengths)));
+  if (!(Math.abs(correlation) > allowed)) return undefined;
+  const size = correlation.toFixed(2).replace("-", "−");
+  return {
+    code: "correlated",
+    text:
+      `Successive values are correlated (rank correlation ${size}), so they are not independent estimates at one parameter value, and the advice may be wrong. If they are one run's log likelihood at each time, sum them, and repeat the run. If they come from several parameter values, label those with --by.`,
+  };
+}
+
 /** After how many estimates the first ones come again; undefined if they do not. */
 function periodOf(logs: Float64Array): number | undefined {
   const opening = logs.subarray(0, OPENING);
@@ -115,11 +147,12 @@ export function scaleWarnings(logs: Float64Array): Warning[] {
   return [{
     code: "scale",
     text:
-      'Every value lies between 0 and 1. If they are not logs, the advice is wrong: use --scale natural, or scale: "natural".',
+      'Every value lies between 0 and 1. If they are not logs, the advice is wrong: use --scale natural.',
   }];
 }
 
 export function independenceWarnings(points: Points): Warning[] {
-  const warnings = [constantWarning(points), runsWarning(points), copiesWarning(points)];
+  const order = runsWarning(points) ?? correlationWarning(points);
+  const warnings = [constantWarning(points), order, copiesWarning(points)];
   return warnings.filter((warning) => warning !== undefined);
 }

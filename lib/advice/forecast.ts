@@ -85,12 +85,13 @@ export function forecast(
   pilot: PooledPilot,
   options: WalkOptions,
   precision: { laws: number; shells: number } = PRECISION,
+  tablesOf: typeof walkTables = walkTables,
 ): Forecast {
   const { weights } = pilot;
   const { walk, scale } = assumedWalk(options);
   const { dimension } = walk;
-  const coarse = walkTables({ dimension, scale, shells: 1 });
-  const fine = walkTables({ dimension, scale, shells: precision.shells });
+  const coarse = tablesOf({ dimension, scale, shells: 1 });
+  const fine = tablesOf({ dimension, scale, shells: precision.shells });
   const { laws, steepening } = plausibleLaws(weights, precision.laws);
   laws.sort((a, b) => secondMoment(a) - secondMoment(b));
   const curves = laws.map((law) => mixingCurve(law, coarse));

@@ -3,7 +3,8 @@
 import { group } from "d3-array";
 import { InputError, shown, type Warning } from "../check.ts";
 import { logMeanExp, mean, range } from "../numeric/arrays.ts";
-import { independenceWarnings, scaleWarnings } from "./doubts.ts";
+import { independenceWarnings, isNoiseFree, scaleWarnings } from "./doubts.ts";
+import { sizeLabelWarnings } from "./size_labels.ts";
 import { levelOfZero } from "./zeros.ts";
 
 export const SCALES = ["log", "natural"] as const;
@@ -21,9 +22,6 @@ export interface PooledPilot {
   /** Signs that the numbers are not independent estimates of a likelihood. */
   warnings: Warning[];
 }
-
-/** @deprecated The name is PooledPilot. */
-export type Pilot = PooledPilot;
 
 /** A point with fewer non-zero estimates than this cannot be scaled well. */
 export const FEWEST_NON_ZERO = 5;
@@ -46,7 +44,7 @@ export function estimateFault(value: number, scale: Scale | undefined): string |
 }
 
 /** The estimates' logs, with −∞ for whatever stands for a zero. */
-function logsOf(
+export function logsOf(
   estimates: ArrayLike<number>,
   scale?: Scale,
   by?: ArrayLike<Label>,
@@ -113,7 +111,9 @@ function contrastOf(points: readonly Float64Array[]): number {
   return Math.exp(mean(measures.slice(-quarter)) - mean(measures.slice(0, quarter)));
 }
 
-function pointsOf(logs: Float64Array, by: ArrayLike<Label>): Map<Label, Float64Array> {
+/** The logs at each point, in the order given. Without labels there is one point. */
+export function pointsOf(logs: Float64Array, by?: ArrayLike<Label>): Map<Label, Float64Array> {
+  if (by === undefined) return new Map([["", logs]]);
   if (typeof by === "string" || by?.length !== logs.length) {
     const given = typeof by === "string" ? shown(by) : `${by?.length} labels long`;
     throw new InputError(`by is ${given}; give a label for each of the ${logs.length} estimates.`);
@@ -129,16 +129,6 @@ function pointsOf(logs: Float64Array, by: ArrayLike<Label>): Map<Label, Float64A
   return points;
 }
 
-/** The logs at each point, in the order given. */
-export function logsByPoint(
-  estimates: ArrayLike<number>,
-  scale?: Scale,
-  by?: ArrayLike<Label>,
-): Float64Array[] {
-  const logs = logsOf(estimates, scale, by);
-  return by === undefined ? [logs] : [...pointsOf(logs, by).values()];
-}
-
 /**
  * `by` labels the point at which each estimate was made. Each point has its own constant. Estimates
  * that we `drew` ourselves are known to be fresh logs, and are not doubted.
@@ -150,11 +140,14 @@ export function readPilot(
   { drew = false }: { drew?: boolean } = {},
 ): PooledPilot {
   const logs = logsOf(estimates, scale, by);
-  const points = by === undefined ? undefined : pointsOf(logs, by);
-  const series = points ? [...points.values()] : [logs];
-  const warnings = drew ? [] : independenceWarnings(series);
+  const points = pointsOf(logs, by);
+  const series = [...points.values()];
+  const warnings = drew ? [] : [...independenceWarnings(series), ...sizeLabelWarnings(points)];
   if (scale !== "natural" && !drew) warnings.push(...scaleWarnings(logs));
-  if (!points || points.size === 1) {
+  if (series.every((own) => own[0] > -Infinity && isNoiseFree(own))) {
+    return { weights: logs.fill(1), points: points.size, sparse: [], contrast: 1, warnings };
+  }
+  if (points.size === 1) {
     return { weights: withMeanOne(logs).sort(), points: 1, sparse: [], contrast: 1, warnings };
   }
   const pooled = new Float64Array(logs.length);

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
-import { gammaNoise, TRIED_PROBLEMS } from "../chapters/choosing/known_laws.ts";
+import { TRIED_PROBLEMS } from "../../tools/results/averages/problems.ts";
+import { gammaNoise } from "../chapters/choosing/known_laws.ts";
 import { randomWalk } from "../mcmc/proposals.ts";
 import { dot, mean, times, variance } from "../numeric/arrays.ts";
 import { sweep } from "../sweep/sweep.ts";

@@ -1,18 +1,15 @@
 // Write data/advice/: the advice's scores against known curves.
 import { join } from "node:path";
 import { advisedMeetsAim, AIMS, rangeMeetsAim } from "../../lib/chapters/choosing/audit.ts";
-import {
-  particleAudit,
-  productProblem,
-  realProblems,
-} from "../../lib/chapters/choosing/particles/audit.ts";
-import { PRODUCTS } from "../../lib/chapters/choosing/particles/products.ts";
 import { checkChoice } from "../../lib/check.ts";
 import { range } from "../../lib/numeric/arrays.ts";
 import { threadSeconds } from "../../lib/store/provenance.ts";
 import { dataFolder } from "../../lib/store/stored.ts";
 import { command } from "../cli/command.ts";
 import { audit, PROBLEMS } from "./averages/audit.ts";
+import { particleAudit } from "./particle_audit/audit.ts";
+import { productProblem, realProblems, SEEDS as PARTICLE_SEEDS } from "./particle_audit/problems.ts";
+import { PRODUCTS } from "./particle_audit/products.ts";
 import { writeOrigin, writeRows } from "./write.ts";
 
 const SEEDS = range(1, 10);
@@ -43,12 +40,12 @@ function particles(): object[] {
 }
 
 await command({
-  summary: "Score the advice against known curves, and write data/advice/. It takes two minutes.",
+  summary: "Score the advice against known curves, and write data/advice/. It takes three minutes.",
   synopsis: "audit [--only KIND]",
   flags: [{ name: "only", value: "KIND", help: "averages or particles (default both)" }],
 }, ({ flags: { only } }) => {
   if (only !== undefined) checkChoice("--only", only, ["averages", "particles"]);
   const typed = only ? `deno task audit --only ${only}` : "deno task audit";
   if (only !== "particles") store("audit", typed, SEEDS, averages);
-  if (only !== "averages") store("particles", typed, [1], particles);
+  if (only !== "averages") store("particles", typed, PARTICLE_SEEDS, particles);
 });

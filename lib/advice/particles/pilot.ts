@@ -1,32 +1,35 @@
-// How noisy a filter is, from a pilot of whole likelihood estimates made at one size.
-//
-// var log W is a poor measure: its lower tail sets it, and an estimate that is far too low costs
-// one rejection, whether it is e⁻¹⁰ or e⁻¹⁰⁰⁰. So we match E min(W, W′), the rate at which the chain
-// would accept proposals drawn from the target, and report the lognormal law with the same rate.
-import { MAX_M, type Warning } from "../../check.ts";
-import { maximum, mean, sum, times, variance } from "../../numeric/arrays.ts";
-import { type Label, logsByPoint, readPilot, type Scale } from "../pilot.ts";
-import { scoreOf } from "../tail.ts";
+// What a pilot of whole likelihood estimates, made at one size or several, says of a filter's noise.
+// @ts-types="@types/d3-array"
+import { group } from "d3-array";
+import { checkInteger, InputError, MAX_M, shown, type Warning } from "../../check.ts";
+import { best, maximum, mean, sum } from "../../numeric/arrays.ts";
+import { independenceWarnings, scaleWarnings } from "../doubts.ts";
+import { PRECISION } from "../forecast.ts";
+import { type Label, logsOf, pointsOf, type Scale } from "../pilot.ts";
+import { sizeLabelWarnings } from "../size_labels.ts";
+import { type Decay, inverseDecay, type Measurement, plausibleDecays } from "./decay.ts";
+import { type MeasuredNoise, measureNoise, type NoiseAtSize } from "./noise.ts";
 
-export interface ParticlePilot {
-  /** The number with which each estimate was made. */
-  particles: number;
-  size: number;
-  points: number;
-  /** The sample variance of log W within the points, over the estimates that are not zero. */
-  logVariance: number;
-  /** The share of the estimates that are zero. */
-  zeros: number;
-  /** The variance of a normal log W under which proposals are accepted as often, and its standard error. */
-  matchedVariance: number;
-  matchedError: number;
+/** One number of particles for the whole pilot, or one for each estimate. */
+export type Sizes = number | ArrayLike<number>;
+
+/** With several sizes, the fields of NoiseAtSize describe the one whose variance is nearest 1. */
+export interface PilotSummary extends NoiseAtSize {
+  /** Each size that was tried, in rising order. Advice stored by an earlier release has none. */
+  sizes?: NoiseAtSize[];
   /** The number of particles with which to make the pilot again, if it is too noisy; otherwise null. */
   remakeAt: number | null;
+}
+
+export interface ParticlePilot extends PilotSummary {
+  sizes: NoiseAtSize[];
+  /** Equally likely curves of the matched variance against m. One size gives one, which is 1/m. */
+  decays: Decay[];
   /** Signs that the numbers are not independent estimates of a likelihood, made at typical points. */
   warnings: Warning[];
 }
 
-/** Above this, var log W falls faster than 1/m. */
+/** Above this, var log W often falls faster than 1/m. */
 export const MOST_LOG_VARIANCE = 3;
 /** Rare large estimates can make a pilot as unsure a guide, with little effect on var log W. */
 const MOST_MATCHED = 4;
@@ -34,42 +37,66 @@ const MOST_MATCHED = 4;
 const OUTLYING = 5;
 /** With any chance of a zero, var log W is infinite. A short trial would miss one this small. */
 export const UNSEEN_ZEROS = 0.01;
-/** A point at which one estimate dwarfs the rest shows only that the noise is large. */
-const LARGEST_SD = 5;
-const HALVINGS = 24;
+/** No curve fits exactly. The relative error allowed grows with the variance, which is then unsure. */
+const MISFIT = { least: 0.01, perSquare: 0.008 };
 
-/** Gini's coefficient of weights whose logs are sorted upwards. It estimates 1 − E min(W, W′). */
-function gini(logs: readonly number[]): number {
-  const n = logs.length;
-  const weights = logs.map((log) => Math.exp(log - logs[n - 1]));
-  const signed = weights.map((weight, i) => weight * (2 * i + 1 - n) / (n - 1));
-  return sum(signed) / sum(weights);
+export function checkSizes(particles: Sizes): void {
+  const isList = typeof particles === "object" && particles?.length > 0;
+  const sizes = isList ? new Set(Array.from(particles)) : [particles as number];
+  for (const size of sizes) checkInteger("The pilot's number of particles", size, 1, MAX_M);
 }
 
-/** A small sample's coefficient is too low, so it is matched with that of as many normal scores. */
-function matchedVarianceOf(logs: readonly number[]): number {
-  const sorted = logs.toSorted((a, b) => a - b);
-  const n = sorted.length;
-  if (sorted[n - 1] === -Infinity) return LARGEST_SD ** 2;
-  if (sorted[n - 1] === sorted[0]) return 0;
-  const seen = gini(sorted);
-  const scores = times(n, (i) => -scoreOf((i + 0.625) / (n + 0.25)));
-  let low = 0;
-  let high = LARGEST_SD;
-  for (let i = 0; i < HALVINGS; i++) {
-    const sd = (low + high) / 2;
-    if (gini(scores.map((z) => sd * z)) < seen) low = sd;
-    else high = sd;
+/** For each size in rising order, the logs at each of its points. */
+function bySize(
+  logs: Float64Array,
+  particles: Sizes,
+  by?: ArrayLike<Label>,
+): [number, Map<Label, Float64Array>][] {
+  // This also checks the labels.
+  const points = pointsOf(logs, by);
+  if (typeof particles === "number") return [[particles, points]];
+  if (particles.length !== logs.length) {
+    throw new InputError(
+      `particles has ${particles.length} sizes; give one number, or a size for each of the ${logs.length} estimates.`,
+    );
   }
-  return high ** 2;
+  const places = group(logs.keys(), (i) => particles[i]);
+  const sizes = [...places.keys()].sort((a, b) => a - b);
+  return sizes.map((size) => {
+    const own = new Map<Label, Float64Array>();
+    for (const [label, at] of group(places.get(size)!, (i) => by?.[i] ?? "")) {
+      own.set(label, Float64Array.from(at, (i) => logs[i]));
+    }
+    if (own.size < places.get(size)!.length) return [size, own];
+    const given = shown(size);
+    throw new InputError(
+      `With ${given} particles no point has two estimates, so the noise there is unknown. Repeat the run at each point and size, and check that the sizes are numbers of particles.`,
+    );
+  });
 }
 
-function pooledLogVariance(points: readonly number[][]): number {
-  const nonZero = points.map((logs) => logs.filter(Number.isFinite));
-  const varying = nonZero.filter((logs) => logs.length > 1);
-  const squares = sum(varying.map((logs) => (logs.length - 1) * variance(logs)));
-  const degrees = sum(varying.map((logs) => logs.length - 1));
-  return Math.min(Number.MAX_VALUE, squares / Math.max(1, degrees));
+function isTooNoisy({ logVariance, matchedVariance, zeros }: NoiseAtSize): boolean {
+  return logVariance > MOST_LOG_VARIANCE || matchedVariance > MOST_MATCHED || zeros > UNSEEN_ZEROS;
+}
+
+/** The size that says most about the best m. If all are too noisy, that is the largest. */
+function mostTelling(measured: readonly MeasuredNoise[]): MeasuredNoise {
+  const quiet = measured.filter(({ noise }) => !isTooNoisy(noise));
+  if (quiet.length === 0) return measured[measured.length - 1];
+  const distance = ({ noise }: MeasuredNoise): number =>
+    Math.abs(Math.log(noise.matchedVariance + Number.MIN_VALUE));
+  return best(quiet, (each) => -distance(each));
+}
+
+/** Where every size has the same points, the luck of their choice cancels between the sizes. */
+function measurementsOf(measured: readonly MeasuredNoise[], sharePoints: boolean): Measurement[] {
+  const noisy = measured.filter(({ noise }) => noise.matchedVariance > 0);
+  return noisy.map(({ noise, errorAtPoints }) => {
+    const { particles, matchedVariance: variance } = noise;
+    const error = sharePoints ? errorAtPoints : noise.matchedError;
+    const misfit = MISFIT.least + MISFIT.perSquare * variance ** 2;
+    return { particles, variance, relativeError: Math.hypot(error / variance, misfit) };
+  });
 }
 
 function onOutlyingPoint(variances: readonly number[]): Warning[] {
@@ -90,37 +117,41 @@ export function roundedUp(count: number): number {
   return Math.min(MAX_M, unit * Math.ceil(count / unit));
 }
 
-/** `by` labels the point at which each estimate was made. Each point has its own constant. */
+/**
+ * `by` labels the point at which each estimate was made. Each point has its own constant. Estimates
+ * that we `drew` ourselves are known to be fresh logs, and are not doubted.
+ */
 export function readParticlePilot(
   estimates: ArrayLike<number>,
-  particles: number,
+  particles: Sizes,
   scale?: Scale,
   by?: ArrayLike<Label>,
-  origin?: { drew: boolean },
+  { drew = false }: { drew?: boolean } = {},
 ): ParticlePilot {
-  const { weights, warnings } = readPilot(estimates, scale, by, origin);
-  const all = logsByPoint(estimates, scale, by).map((logs) => Array.from(logs));
-  const points = all.filter((logs) => logs.length > 1);
-  const size = weights.length;
+  const logs = logsOf(estimates, scale, by);
+  const groups = bySize(logs, particles, by);
+  const measured = groups.map(([size, points]) => measureNoise([...points.values()], size));
+  const { noise, variances } = mostTelling(measured);
 
-  const variances = points.map(matchedVarianceOf);
-  const matchedVariance = mean(variances);
-  // The first is about the error at one point. The second also holds the luck of the points.
-  const withinPoints = matchedVariance * Math.sqrt((2 + matchedVariance) / size);
-  const betweenPoints = points.length > 1 ? Math.sqrt(variance(variances) / points.length) : 0;
-  const logVariance = pooledLogVariance(points);
-  const zeros = all.flat().filter((log) => log === -Infinity).length / size;
-  const isTooNoisy = logVariance > MOST_LOG_VARIANCE || matchedVariance > MOST_MATCHED ||
-    zeros > UNSEEN_ZEROS;
+  const labels = new Set(groups.flatMap(([, points]) => [...points.keys()]));
+  const sharePoints = sum(groups.map(([, points]) => points.size)) === groups.length * labels.size;
+  const measurements = measurementsOf(measured, sharePoints);
+  const decays = measurements.length > 1
+    ? plausibleDecays(measurements, PRECISION.laws)
+    : [inverseDecay(noise.particles, noise.matchedVariance)];
+
+  const warnings = [];
+  if (!drew) {
+    warnings.push(...independenceWarnings(groups.flatMap(([, points]) => [...points.values()])));
+    if (scale !== "natural") warnings.push(...scaleWarnings(logs));
+    if (groups.length === 1) warnings.push(...sizeLabelWarnings(groups[0][1]));
+  }
+  const larger = roundedUp(noise.particles * Math.max(2, noise.matchedVariance));
   return {
-    particles,
-    size,
-    points: points.length,
-    logVariance,
-    zeros,
-    matchedVariance,
-    matchedError: Math.max(withinPoints, betweenPoints),
-    remakeAt: isTooNoisy ? roundedUp(particles * Math.max(2, matchedVariance)) : null,
+    ...noise,
+    sizes: measured.map((each) => each.noise),
+    remakeAt: isTooNoisy(noise) ? larger : null,
+    decays,
     warnings: [...warnings, ...onOutlyingPoint(variances)],
   };
 }

@@ -1,9 +1,9 @@
 // The advice, and two rules that rival it, scored against the prediction from the exact law.
-import { adviceFrom } from "../../../lib/advice/advise.ts";
+import { codedAdviceFrom } from "../../../lib/advice/advise.ts";
 import { PILOT_SIZE } from "../../../lib/tuning/study_pilot.ts";
 import { forecast } from "../../../lib/advice/forecast.ts";
 import { mixingCurve } from "../../../lib/advice/mixing_curve.ts";
-import { type Pilot, readPilot } from "../../../lib/advice/pilot.ts";
+import { type PooledPilot, readPilot } from "../../../lib/advice/pilot.ts";
 import { walkTables } from "../../../lib/advice/walk.ts";
 import { usualScale } from "../../../lib/mcmc/proposals.ts";
 import { gaussianProcess } from "../../../lib/models/gp/fast.ts";
@@ -33,7 +33,7 @@ export const PROBLEMS: Problem[] = [
 ];
 
 /** Where the noise varies, the pilot is made at random points, each with a constant of its own. */
-function pilotFrom(noise: readonly Noise[], name: string, seed: number): Pilot {
+function pilotFrom(noise: readonly Noise[], name: string, seed: number): PooledPilot {
   const rng = stream(seed, "audit", name);
   if (noise.length === 1) return readPilot(noise[0].draw(PILOT_SIZE, rng));
   const each = PILOT_SIZE / POINTS;
@@ -55,7 +55,7 @@ export function audit({ name, dimension, noise, heldOut }: Problem, seeds: numbe
       const efficiency = (m: number): number => 1 / truth(m).inefficiency / (ratio + m);
       const top = maximum(SEARCHED.map(efficiency));
       const share = (m: number): number => Math.min(1, efficiency(m) / top);
-      const advice = adviceFrom(foreseen, { startup: ratio, perSample: 1 });
+      const advice = codedAdviceFrom(foreseen, { startup: ratio, perSample: 1 });
       const { low, high } = advice.outlook.find(({ m }) => m === advice.m)!.iterations;
       const { inefficiency } = truth(advice.m);
       return {
@@ -69,7 +69,7 @@ export function audit({ name, dimension, noise, heldOut }: Problem, seeds: numbe
         guarantee_rule: share(advice.guaranteeRule.m),
         variance_rule: advice.varianceRule ? share(advice.varianceRule.m) : NaN,
         covered: Number(low <= inefficiency && inefficiency <= high),
-        heavy_warning: Number(advice.warnings.some((warning) => warning.includes("heavy-tailed"))),
+        heavy_warning: Number(advice.warnings.some(({ code }) => code === "heavy-tail")),
         any_warning: Number(advice.warnings.length > 0),
       };
     });

@@ -1,82 +1,47 @@
 // The stored scores of the advice on a number of particles.
-// @ts-types="@types/d3-array"
-import { groups, min } from "d3-array";
 import { join } from "node:path";
 import { readWith } from "../../../store/read.ts";
 import { dataFolder } from "../../../store/stored.ts";
-import {
-  type Cell,
-  type Colour,
-  type Figure,
-  figure,
-  layer,
-  level,
-  type Plot,
-  table,
-  type Text,
-  text,
-  type View,
-} from "../../../view/figure.ts";
+import { type Cell, table, type Text, text, type View } from "../../../view/figure.ts";
 import { formatPercent } from "../../../view/format.ts";
-import { fold, note } from "../../../view/groups.ts";
+import { note } from "../../../view/groups.ts";
 import type { Origin } from "../../common/predicted.ts";
 import { inWords } from "../../common/wording.ts";
 import { AIMS } from "../audit.ts";
 import { byProblem, readScores, worst } from "../scores.ts";
-import type { ParticleScore } from "./audit.ts";
+
+/** One pilot at one ratio of costs. Each flag is 0 or 1. */
+export interface ParticleScore {
+  problem: string;
+  /** The truth comes from real chains, and not from our own prediction. */
+  real: number;
+  held_out: number;
+  seed: number;
+  /** The pilot's sizes. The second is 0 if there was only one. */
+  particles: number;
+  second: number;
+  /** The advice asked for the pilot to be made again with more particles. */
+  remake: number;
+  /** c₀/c₁, in multiples of the best m without a start-up. */
+  ratio: number;
+  warned: number;
+  advised_m: number;
+  /** Efficiencies relative to the true best: of the advised m, and of the worse end of its range. */
+  advised: number;
+  range_end: number;
+  /** 0 if the rule is never met. */
+  variance_rule: number;
+}
 
 type Scores = readonly ParticleScore[];
-type Choice = "advised" | "variance_rule";
 
 export function storedParticleScores(): ParticleScore[] {
   return readScores("particles.csv");
 }
 
-function quiet(scores: Scores): Scores {
-  return scores.filter(({ remake }) => !remake);
-}
-
-function noisy(scores: Scores): Scores {
-  return scores.filter(({ remake }) => remake);
-}
-
-function choicePlot(scores: Scores, title: string, choice: Choice, colour: Colour): Plot {
-  const models = byProblem(quiet(scores)).map((own) => {
-    const worstPilots = groups(own, ({ ratio }) => ratio).map(([ratio, pilots]) => ({
-      x: 1 + ratio,
-      y: min(pilots, (score) => score[choice])!,
-    }));
-    const style = { opacity: 0.6, unlisted: true, dashed: own[0].held_out === 1 };
-    return layer("line", own[0].problem, colour, worstPilots, style);
-  });
-  return {
-    title,
-    x: { label: "1 + c₀/c₁, in multiples of the best m at c₀ = 0", log: true },
-    y: { label: "Share of the true best", include: [0.5, 1] },
-    layers: [{ ...level("the aim", AIMS.advised), unlisted: true }, ...models],
-  };
-}
-
-export function particleScoresFigure(scores: Scores): Figure {
-  return figure({
-    name: "particle-choices",
-    caption:
-      "Two ways to choose a number of particles. Each line is one model's worst share, over the pilots that were quiet enough to need no remaking. Solid lines are scored against real chains, and dashed ones against the solve with the exact law.",
-    alt:
-      "The advice stays above 90% of the best for all models but one. The variance-1 rule falls to about two thirds when the start-up is dear.",
-    wide: true,
-    height: 280,
-    plots: [
-      choicePlot(scores, "The advice", "advised", "green"),
-      choicePlot(scores, "The variance-1 rule", "variance_rule", "red"),
-    ],
-  });
-}
-
-function bothWorst(scores: Scores): string {
-  const advised = worst(scores, "advised");
-  const rule = worst(scores, "variance_rule");
-  return `${advised} of the best, and the variance-1 rule ${rule}`;
+/** The cases with one size, or with two, whose pilots did not have to be made again. */
+function withSizes(scores: Scores, count: 1 | 2): Scores {
+  return scores.filter(({ second, remake }) => !remake && (second > 0) === (count === 2));
 }
 
 function missesIn(scores: Scores): string {
@@ -84,47 +49,55 @@ function missesIn(scores: Scores): string {
   const missed = scores.filter(({ advised }) => advised < AIMS.advised);
   if (missed.length === 0) return `It meets our aim of ${aim} in all ${scores.length} cases.`;
   const names = inWords(byProblem(missed).map(([{ problem }]) => `“${problem}”`));
-  return `It misses our aim of ${aim} in ${missed.length} of the ${scores.length} cases, from ${names}.`;
+  const warned = missed.filter((score) => score.warned).length;
+  return `It misses our aim of ${aim} in ${missed.length} of the ${scores.length} cases, from ${names}; ${warned} of those misses came with a warning.`;
 }
 
 export function particleScoresText(scores: Scores): Text {
-  const sound = quiet(scores);
-  const shaping = bothWorst(sound.filter(({ held_out }) => !held_out));
-  const heldOut = bothWorst(sound.filter(({ held_out }) => held_out));
-  const misses = missesIn(sound);
-  const warned = bothWorst(noisy(scores));
+  const [one, two] = [withSizes(scores, 1), withSizes(scores, 2)];
+  const real = worst(two.filter((score) => score.real), "advised");
+  const heldOut = worst(two.filter((score) => score.held_out), "advised");
+  const misses = missesIn(two);
+  const alone = worst(one, "advised");
+  const rule = worst(one, "variance_rule");
+  const ruleIfFree = worst(one.filter((score) => score.real && score.ratio === 0), "variance_rule");
   return text(
-    `On the real models, which shaped the method, the advice reaches at least ${shaping}. On those that were held out it reaches at least ${heldOut}. ${misses}`,
-    `From a noisier pilot it warns, and names a size for the next. Until then it reaches at least ${warned}.`,
+    `From a pilot at two sizes, the advised number of particles has a relative efficiency of at least ${real} on the models that were scored against real chains. Those models helped to shape the method. On the models that were held out it reaches at least ${heldOut}, but there the truth is our own prediction from the exact law of the noise. ${misses}`,
+    `From one size, the advice must assume that the variance of log W falls as 1/m, and its worst case is ${alone}. The variance-1 rule's worst case is ${rule}; on the real models with no start-up cost it is ${ruleIfFree}.`,
   );
 }
 
 function modelRow(own: Scores): Record<string, Cell> {
-  const sound = quiet(own);
-  const misses = sound.some(({ advised }) => advised < AIMS.advised);
-  const { problem, held_out } = own[0];
+  function advised(count: 1 | 2): Cell {
+    const cases = withSizes(own, count);
+    const misses = cases.some((score) => score.advised < AIMS.advised);
+    return { text: worst(cases, "advised"), tone: misses ? "bad" : undefined };
+  }
+  const { problem, real, held_out } = own[0];
   return {
     Model: held_out ? `${problem} *` : problem,
-    Advice: { text: worst(sound, "advised"), tone: misses ? "bad" : undefined },
-    "Range's ends": worst(sound, "range_end"),
-    "Variance 1": worst(sound, "variance_rule"),
-    "Advice, noisy pilots": worst(noisy(own), "advised"),
-    "Variance 1, noisy pilots": worst(noisy(own), "variance_rule"),
+    "Scored against": real ? "real chains" : "our prediction",
+    "Advice, one size": advised(1),
+    "Advice, two sizes": advised(2),
+    "Variance-1 rule": worst(withSizes(own, 1), "variance_rule"),
   };
 }
 
-/** The scores of each model, and their origin, folded away. */
+/** The scores of each model, and how they were made. */
 export function particleScoresDetails(scores: Scores): View[] {
-  const origin: Origin = readWith(join(dataFolder("advice"), "particles.json"), JSON.parse);
+  const origin: Origin & { seeds: number[] } = readWith(
+    join(dataFolder("advice"), "particles.json"),
+    JSON.parse,
+  );
   const caption =
-    "The worst share of the best, over the pilots and costs. A star marks a model that was held out.";
+    "The worst relative efficiency, over pilots and costs. A pilot is left out if the advice called it too noisy. A star marks a model that was held out while the method was made.";
   return [
-    fold("Model by model", table(caption, byProblem(scores).map(modelRow))),
+    table(caption, byProblem(scores).map(modelRow)),
     note(
       "How these scores were made",
-      `\`${origin.command}\`, with seed 1, took ${origin.seconds} s on ${origin.hardware} (${origin.software}). Each model has pilots at five sizes, of 100 estimates at each of 20 points.`,
-      "The real models are a filter for a Poisson autoregression (discoveries), one for a Ricker map, and a logistic model with an intercept for each of 50 children (bacteria). Their pilots and chains were made by other code, and are stored in `data/advice/particle-models.json`. Their truth is a smooth curve through those chains' τ, good to about 10% near the best m, so a share is good to a few points.",
-      "The others are products of independent averages whose law is known at every m. Their truth is the solve with 6 shells, so they test the reading of the pilot, and not the solve.",
+      `\`${origin.command}\` took ${origin.seconds} s on ${origin.hardware} (${origin.software}). A pilot has 100 estimates at each of 20 points, at each size. Each of five sizes is scored alone, and with every size that is at least three times as large. The start-up cost runs from nothing to 100 times that of the best m.`,
+      "The real models are filters for a Poisson autoregression (discoveries), a Ricker map and the level of the Nile, and a logistic model with an intercept for each of 50 children (bacteria). Each has one pilot at each size. Its true autocorrelation time is a smooth curve through those of long chains, good to about 10% near the best m, so a relative efficiency is good to a few points.",
+      `The others are products of independent averages whose law is known at every m, with ${origin.seeds.length} pilots at each size. They test how the pilot is read, and not how the autocorrelation time is predicted.`,
     ),
   ];
 }

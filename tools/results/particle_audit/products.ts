@@ -2,9 +2,9 @@
 // @ts-types="@types/d3-array"
 import { bisectRight, cumsum } from "d3-array";
 import jStat from "jstat";
-import { lawOf } from "../../../advice/noise_law.ts";
-import { sum, times } from "../../../numeric/arrays.ts";
-import type { Noise } from "../known_laws.ts";
+import { lawOf } from "../../../lib/advice/noise_law.ts";
+import { sum, times } from "../../../lib/numeric/arrays.ts";
+import type { Noise } from "../../../lib/chapters/choosing/known_laws.ts";
 
 /** chances[i] is the chance that log W = (first + i) × STEP. What is missing from 1 is that of a zero. */
 interface LogLaw {
@@ -15,6 +15,7 @@ interface LogLaw {
 export interface Product {
   name: string;
   dimension: number;
+  heldOut?: boolean;
   /** The law of the estimate with m draws for each subject, in one of the shells from the mode outwards. */
   law(m: number, shell: number): LogLaw;
 }
@@ -111,5 +112,29 @@ export const PRODUCTS: Product[] = [
     name: "Noisier further out",
     dimension: 5,
     law: (m, shell) => subjects(20, gamma(4 * 1.4 ** shell / m)),
+  },
+  {
+    name: "Two outliers among 50",
+    dimension: 6,
+    heldOut: true,
+    law: (m) => product(subjects(48, gamma(1 / m)), subjects(2, inverseGaussian(250 / m))),
+  },
+  {
+    name: "An outlier, worse further out",
+    dimension: 2,
+    heldOut: true,
+    law: (m, shell) => product(subjects(30, gamma(3 / m)), inverseGaussian(60 * 1.7 ** shell / m)),
+  },
+  {
+    name: "Falling as 1/√m",
+    dimension: 3,
+    heldOut: true,
+    law: (m) => subjects(40, gamma(0.6 / Math.sqrt(m))),
+  },
+  {
+    name: "Falling as 1/m^1.5",
+    dimension: 4,
+    heldOut: true,
+    law: (m) => subjects(40, gamma(60 / m ** 1.5)),
   },
 ];

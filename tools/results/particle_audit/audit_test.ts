@@ -1,9 +1,9 @@
 import assert from "node:assert/strict";
-import { secondMoment } from "../../../advice/noise_law.ts";
-import { assertClose } from "../../../testing/assert.ts";
+import { secondMoment } from "../../../lib/advice/noise_law.ts";
+import { assertClose } from "../../../lib/testing/assert.ts";
 import { particleAudit, realProblems } from "./audit.ts";
 import { noiseOf, PRODUCTS } from "./products.ts";
-import { particleScoresText, storedParticleScores } from "./scores.ts";
+import { particleScoresText, storedParticleScores } from "../../../lib/chapters/choosing/particles/scores.ts";
 
 const STORED = storedParticleScores();
 
