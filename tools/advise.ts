@@ -7,13 +7,14 @@ import { plainText } from "../lib/view/html.ts";
 import { command } from "./cli/command.ts";
 import { type Arguments, type Flag, numberFlag, type Usage } from "./cli/flags.ts";
 import { manualPage } from "./cli/invocation.ts";
-import { FILE_FLAGS, readPilotFile, scaleFrom } from "./cli/pilot_file.ts";
+import { FILE_FLAGS, oneSizeFrom, readPilotFile, scaleFrom } from "./cli/pilot_file.ts";
 
 const PILOT_FLAGS: Flag[] = [
   {
     name: "particles",
-    value: "N0",
-    help: "each estimate is a whole filter's with N0 particles, or has N0 draws for each subject",
+    value: "N|NAME",
+    help:
+      "for a filter or random effects: the pilot's number of particles, or the column that gives each estimate's",
   },
   ...FILE_FLAGS,
   {
@@ -28,7 +29,7 @@ const MANUAL = manualPage("choosing-m.md");
 
 const USAGE: Usage = {
   summary:
-    "Recommend m. Without a file, give the m at which an average of independent estimates reaches half\nthe best efficiency. With a pilot of single-sample estimates, predict the best m for that model.\nParticle filters, and random effects taken subject by subject, need a pilot and --particles.",
+    "Recommend m. Without a file, give the m at which an average of independent estimates reaches half\nthe best efficiency, measured by V + var (the asymptotic variance plus the posterior variance).\nWith a pilot of single-sample estimates, predict the best m for that model.\nParticle filters, and random effects taken subject by subject, need a pilot and --particles.",
   synopsis: "advise [FILE] --startup C0 --per-sample C1 [flags]",
   flags: [
     {
@@ -45,7 +46,7 @@ const USAGE: Usage = {
     { name: "json", help: "print the whole result as JSON" },
     ...PILOT_FLAGS.map((flag) => ({ ...flag, group: "With a file" })),
   ],
-  footer: `${MANUAL} gives the method, and how to write FILE from R or Python.`,
+  footer: `${MANUAL} shows how to write FILE from R or Python.`,
 };
 
 function resourcesFrom(flags: Arguments["flags"]): Resources {
@@ -70,14 +71,16 @@ function withoutPilot(flags: Arguments["flags"]): GuaranteedAdvice {
 function withPilot(file: string, flags: Arguments["flags"]): AnyAdvice {
   const options = {
     ...resourcesFrom(flags),
-    particles: numberFlag(flags, "particles"),
+    particles: oneSizeFrom(flags),
     scale: scaleFrom(flags),
     dimension: numberFlag(flags, "dimension"),
     acceptance: numberFlag(flags, "acceptance"),
   };
   checkAdviseOptions(options);
   const pilot = readPilotFile(file, flags);
-  const advice = advise(pilot.estimates, { ...options, by: pilot.by });
+  const particles = pilot.particles ?? options.particles;
+  const whole = { ...options, particles, by: pilot.by };
+  const advice = advise(pilot.estimates, whole);
   return { ...advice, warnings: [...pilot.warnings, ...advice.warnings] };
 }
 

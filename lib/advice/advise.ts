@@ -84,7 +84,10 @@ function averageAdviceFrom(forecast: Forecast, resources: Resources): Coded<Advi
 
 /** As `adviceFrom`, for a caller that keeps only some of the warnings. */
 export function codedAdviceFrom(forecast: Forecast, resources: Resources): Coded<Advice>;
-export function codedAdviceFrom(forecast: AnyForecast, resources: Resources): Coded<Advice> | Coded<ParticleAdvice>;
+export function codedAdviceFrom(
+  forecast: AnyForecast,
+  resources: Resources,
+): Coded<Advice> | Coded<ParticleAdvice>;
 export function codedAdviceFrom(
   forecast: AnyForecast,
   resources: Resources,

@@ -147,7 +147,7 @@ export function scaleWarnings(logs: Float64Array): Warning[] {
   return [{
     code: "scale",
     text:
-      'Every value lies between 0 and 1. If they are not logs, the advice is wrong: use --scale natural.',
+      "Every value lies between 0 and 1. If they are not logs, the advice is wrong: use --scale natural.",
   }];
 }
 

@@ -10,7 +10,7 @@ export interface Resources extends Cost {
 
 export interface GuaranteedAdvice {
   m: number;
-  /** The share of the best efficiency that this m reaches, at the least. */
+  /** A lower bound on the relative efficiency of this m, measured by V + var. */
   guarantee: number;
   cost: Required<Resources>;
   assumptions: string[];
@@ -22,20 +22,28 @@ export const MAX_CORES = 100_000;
 export const CONDITIONS =
   "for any target and proposal, if the estimates are independent, or the first m of one exchangeable sequence";
 
+/**
+ * What a bound on the efficiency in V + var gives for ESS per unit of time, if the chain without
+ * noise has an autocorrelation time of at least τ. The best m's V is then at least τ/(τ + 1) of its V + var.
+ */
+export function guaranteeInEss(bound: number, tau: number): number {
+  return bound * tau / (tau + 1);
+}
+
 export const NEEDS_PARTICLES =
   "This is for one average. Use --particles for a particle filter, or for random effects taken subject by subject.";
 
 const ASSUMPTIONS = [
   "The m estimates are independent, or the first m of one exchangeable sequence. Stratified and quasi-Monte Carlo draws are neither.",
   NEEDS_PARTICLES,
-  "Efficiency is 1/{time × (V + var)}, which is close to ESS per unit of time unless the chain mixes in a few steps.",
+  "Efficiency is 1/{time × (V + var)}, where V is the asymptotic variance of a posterior mean and var the posterior variance.",
 ];
 
-/** K chains at one m make at least as many iterations in all as one that shares them, however m is spent. */
+/** Theorem 1 gives (V + var)(m)/K ≤ (V + var)(Km). The paper's Proposition 1 shows that V alone can break it. */
 export function onCores(cores: number): string[] {
   if (cores === 1) return [];
   return [
-    `Separate chains on the ${cores} cores are never worse than sharing an iteration, but for their warm-up, which each must pay. Unless that is much of the run, run separate chains, at the m advised for one core.`,
+    `Measured by V + var, ${cores} separate chains are never worse than one chain that spends all their samples. But each needs its own warm-up. Unless that is much of the run, run separate chains, at the m advised for one core.`,
   ];
 }
 
@@ -45,7 +53,7 @@ export function checkResources({ startup, perSample, cores = 1 }: Resources): vo
   checkInteger("cores", cores, 1, MAX_CORES);
 }
 
-/** The share of the best efficiency that m reaches at the least: min(r + 1, m)/(r + m) on one core. */
+/** The least relative efficiency of m, measured by V + var: min(r + 1, m)/(r + m) on one core. */
 export function guarantee(cost: Cost, m: number, cores: number = 1): number {
   const time = iterationCost(cost, m, cores);
   // A smaller rival mixes no better, and costs at least as much as m = 1.

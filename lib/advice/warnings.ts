@@ -10,7 +10,7 @@ import { FEWEST_NON_ZERO, type PooledPilot } from "./pilot.ts";
 export type Coded<Advice> = Omit<Advice, "warnings"> & { warnings: Warning[] };
 
 const SMALL = { size: 1000, effectiveSize: 30, averages: 20 };
-/** Under this share, the advised m may not be within 10% of the best. */
+/** Under this share, the advised m may not be within 10% of the best efficiency. */
 const SURE = 0.9;
 /** A power law of this Pareto shape has no variance. */
 const INFINITE_VARIANCE = 0.5;
@@ -81,7 +81,7 @@ function tailWarning(
     return {
       code: "heavy-tail",
       text:
-        `The weights are heavy-tailed enough to leave the best m in doubt: under tails that fit this pilot, m = ${advised.m} could reach as little as ${least}% of the best. ${remedy}`,
+        `The weights are heavy-tailed enough to leave the best m in doubt: under tails that fit this pilot, m = ${advised.m} could reach as little as ${least}% of the best efficiency. ${remedy}`,
     };
   }
 }

@@ -3,7 +3,7 @@ import { type Scale, SCALES } from "../../lib/advice/pilot.ts";
 import { checkChoice } from "../../lib/check.ts";
 import { parseEstimates, type PilotFile } from "../../lib/io/pilot/estimates.ts";
 import { readWith } from "../../lib/store/read.ts";
-import type { Arguments, Flag } from "./flags.ts";
+import { type Arguments, type Flag, numberFlag } from "./flags.ts";
 
 export const FILE_FLAGS: readonly Flag[] = [
   {
@@ -28,13 +28,20 @@ export function scaleFrom(flags: Arguments["flags"]): Scale {
   return checkChoice("--scale", flags.scale?.toLowerCase() ?? "log", SCALES);
 }
 
+/** The value of --particles, unless that is a column's name. */
+export function oneSizeFrom(flags: Arguments["flags"]): number | undefined {
+  const isNumeral = /^[\d\s.,_+-]*(e[+-]?\d+)?$/i.test(flags.particles ?? "");
+  return isNumeral ? numberFlag(flags, "particles") : undefined;
+}
+
 /** Read the file as the flags say, and tell the user how it was read. */
 export function readPilotFile(file: string, flags: Arguments["flags"]): PilotFile {
   const scale = scaleFrom(flags);
   const isWide = "wide" in flags;
+  const sizes = oneSizeFrom(flags) === undefined ? flags.particles : undefined;
   const pilot = readWith(
     file,
-    (text) => parseEstimates(text, scale, flags.column, flags.by, isWide),
+    (text) => parseEstimates(text, scale, flags.column, flags.by, isWide, sizes),
   );
   for (const note of pilot.notes) console.error(note);
   return pilot;

@@ -3,12 +3,18 @@ import { join } from "node:path";
 import { advisedMeetsAim, AIMS, rangeMeetsAim } from "../../lib/chapters/choosing/audit.ts";
 import { checkChoice } from "../../lib/check.ts";
 import { range } from "../../lib/numeric/arrays.ts";
-import { threadSeconds } from "../../lib/store/provenance.ts";
+import { writeAtomically } from "../../lib/store/files.ts";
+import { provenance, threadSeconds } from "../../lib/store/provenance.ts";
 import { dataFolder } from "../../lib/store/stored.ts";
 import { command } from "../cli/command.ts";
 import { audit, PROBLEMS } from "./averages/audit.ts";
 import { particleAudit } from "./particle_audit/audit.ts";
-import { productProblem, realProblems, SEEDS as PARTICLE_SEEDS } from "./particle_audit/problems.ts";
+import { nileModel } from "./particle_audit/nile.ts";
+import {
+  productProblem,
+  realProblems,
+  SEEDS as PARTICLE_SEEDS,
+} from "./particle_audit/problems.ts";
 import { PRODUCTS } from "./particle_audit/products.ts";
 import { writeOrigin, writeRows } from "./write.ts";
 
@@ -39,13 +45,26 @@ function particles(): object[] {
   });
 }
 
+function storeNile(typed: string): void {
+  const began = threadSeconds();
+  const model = nileModel();
+  const seconds = Math.round(threadSeconds() - began);
+  const stored = { ...provenance(typed), seeds: [1], seconds, models: { Nile: model } };
+  writeAtomically(join(dataFolder("advice"), "nile.json"), JSON.stringify(stored) + "\n");
+}
+
 await command({
   summary: "Score the advice against known curves, and write data/advice/. It takes three minutes.",
   synopsis: "audit [--only KIND]",
-  flags: [{ name: "only", value: "KIND", help: "averages or particles (default both)" }],
+  flags: [{
+    name: "only",
+    value: "KIND",
+    help: "averages or particles (default both), or nile, which runs that model's chains again",
+  }],
 }, ({ flags: { only } }) => {
-  if (only !== undefined) checkChoice("--only", only, ["averages", "particles"]);
+  if (only !== undefined) checkChoice("--only", only, ["averages", "particles", "nile"]);
   const typed = only ? `deno task audit --only ${only}` : "deno task audit";
+  if (only === "nile") return storeNile(typed);
   if (only !== "particles") store("audit", typed, SEEDS, averages);
   if (only !== "averages") store("particles", typed, PARTICLE_SEEDS, particles);
 });

@@ -9,6 +9,7 @@ import type { Row } from "../table/split.ts";
 import { columnLabel, refuseAccounting } from "../table/table.ts";
 import { isTruth, recodeTruths } from "../table/truth.ts";
 import type { Table } from "../table/types.ts";
+import { namesEstimates } from "./doubts.ts";
 import { takesFewValues } from "./labels.ts";
 
 /** A shorter run of whole numbers could be estimates. */
@@ -81,9 +82,19 @@ function overlookedWarnings(table: Table, chosen: number, byColumns: number[]): 
   ];
 }
 
+/** A constant column is a setting. But an exact likelihood is constant too, beside labels that vary. */
+function withoutConstants(table: Table, columns: number[]): number[] {
+  const { rows, names } = table;
+  const varying = columns.filter((j) => rows.some(({ cells }) => cells[j] !== rows[0].cells[j]));
+  const isNamed = (j: number): boolean => namesEstimates(names[j]);
+  const areEstimates = (j: number): boolean =>
+    isNamed(j) || (!takesFewValues(table, j) && !columns.some(isNamed));
+  return varying.some(areEstimates) ? varying : columns;
+}
+
 export function onlyCandidate(table: Table, byColumns: number[]): number {
   const numeric = table.names.length === 1 ? [0] : table.numeric;
-  const candidates = candidatesAmong(table, numeric, byColumns);
+  const candidates = withoutConstants(table, candidatesAmong(table, numeric, byColumns));
   if (candidates.length === 1) {
     table.warnings.push(...overlookedWarnings(table, candidates[0], byColumns));
     return candidates[0];
@@ -91,7 +102,7 @@ export function onlyCandidate(table: Table, byColumns: number[]): number {
   const { line } = table.rows[0];
   const choices = listOf(table, candidates);
   throw new InputError(
-    `From line ${line}, ${candidates.length} columns could hold the estimates: ${choices}. If each holds those of one point, give --wide. Otherwise choose one with --column, and name any that label the points with --by A,B.`,
+    `From line ${line}, ${candidates.length} columns could hold the estimates: ${choices}. If each holds those of one point, give --wide. Otherwise choose one with --column, and name any that label the points with --by A,B. If one holds numbers of particles, name it with --particles.`,
   );
 }
 

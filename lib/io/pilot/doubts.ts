@@ -11,6 +11,7 @@ const MISFIT = /\b(deviance|loss|energy|misfit)\b/;
 const LOGARITHMIC = /\blog|\bln|\bll\b|\blp\b/;
 const NATURAL = /^(lik|likelihoods?|weights?|density)$/;
 const PLAIN = /^(w|x|v1|values?|estimates?|hits?)$/;
+const SIZES = /particles?|^(np|j|n ?part|n ?x)$/;
 
 /** Logs that differ by this much stand for ratios beyond the range of a double. */
 const WIDEST_SPREAD_OF_LOGS = 700;
@@ -24,6 +25,11 @@ function wordsOf(heading: string): string {
 export function namesEstimates(heading: string): boolean {
   const words = wordsOf(heading);
   return [NEGATED, MISFIT, LOGARITHMIC, NATURAL, PLAIN].some((pattern) => pattern.test(words));
+}
+
+/** pomp calls the number of particles Np, and pypomp calls it J. A small j is an index. */
+export function namesSizes(heading: string): boolean {
+  return heading !== "j" && SIZES.test(wordsOf(heading));
 }
 
 /** Why these values may be likelihoods and not their logs, if there is a reason. */

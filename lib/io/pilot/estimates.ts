@@ -18,12 +18,15 @@ import {
 } from "./columns.ts";
 import { doubtsAbout, namesEstimates } from "./doubts.ts";
 import { labelsIn, unusedLabelWarnings } from "./labels.ts";
+import { columnsLikeSizes, sizesIn, sizesWarning } from "./sizes.ts";
 import { takeNumericHeader, wideColumns, wideLabels, withoutPadding } from "./wide.ts";
 
 export interface PilotFile {
   estimates: Float64Array;
   /** For each estimate, the label of the parameter value at which it was made. */
   by?: string[];
+  /** For each estimate, its number of particles, if a column was named for that. */
+  particles?: Float64Array;
   /** How the file was read. */
   notes: string[];
   /** Doubts that may make the advice wrong. Those that the numbers alone raise come with the advice. */
@@ -42,6 +45,20 @@ function chosenColumns(
   if (shared === undefined) return columns;
   const name = columnLabel(table, shared);
   throw new InputError(`--column and --by both name column ${name}; name two different ones.`);
+}
+
+function sizeColumnOf(table: Table, name: string, wide: boolean, taken: number[]): number {
+  if (wide) {
+    throw new InputError(
+      "A column of sizes cannot be used with --wide; write one row for each estimate, with its point and its number of particles.",
+    );
+  }
+  const column = findColumn(table, name);
+  if (!taken.includes(column)) return column;
+  const label = columnLabel(table, column);
+  throw new InputError(
+    `Column ${label} is named by --particles, and also by --by or --column; name it only once.`,
+  );
 }
 
 /** Each column's numbers. Rows of totals are taken out of them, and of the table. */
@@ -85,7 +102,8 @@ function standInNotes(logs: Float64Array, by?: string[]): string[] {
 /**
  * The single-sample estimates in a pilot file. `column` names their column, and `by` the columns that
  * label the parameter value of each, as "a,b"; an empty name counts as none. In a `wide` table each
- * column holds the estimates at one parameter value, and `column` may list those to read.
+ * column holds the estimates at one parameter value, and `column` may list those to read. `sizes`
+ * names a column of the numbers of particles.
  */
 export function parseEstimates(
   text: string,
@@ -93,17 +111,20 @@ export function parseEstimates(
   column?: string,
   by?: string,
   wide: boolean = false,
+  sizes?: string,
 ): PilotFile {
   const records = splitRecords(withoutBrackets(text));
   const hasOnlyTruths = recodeIfOnlyTruths(records.rows);
-  const list = column || by || wide ? undefined : unwrapped(records);
-  const given = [column, by].flatMap((names) => names ? [names, ...names.split(",")] : []);
+  const list = column || by || wide || sizes ? undefined : unwrapped(records);
+  const given = [column, by, sizes].flatMap((names) => names ? [names, ...names.split(",")] : []);
   const isExpected = (cell: string): boolean =>
     given.length > 0 ? isAmong(given, cell) : namesEstimates(cell);
   const table = tableOf(list ?? records, isExpected);
   if (wide) takeNumericHeader(table);
   const byColumns = by ? findColumnList(table, by) : [];
-  const columns = chosenColumns(table, byColumns, wide, column);
+  const named = column && !wide ? [findColumn(table, column), ...byColumns] : byColumns;
+  const sizeColumns = sizes ? [sizeColumnOf(table, sizes, wide, named)] : [];
+  const columns = chosenColumns(table, [...byColumns, ...sizeColumns], wide, column);
   const areHits = hasOnlyTruths || columns.every((each) => holdsTruths(table, each));
   if (areHits) columns.forEach((each) => recodeTruths(table.rows, each));
   const parts = valuesIn(table, columns, wide);
@@ -124,12 +145,16 @@ export function parseEstimates(
   if (areHits) notes.push("Each true was read as a likelihood of 1, and each false as 0.");
   else warnings.push(...doubtsAbout(estimates, table.names[columns[0]], scale));
 
+  const particles = sizes ? sizesIn(table, sizeColumns[0]) : undefined;
   let labels: string[] | undefined;
   if (wide) labels = wideLabels(table, columns, parts, byColumns);
   else {
     if (by) labels = labelsIn(table, byColumns);
-    warnings.push(...unusedLabelWarnings(table, [...columns, ...byColumns], estimates, labels));
+    const suspects = sizes ? [] : columnsLikeSizes(table, columns[0], estimates);
+    warnings.push(...suspects.map((each) => sizesWarning(table, each)));
+    const used = [...columns, ...byColumns, ...sizeColumns, ...suspects];
+    warnings.push(...unusedLabelWarnings(table, used, estimates, labels));
   }
   if (scale === "log") notes.push(...standInNotes(estimates, labels));
-  return { estimates, by: labels, notes, warnings };
+  return { estimates, by: labels, particles, notes, warnings };
 }

@@ -32,6 +32,11 @@ function isPandasHeader(rows: readonly Row[], index: number): boolean {
   return cells[0] === "" || !rows.slice(index + 1).some(isWhole);
 }
 
+/** R heads a vector that came through a pipe with a dot, which elsewhere is a missing value. */
+function isDotHeader({ cells }: Row): boolean {
+  return cells.length <= 2 && cells.join("") === "." && cells.at(-1) === ".";
+}
+
 /** How many rows at the top are titles and the header. */
 export function preambleLength(
   rows: readonly Row[],
@@ -53,7 +58,7 @@ export function preambleLength(
   let length = rows.findIndex((row) => !isWords(row) && !isPadded(row));
   if (length < 0) length = rows.findIndex((row) => !isWords(row));
   if (length < 0) return Math.min(1, rows.length - 1);
-  if (isPandasHeader(rows, length)) return length + 1;
+  if (isPandasHeader(rows, length) || isDotHeader(rows[length])) return length + 1;
   // Below the header, such a row is data with values missing.
   while (length > 0 && (isFaultyData(rows[length - 1]) || !isWords(rows[length - 1]))) length--;
   // So is a row of the wrong width, unless spaces separate the cells: then any title has a width.

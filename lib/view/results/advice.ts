@@ -24,13 +24,13 @@ export function adviceTable({ m, curve, outlook }: AnyAdvice): Table {
   const stride = Math.ceil(curve.length / 12);
   const rows = outlook.map((each, i) => ({
     m: String(each.m),
-    "share of the best": formatInterval(curve[i], 2),
+    "relative efficiency": formatInterval(curve[i], 2),
     acceptance: formatNumber(each.acceptance, 2),
-    iterations: formatInterval(each.iterations, 2),
-    time: formatInterval(each.time, 2),
+    "autocorrelation time": formatInterval(each.iterations, 2),
+    "time per effective sample": formatInterval(each.time, 2),
   }));
   return table(
-    "Predicted efficiency, and the iterations and time for each effective sample (90% intervals):",
+    "Predictions for each m, with 90% intervals. The autocorrelation time is in iterations:",
     rows.filter((_, i) => i % stride === 0 || outlook[i].m === m),
   );
 }
@@ -63,7 +63,7 @@ export function adviceFigure(advice: AnyAdvice, chosen?: number | readonly numbe
   const layers = [level("90% of the best", 0.9)];
   if (isAverage) {
     const floor = curve.map(({ m }) => ({ x: m, y: guarantee(cost, m, cost.cores) }));
-    layers.push(layer("line", "guaranteed", "gold", floor, { dashed: true }));
+    layers.push(layer("line", "guaranteed, in V + var", "gold", floor, { dashed: true }));
   }
   layers.push(
     layer("band", "90% interval", "blue", againstM(curve), { unlisted: true }),
@@ -84,7 +84,7 @@ export function adviceFigure(advice: AnyAdvice, chosen?: number | readonly numbe
   return figure({
     name: "advice",
     caption:
-      `Predicted efficiency as a share of the best. The band is a 90% interval, which allows for ${doubt}.`,
+      `Predicted ESS per unit of time, relative to that of the best m. The band is a 90% interval, which allows for ${doubt}.`,
     alt: `Predicted efficiency against m, highest at m = ${m}.`,
     plots: [{
       x: isAverage ? M_AXIS : { ...M_AXIS, label: "Particles, m" },

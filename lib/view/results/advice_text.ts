@@ -4,13 +4,15 @@ import {
   CONDITIONS,
   guarantee,
   type GuaranteedAdvice,
+  guaranteeInEss,
   NEEDS_PARTICLES,
   onCores,
 } from "../../advice/guarantee.ts";
-import { ONLY_PREDICTED, type ParticleAdvice } from "../../advice/particles/advice.ts";
+import { filtersOnCores, ONLY_PREDICTED } from "../../advice/particles/advice.ts";
 import { type Interval, scaled } from "../../diagnostics/summary.ts";
 import { type Text, text } from "../figure.ts";
 import { formatInterval, formatNumber, formatPercent } from "../format.ts";
+import { particleEvidence, sizesTried } from "./advice_particles.ts";
 
 const TIME_UNITS = [["s", 1], ["ms", 1e-3], ["µs", 1e-6]] as const;
 
@@ -27,13 +29,19 @@ function headline(advice: AnyAdvice): string {
   return `${use} m = ${advised} ${noun}.`;
 }
 
+function isNoiseFree(advice: AnyAdvice): boolean {
+  if ("gain" in advice) return advice.m === 1 && advice.pilot.effectiveSize >= advice.pilot.size;
+  return advice.m === 1 && advice.pilot.matchedVariance === 0;
+}
+
 function recommendation(advice: AnyAdvice): string {
   const { range, cost } = advice;
   const use = headline(advice);
   const [least, most] = range.map((value) => formatNumber(value));
   const multiples = cost.cores > 1 ? `, among multiples of the ${cost.cores} cores` : "";
-  if (least === most) return `${use} No other m is clearly within 10% of the best.`;
-  return `${use} Any m from ${least} to ${most} is predicted to be within 10% of the best${multiples}.`;
+  if (isNoiseFree(advice)) return `${use} The pilot shows no noise, so a larger m only costs time.`;
+  if (least === most) return `${use} No other m is clearly within 10% of the best efficiency.`;
+  return `${use} Any m from ${least} to ${most} is predicted to be within 10% of the best efficiency${multiples}.`;
 }
 
 function formatTime(time: Interval, unit: Advice["unit"]): string {
@@ -42,11 +50,10 @@ function formatTime(time: Interval, unit: Advice["unit"]): string {
   return formatInterval(scaled(time, 1 / size), 2) + " " + name;
 }
 
-function gainOf({ m, gain, pilot }: Advice): string {
+function gainOf({ m, gain }: Advice): string {
   const factor = formatInterval(gain, 2);
   if (m > 1) return `That is ${factor} times as efficient as m = 1.`;
-  if (pilot.effectiveSize < pilot.size) return "Averaging gains nothing.";
-  return "If the estimator is really free of noise, averaging gains nothing.";
+  return "Averaging is predicted to gain nothing.";
 }
 
 /** Advice that was saved as JSON without an outlook has no absolute figures to give. */
@@ -56,40 +63,38 @@ function purchase(advice: AnyAdvice): string {
   if (own) {
     const iterations = formatInterval(own.iterations, 2);
     const time = formatTime(own.time, advice.unit);
-    sentences.push(`At that m, an effective sample takes ${iterations} iterations, or ${time}.`);
+    sentences.push(
+      `At that m the predicted autocorrelation time is ${iterations} iterations, so an effective sample takes ${time}.`,
+    );
   }
   if ("gain" in advice) sentences.push(gainOf(advice));
   return [...sentences, "Brackets give 90% intervals."].join(" ");
 }
 
 function onVarianceRule({ varianceRule }: AnyAdvice): string {
-  if (!varianceRule) return "The variance-1 rule would not be met by any m searched.";
+  if (!varianceRule) return "The variance-1 rule (var log W ≤ 1) gives no m for this pilot.";
   const ruleM = formatNumber(varianceRule.m);
   const share = formatPercent(varianceRule.efficiency);
-  return `The variance-1 rule would take m = ${ruleM}, and reach ${share}.`;
+  return `The variance-1 rule (var log W ≤ 1) would take m = ${ruleM}, with a predicted relative efficiency of ${share}.`;
+}
+
+/** The guarantee with its measure and its conditions, and what follows from it for ESS. */
+function onGuarantee(bound: number): string {
+  const assured = formatGuarantee(bound);
+  const [slow, quick] = [9, 1].map((tau) => formatGuarantee(guaranteeInEss(bound, tau)));
+  const extent = bound >= 1 ? "the best" : `at least ${assured} of the best`;
+  return `Measured by V + var (the asymptotic variance plus the posterior variance), Theorem 1 guarantees this m ${extent} efficiency, ${CONDITIONS}. In ESS per unit of time that means at least ${slow} of the best if the chain without noise has an autocorrelation time of 9 or more, and ${quick} if it has 1 or more.`;
 }
 
 function otherChoices(advice: Advice): string {
-  const { m, cost, guaranteeRule } = advice;
-  const assured = formatGuarantee(guarantee(cost, m, cost.cores));
-  const sentences = [`The theorem guarantees this m ${assured} of the best, ${CONDITIONS}.`];
+  const { m, guaranteeRule } = advice;
+  const sentences = [onVarianceRule(advice)];
   if (guaranteeRule && guaranteeRule.m !== m) {
     const safest = formatNumber(guaranteeRule.m);
     const share = formatPercent(guaranteeRule.efficiency);
-    sentences.push(`The safest choice, m = ${safest}, is predicted to reach ${share}.`);
+    sentences.push(`The m with the best guarantee, ${safest}, is predicted to reach ${share}.`);
   }
-  return [...sentences, onVarianceRule(advice)].join(" ");
-}
-
-function particleEvidence({ pilot, cost }: ParticleAdvice): string {
-  const [size, particles] = [pilot.size, pilot.particles].map((count) => formatNumber(count));
-  const places = pilot.points > 1 ? ` at ${pilot.points} points` : "";
-  const plain = formatNumber(pilot.logVariance, 2);
-  const share = formatPercent(pilot.zeros);
-  const zeros = pilot.zeros > 0 ? `, leaving out the ${share} that are zero` : "";
-  const matched = formatNumber(pilot.matchedVariance, 2);
-  const ratio = formatNumber(cost.startup / cost.perSample);
-  return `Pilot: ${size} estimates${places}, with m = ${particles}. var log W is ${plain}${zeros}; the noise rejects as many proposals as a normal log W of variance ${matched} would. Cost ratio c₀/c₁: ${ratio}.`;
+  return sentences.join(" ");
 }
 
 function evidence({ pilot, cost }: Advice): string {
@@ -105,27 +110,35 @@ function evidence({ pilot, cost }: Advice): string {
 function withoutPilot({ m, guarantee, cost }: GuaranteedAdvice): string {
   const advised = formatNumber(m);
   const shared = cost.cores > 1 ? `, shared between the ${cost.cores} cores` : "";
-  const assured = formatGuarantee(guarantee);
-  if (guarantee >= 1) return `Use m = ${advised}${shared}. No other m does better, ${CONDITIONS}.`;
-  return `Use m = ${advised}${shared}. That reaches at least ${assured} of the best efficiency, ${CONDITIONS}. A pilot may find a better m.`;
+  const sentences = [`Use m = ${advised}${shared}.`, onGuarantee(guarantee)];
+  if (guarantee < 1) sentences.push("A pilot may find a better m.");
+  return sentences.join(" ");
+}
+
+function coresRemarks(advice: AnyAdvice | GuaranteedAdvice): string[] {
+  const isForParticles = "curve" in advice && !("gain" in advice);
+  return isForParticles ? filtersOnCores(advice.cost.cores) : onCores(advice.cost.cores);
 }
 
 /** The result of advise, adviseStudy or guaranteedM, in words. */
 export function adviceText(advice: AnyAdvice | GuaranteedAdvice): Text {
-  const cautions = [
-    ...advice.warnings.map((warning) => `Warning: ${warning}`),
-    ...onCores(advice.cost.cores),
-  ];
+  const warnings = advice.warnings.map((warning) => `Warning: ${warning}`);
+  const cautions = [...warnings, ...coresRemarks(advice)];
   if (!("curve" in advice)) return text(withoutPilot(advice), ...cautions, NEEDS_PARTICLES);
-  const opening = [recommendation(advice), ...cautions, purchase(advice)];
+  const opening = [recommendation(advice), ...cautions];
   if ("gain" in advice) {
-    return text(...opening, otherChoices(advice), evidence(advice), NEEDS_PARTICLES);
+    const { m, cost } = advice;
+    const bound = onGuarantee(guarantee(cost, m, cost.cores));
+    const rest = [otherChoices(advice), bound, evidence(advice), NEEDS_PARTICLES];
+    return text(...opening, purchase(advice), ...rest);
   }
-  return text(...opening, onVarianceRule(advice), particleEvidence(advice), ONLY_PREDICTED);
+  const sizes = isNoiseFree(advice) ? [] : [sizesTried(advice)];
+  const rest = [onVarianceRule(advice), particleEvidence(advice), ONLY_PREDICTED];
+  return text(...opening, ...sizes, purchase(advice), ...rest);
 }
 
 /** The assumptions that the advice's text does not already state. */
 export function otherAssumptions(advice: AnyAdvice | GuaranteedAdvice): string[] {
-  const stated = [NEEDS_PARTICLES, ONLY_PREDICTED, ...onCores(advice.cost.cores)];
+  const stated = [NEEDS_PARTICLES, ONLY_PREDICTED, ...coresRemarks(advice)];
   return advice.assumptions.filter((assumption) => !stated.includes(assumption));
 }

@@ -3,7 +3,10 @@ import { secondMoment } from "../../../lib/advice/noise_law.ts";
 import { assertClose } from "../../../lib/testing/assert.ts";
 import { particleAudit, realProblems } from "./audit.ts";
 import { noiseOf, PRODUCTS } from "./products.ts";
-import { particleScoresText, storedParticleScores } from "../../../lib/chapters/choosing/particles/scores.ts";
+import {
+  particleScoresText,
+  storedParticleScores,
+} from "../../../lib/chapters/choosing/particles/scores.ts";
 
 const STORED = storedParticleScores();
 

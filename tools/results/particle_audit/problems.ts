@@ -40,10 +40,13 @@ const PILOT = { points: 20, each: 100, particles: [50, 100, 200, 400, 1600] };
 /** A chain with a larger log E W² counts as worthless, since the prediction is slow there. */
 const MOST_LOG_MOMENT = 8;
 
-/** Two filters and a random-effects model, with their pilots and curves from real chains. */
+function storedModels(file: string): Record<string, StoredModel> {
+  return readWith(join(dataFolder("advice"), file), JSON.parse).models;
+}
+
+/** Three filters and a random-effects model, with their pilots and curves from real chains. */
 export function realProblems(): ParticleProblem[] {
-  const path = join(dataFolder("advice"), "particle-models.json");
-  const models: Record<string, StoredModel> = readWith(path, JSON.parse).models;
+  const models = { ...storedModels("particle-models.json"), ...storedModels("nile.json") };
   return Object.entries(models).map(([name, { dimension, pilots, smooth: [c, a, p] }]) => {
     const inefficiency = (m: number): number => Math.exp(c + (a / m) ** p);
     return { name, dimension, isReal: true, heldOut: false, pilots: [pilots], inefficiency };
@@ -51,7 +54,9 @@ export function realProblems(): ParticleProblem[] {
 }
 
 /** The curve is predicted from the exact law, at values of m a factor of √2 apart. */
-export function productProblem({ name, dimension, heldOut = false, law }: Product): ParticleProblem {
+export function productProblem(
+  { name, dimension, heldOut = false, law }: Product,
+): ParticleProblem {
   const noisesAt = (m: number): Noise[] => times(PRODUCT_SHELLS, (shell) => noiseOf(law(m, shell)));
   const piloted = PILOT.particles.map(noisesAt);
   const pilots = SEEDS.map((seed): Pilots => {
