@@ -11,7 +11,8 @@ const run = (...args) =>
 
 Deno.test("with no file, the command gives the guarantee", async () => {
   const words = await run(...COSTS);
-  assert.match(words.stdout, /Use m = 21\. That reaches at least 51%/);
+  assert.match(words.stdout, /Use m = 21\. Measured by V \+ var[^.]* at least 51% of the best/);
+  assert.match(words.stdout, /In ESS per unit of time that means at least 46% .* and 25% if/);
   const json = await run(...COSTS, "--cores", "4", "--json");
   assert.deepEqual(JSON.parse(json.stdout), guaranteedM({ startup: 40, perSample: 2, cores: 4 }));
 });
@@ -44,5 +45,14 @@ Deno.test("--particles gives what the library does, and without it the output po
     const advice = advise(logs, { startup: 40, perSample: 2, particles: 80 });
     assert.deepEqual(JSON.parse(stdout), advice);
     const words = await run(...COSTS, "--cores", "4");
-    assert.equal(words.stdout.match(/Use --particles|Separate chains on the 4 cores/g).length, 2);
+    assert.equal(words.stdout.match(/Use --particles|V \+ var, 4 separate chains/g).length, 2);
   }));
+
+Deno.test("--particles may name a column, and a mistyped number is not taken for one", async () => {
+  const file = join(ROOT, "lib/testing/fixtures/pilots/several_sizes.csv");
+  const flags = ["--startup", "20", "--per-sample", "1", "--dimension", "3", "--particles"];
+  const { stdout } = await run(file, ...flags, "Np");
+  assert.match(stdout, /^Use m = (46|51|57) particles/);
+  assert.match(stdout, /fitted to all 4 sizes. The advised m lies within the sizes tried/);
+  assert.match((await run(file, ...flags, "100,400")).stderr, /is "100,400"; use a number/);
+});

@@ -80,7 +80,14 @@ Deno.test("points that differ much in noise, or have too few hits, are named", (
 });
 
 Deno.test("a pilot without noise, and the smallest pilot, get sound advice", () => {
-  assert.equal(advise(times(2000, () => 3), { startup: 500, perSample: 1 }).m, 1);
+  const by = times(2000, (i) => i % 20);
+  // The last digits of an exact likelihood may vary.
+  const exact = by.map((point, i) => -1234.5 - 0.37 * point + 1e-12 * (i % 7));
+  const sizes = times(2000, (i) => i < 1000 ? 100 : 400);
+  for (const more of [{}, { cores: 4 }, { particles: 100 }, { particles: sizes }]) {
+    const { m, range } = advise(exact, { startup: 1e6, perSample: 1, by, ...more });
+    assert.deepEqual([m, range], [1, [1, 1]]);
+  }
   const { curve, warnings } = advise([0, -Infinity], { startup: 10, perSample: 1 });
   assert.ok(curve.every(({ low, value, high }) => 0 < low && low <= value && value <= high));
   assert.match(warnings.join(), /small, with 2/);

@@ -75,6 +75,18 @@ Deno.test("a chain's trace is doubted, whether it seldom moves or nearly always"
   }
 });
 
+Deno.test("correlated values are doubted, at one point or within several", () => {
+  for (const correlation of [0.3, 0.9, -0.5]) {
+    let state = 0;
+    const series = drawn((rng) => state = correlation * state + rng.normal());
+    assert.match(doubts(series), /Successive values are correlated/);
+    assert.match(doubts(atLevels(series), BY), /Successive values are correlated/);
+  }
+  assert.match(doubts(atLevels(drawn(normal))), /several parameter values, label those/);
+  const fives = times(SIZE, (i) => Math.floor(i / 5));
+  assert.equal(doubts(drawn(normal), fives), "");
+});
+
 Deno.test("a fixed seed is doubted, unless we drew the estimates ourselves", () => {
   const fixed = atLevels(times(SIZE, () => 0));
   assert.match(doubts(fixed, BY), /^The estimates do not vary at any point, as with a fixed seed/);

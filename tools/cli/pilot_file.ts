@@ -2,6 +2,7 @@
 import { type Scale, SCALES } from "../../lib/advice/pilot.ts";
 import { checkChoice } from "../../lib/check.ts";
 import { parseEstimates, type PilotFile } from "../../lib/io/pilot/estimates.ts";
+import { namesColumn } from "../../lib/io/pilot/sizes.ts";
 import { readWith } from "../../lib/store/read.ts";
 import { type Arguments, type Flag, numberFlag } from "./flags.ts";
 
@@ -30,8 +31,7 @@ export function scaleFrom(flags: Arguments["flags"]): Scale {
 
 /** The value of --particles, unless that is a column's name. */
 export function oneSizeFrom(flags: Arguments["flags"]): number | undefined {
-  const isNumeral = /^[\d\s.,_+-]*(e[+-]?\d+)?$/i.test(flags.particles ?? "");
-  return isNumeral ? numberFlag(flags, "particles") : undefined;
+  return namesColumn(flags.particles ?? "") ? undefined : numberFlag(flags, "particles");
 }
 
 /** Read the file as the flags say, and tell the user how it was read. */

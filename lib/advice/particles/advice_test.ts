@@ -18,10 +18,16 @@ Deno.test("the matched variance is that of a normal log W, with many estimates a
     const by = times(4000, (i) => Math.floor(i / each));
     const logs = normal(variance, 4000).map((log, i) => log + 1000 * by[i]);
     const { matchedVariance, matchedError } = readParticlePilot(logs, 50, "log", by);
-    // Squaring a matched sd adds its own variance, a bias of order 1/each.
-    assertClose(matchedVariance, variance, 3 * matchedError + variance / each);
+    assertClose(matchedVariance, variance, 3 * matchedError);
     assert.ok(matchedError < 0.1 * variance);
   }
+});
+
+Deno.test("the matched variance has no bias where there is much noise and few estimates at a point", () => {
+  const by = times(20_000, (i) => Math.floor(i / 20));
+  const { matchedVariance, matchedError } = readParticlePilot(normal(2, 20_000), 50, "log", by);
+  // Uncorrected, it is 12% too large, or six standard errors.
+  assertClose(matchedVariance, 2, 2.5 * matchedError);
 });
 
 Deno.test("the standard error is about the spread between pilots", () => {

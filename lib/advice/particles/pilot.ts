@@ -38,7 +38,7 @@ const OUTLYING = 5;
 /** With any chance of a zero, var log W is infinite. A short trial would miss one this small. */
 export const UNSEEN_ZEROS = 0.01;
 /** No curve fits exactly. The relative error allowed grows with the variance, which is then unsure. */
-const MISFIT = { least: 0.01, perSquare: 0.008 };
+const MISFIT = { least: 0.01, perVariance: 0.015 };
 
 export function checkSizes(particles: Sizes): void {
   const isList = typeof particles === "object" && particles?.length > 0;
@@ -94,7 +94,7 @@ function measurementsOf(measured: readonly MeasuredNoise[], sharePoints: boolean
   return noisy.map(({ noise, errorAtPoints }) => {
     const { particles, matchedVariance: variance } = noise;
     const error = sharePoints ? errorAtPoints : noise.matchedError;
-    const misfit = MISFIT.least + MISFIT.perSquare * variance ** 2;
+    const misfit = MISFIT.least + MISFIT.perVariance * variance;
     return { particles, variance, relativeError: Math.hypot(error / variance, misfit) };
   });
 }

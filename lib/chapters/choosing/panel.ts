@@ -1,6 +1,5 @@
 // The advice for a pilot of the reader's own.
 import { adviceFrom, type AnyAdvice, type AnyForecast } from "../../advice/advise.ts";
-import { PILOT_SIZE } from "../../tuning/study_pilot.ts";
 import { interpolate } from "../../advice/efficiency.ts";
 import {
   ACCEPTANCE_LIMITS,
@@ -11,27 +10,21 @@ import {
 import { MAX_CORES } from "../../advice/guarantee.ts";
 import { particleForecast } from "../../advice/particles/forecast.ts";
 import { readParticlePilot } from "../../advice/particles/pilot.ts";
-import { PARTICLE_PILOT_SIZE } from "../../tuning/particle_pilot.ts";
-import { readPilot, type Scale, SCALES } from "../../advice/pilot.ts";
-import { checkChoice, MAX_M } from "../../check.ts";
-import { decodeText } from "../../io/table/decode.ts";
-import { parseEstimates, type PilotFile } from "../../io/pilot/estimates.ts";
+import { readPilot, SCALES } from "../../advice/pilot.ts";
 import { NOISE_LAWS, noisyGaussian } from "../../models/noisy_gaussian.ts";
 import { times } from "../../numeric/arrays.ts";
 import { stream } from "../../random/rng.ts";
-import { adviceFigure, adviceText, otherAssumptions } from "../../view/results/advice.ts";
+import { adviceFigure, adviceParts, otherAssumptions } from "../../view/results/advice.ts";
 import { text, type View } from "../../view/figure.ts";
 import { formatInterval, formatShare } from "../../view/format.ts";
 import { note } from "../../view/groups.ts";
 import { type PanelControl, type Settings, slider } from "../../view/live/controls.ts";
 import type { Panel } from "../../view/live/panel.ts";
-
-interface Reading extends Pick<PilotFile, "by" | "notes" | "warnings"> {
-  estimates: ArrayLike<number>;
-  scale?: Scale;
-}
+import { inPanelWords, LABELS, oneSizeIn, read, type Reading } from "./panel_file.ts";
 
 export const EXAMPLE_COST = { startup: 100, perSample: 1 };
+const EXAMPLE_SIZE = 20_000;
+const FILTER_EXAMPLE = { size: 2000, particles: 100 };
 const FIRST_LOOK = { laws: 4, shells: 2 };
 
 /** The last pilot's forecast. A change of the costs or of m needs no new one. */
@@ -39,21 +32,17 @@ let last: { key: string; file?: Uint8Array; reading: Reading; forecast: AnyForec
 
 export function examplePilot(): ArrayLike<number> {
   const { model, start } = noisyGaussian("lognormal");
-  return model.logWeights(start, PILOT_SIZE, stream(1));
+  return model.logWeights(start, EXAMPLE_SIZE, stream(1));
 }
 
-function example(isFilter: boolean): Reading {
-  if (!isFilter) return { estimates: examplePilot(), notes: [EXAMPLE_NOTE], warnings: [] };
-  const estimates = times(PARTICLE_PILOT_SIZE, stream(1).normal);
+function example(settings: Settings): Reading {
+  if (String(settings.particles).trim() === "") {
+    return { estimates: examplePilot(), notes: [EXAMPLE_NOTE], warnings: [] };
+  }
+  const estimates = times(FILTER_EXAMPLE.size, stream(1).normal);
+  const particles = oneSizeIn(settings) ?? FILTER_EXAMPLE.particles;
   const notes = ["The pilot is an example (log W is normal, with variance 1)."];
-  return { estimates, notes, warnings: [] };
-}
-
-function read(settings: Settings, file: Uint8Array): Reading {
-  const scale = checkChoice("scale", String(settings.scale), SCALES);
-  const [column, by] = [settings.column, settings.by].map(String);
-  const isWide = settings.layout === "wide";
-  return { ...parseEstimates(decodeText(file), scale, column, by, isWide), scale };
+  return { estimates, particles, notes, warnings: [] };
 }
 
 function sameBytes(a?: Uint8Array, b?: Uint8Array): boolean {
@@ -66,22 +55,30 @@ function sameBytes(a?: Uint8Array, b?: Uint8Array): boolean {
 function sentenceOn({ curve, outlook }: AnyAdvice, m: number): string {
   const own = interpolate(curve, m);
   if (m < curve[0].m) return `m = ${m} is predicted to be too noisy for a chain to mix.`;
-  if (Number.isNaN(own.value)) return `m = ${m} is predicted to give under a third of the best.`;
+  if (Number.isNaN(own.value)) {
+    return `m = ${m} is predicted to give under a third of the best efficiency.`;
+  }
   const share = formatShare(own);
   const lengths = outlook.map((each) => ({ m: each.m, ...each.iterations }));
   const iterations = formatInterval(interpolate(lengths, m), 2);
-  return `m = ${m} is predicted to give ${share} of the best, with ${iterations} iterations for each effective sample.`;
+  return `m = ${m} has a predicted relative efficiency of ${share}, and an autocorrelation time of ${iterations} iterations.`;
 }
 
 export const EXAMPLE_NOTE = `The pilot is an example (${NOISE_LAWS.lognormal}).`;
+
+/** The advice in words, with its details and assumptions folded away. */
+export function foldedAdvice(advice: AnyAdvice): View[] {
+  const { main, details } = adviceParts(advice);
+  const folded = [...details, ...otherAssumptions(advice)].map(inPanelWords);
+  return [text(...main.map(inPanelWords)), note("Details and assumptions", ...folded)];
+}
 
 export function pilotViews(advice: AnyAdvice, ms: readonly number[], notes: string[]): View[] {
   const caption = "What this pilot predicts at these costs, with its 90% band.";
   return [
     { ...adviceFigure(advice, ms), name: "pilot", caption, height: 280 },
     text(...notes, ...ms.map((m) => sentenceOn(advice, m))),
-    adviceText(advice),
-    note("What this assumes", ...otherAssumptions(advice)),
+    ...foldedAdvice(advice),
   ];
 }
 
@@ -93,7 +90,7 @@ const panel: Panel = {
   chapter: "choosing",
   title: "Advice for your pilot",
   invitation:
-    "Give it a file of estimates, from any language. If each is a whole filter's, say how many particles it had. The file never leaves your browser.",
+    "Give it a file of log estimates, from any language. A column headed “point” labels the parameter values, and one headed “particles” gives a filter's sizes. The file never leaves your browser.",
   takesFile: true,
   controls: [
     box("startup", "Start-up cost, c₀", 0, 1e12, EXAMPLE_COST.startup),
@@ -112,31 +109,22 @@ const panel: Panel = {
       initial: "",
     },
     {
-      kind: "number",
+      kind: "text",
       name: "particles",
-      label: "The pilot's particles",
-      placeholder: "for a filter",
-      min: 1,
-      max: MAX_M,
-      whole: true,
+      label: LABELS.particles,
+      placeholder: "number or column",
       initial: "",
     },
     {
       kind: "choice",
       name: "layout",
-      label: "Long or wide",
+      label: LABELS.layout,
       values: ["long", "wide"],
       initial: "long",
     },
-    { kind: "choice", name: "scale", label: "The file's scale", values: SCALES, initial: "log" },
-    {
-      kind: "text",
-      name: "column",
-      label: "Estimates' column",
-      placeholder: "if several",
-      initial: "",
-    },
-    { kind: "text", name: "by", label: "Points' columns", placeholder: "if any", initial: "" },
+    { kind: "choice", name: "scale", label: LABELS.scale, values: SCALES, initial: "log" },
+    { kind: "text", name: "column", label: LABELS.column, placeholder: "if several", initial: "" },
+    { kind: "text", name: "by", label: LABELS.by, placeholder: "if any", initial: "" },
   ],
   *run(settings, { file }) {
     const cost = {
@@ -156,11 +144,10 @@ const panel: Panel = {
     const { particles, layout, column } = settings;
     const key = JSON.stringify([walk, particles, layout, column, settings.scale, settings.by]);
     if (last?.key !== key || !sameBytes(last.file, file)) {
-      const isFilter = particles !== "";
-      const reading = file ? read(settings, file) : example(isFilter);
+      const reading = file ? read(settings, file) : example(settings);
       const { estimates, scale, by } = reading;
-      if (isFilter) {
-        const pilot = readParticlePilot(estimates, Number(particles), scale, by);
+      if (reading.particles !== undefined) {
+        const pilot = readParticlePilot(estimates, reading.particles, scale, by);
         last = { key, file, reading, forecast: particleForecast(pilot, walk) };
       } else {
         const pilot = readPilot(estimates, scale, by);

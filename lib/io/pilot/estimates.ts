@@ -18,7 +18,7 @@ import {
 } from "./columns.ts";
 import { doubtsAbout, namesEstimates } from "./doubts.ts";
 import { labelsIn, unusedLabelWarnings } from "./labels.ts";
-import { columnsLikeSizes, sizesIn, sizesWarning } from "./sizes.ts";
+import { doubtSizes, sizesIn } from "./sizes.ts";
 import { takeNumericHeader, wideColumns, wideLabels, withoutPadding } from "./wide.ts";
 
 export interface PilotFile {
@@ -150,10 +150,14 @@ export function parseEstimates(
   if (wide) labels = wideLabels(table, columns, parts, byColumns);
   else {
     if (by) labels = labelsIn(table, byColumns);
-    const suspects = sizes ? [] : columnsLikeSizes(table, columns[0], estimates);
-    warnings.push(...suspects.map((each) => sizesWarning(table, each)));
+    const others = sizes ? [] : table.numeric.filter((each) => each !== columns[0]);
+    const suspects = doubtSizes(table, others, byColumns, estimates);
     const used = [...columns, ...byColumns, ...sizeColumns, ...suspects];
-    warnings.push(...unusedLabelWarnings(table, used, estimates, labels));
+    // Over several sizes, a count of the replicates recurs often enough to pass for a label.
+    const atOneSize = (_: unknown, i: number): boolean => particles?.[i] === particles?.[0];
+    const part = { ...table, rows: table.rows.filter(atOneSize) };
+    const own = estimates.filter(atOneSize);
+    warnings.push(...unusedLabelWarnings(part, used, own, labels?.filter(atOneSize)));
   }
   if (scale === "log") notes.push(...standInNotes(estimates, labels));
   return { estimates, by: labels, particles, notes, warnings };

@@ -1,12 +1,15 @@
 // The column that gives each estimate's number of particles.
-// @ts-types="@types/d3-array"
-import { rollup } from "d3-array";
-import { areLikeSizes } from "../../advice/size_labels.ts";
+import { areLikeSizes, MOST_SIZES } from "../../advice/size_labels.ts";
 import { InputError, MAX_M, shown } from "../../check.ts";
 import { numbersIn } from "../table/numbers.ts";
 import { columnLabel } from "../table/table.ts";
 import type { Table } from "../table/types.ts";
 import { namesSizes } from "./doubts.ts";
+
+/** The pilot's particles are given as a number or as a column's name. A mistyped number is no name. */
+export function namesColumn(particles: string): boolean {
+  return !/^[\d\s.,_+-]*(e[+-]?\d+)?$/i.test(particles);
+}
 
 export function sizesIn(table: Table, column: number): Float64Array {
   const sizes = numbersIn(table, column);
@@ -21,20 +24,45 @@ export function sizesIn(table: Table, column: number): Float64Array {
   );
 }
 
-/** The columns that take several values, and have the heading of sizes or their effect on the noise. */
-export function columnsLikeSizes(table: Table, chosen: number, estimates: Float64Array): number[] {
-  return table.numeric.filter((column) => {
-    if (column === chosen) return false;
-    const groups = rollup(
-      estimates.keys(),
-      (places) => places.map((i) => estimates[i]),
-      (i) => table.rows[i].cells[column],
-    );
-    return groups.size > 1 && (namesSizes(table.names[column]) || areLikeSizes(groups));
-  });
+/** The estimates under each value of a column; undefined if it has too many to be sizes. */
+function groupedBy(
+  { rows }: Table,
+  column: number,
+  estimates: Float64Array,
+): Map<string, number[]> | undefined {
+  const groups = new Map<string, number[]>();
+  for (let i = 0; i < rows.length; i++) {
+    const cell = rows[i].cells[column];
+    if (!groups.has(cell)) groups.set(cell, []);
+    if (groups.size > MOST_SIZES) return undefined;
+    groups.get(cell)!.push(estimates[i]);
+  }
+  return groups;
 }
 
-export function sizesWarning(table: Table, column: number): string {
-  const name = columnLabel(table, column);
-  return `Column ${name} looks like numbers of particles. If it is, the advice is wrong: name it with --particles, and not with --by.`;
+/**
+ * The columns that vary, and have the heading or the values of sizes. A warning for
+ * each is added to the table's, unless the advice will give one from the points' labels.
+ */
+export function doubtSizes(
+  table: Table,
+  columns: number[],
+  byColumns: number[],
+  estimates: Float64Array,
+): number[] {
+  const suspects = [];
+  for (const column of columns) {
+    const groups = groupedBy(table, column, estimates);
+    const isNamed = namesSizes(table.names[column]) && groups?.size !== 1;
+    const hasSizes = groups !== undefined && areLikeSizes(groups);
+    const isOnlyLabel = byColumns.length === 1 && byColumns[0] === column;
+    if (!isNamed && !hasSizes) continue;
+    suspects.push(column);
+    if (hasSizes && isOnlyLabel) continue;
+    const name = columnLabel(table, column);
+    table.warnings.push(
+      `Column ${name} looks like numbers of particles. If it is, the advice is wrong: name it with --particles, and not with --by.`,
+    );
+  }
+  return suspects;
 }

@@ -17,7 +17,7 @@ import {
 import { formatInterval, formatNumber } from "../format.ts";
 import { marked } from "../layers.ts";
 
-export { adviceText, formatGuarantee, otherAssumptions } from "./advice_text.ts";
+export { adviceParts, adviceText, formatGuarantee, otherAssumptions } from "./advice_text.ts";
 
 /** About a dozen points of the curve, the advised m among them. */
 export function adviceTable({ m, curve, outlook }: AnyAdvice): Table {

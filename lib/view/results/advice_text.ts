@@ -120,21 +120,31 @@ function coresRemarks(advice: AnyAdvice | GuaranteedAdvice): string[] {
   return isForParticles ? filtersOnCores(advice.cost.cores) : onCores(advice.cost.cores);
 }
 
-/** The result of advise, adviseStudy or guaranteedM, in words. */
-export function adviceText(advice: AnyAdvice | GuaranteedAdvice): Text {
+/** The paragraphs that every reader needs, and those that may be folded away. */
+export function adviceParts(
+  advice: AnyAdvice | GuaranteedAdvice,
+): { main: string[]; details: string[] } {
   const warnings = advice.warnings.map((warning) => `Warning: ${warning}`);
   const cautions = [...warnings, ...coresRemarks(advice)];
-  if (!("curve" in advice)) return text(withoutPilot(advice), ...cautions, NEEDS_PARTICLES);
+  if (!("curve" in advice)) {
+    return { main: [withoutPilot(advice), ...cautions], details: [NEEDS_PARTICLES] };
+  }
   const opening = [recommendation(advice), ...cautions];
   if ("gain" in advice) {
     const { m, cost } = advice;
     const bound = onGuarantee(guarantee(cost, m, cost.cores));
-    const rest = [otherChoices(advice), bound, evidence(advice), NEEDS_PARTICLES];
-    return text(...opening, purchase(advice), ...rest);
+    const details = [otherChoices(advice), bound, evidence(advice), NEEDS_PARTICLES];
+    return { main: [...opening, purchase(advice)], details };
   }
   const sizes = isNoiseFree(advice) ? [] : [sizesTried(advice)];
-  const rest = [onVarianceRule(advice), particleEvidence(advice), ONLY_PREDICTED];
-  return text(...opening, ...sizes, purchase(advice), ...rest);
+  const details = [onVarianceRule(advice), particleEvidence(advice), ONLY_PREDICTED];
+  return { main: [...opening, ...sizes, purchase(advice)], details };
+}
+
+/** The result of advise, adviseStudy or guaranteedM, in words. */
+export function adviceText(advice: AnyAdvice | GuaranteedAdvice): Text {
+  const { main, details } = adviceParts(advice);
+  return text(...main, ...details);
 }
 
 /** The assumptions that the advice's text does not already state. */
