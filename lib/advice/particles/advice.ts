@@ -24,8 +24,11 @@ export interface ParticleAdvice extends Prediction {
 export const ONLY_PREDICTED =
   "All of this is a prediction. Theorem 1 does not cover a number of particles, so the true efficiency has no lower bound.";
 
-/** With more noise than this a chain is far from its best, in any dimension. */
-const NOISIEST_SEARCHED = 6;
+/**
+ * Under 1/m, a chain with a variance of 6 is far from its best in any dimension. Noise that falls
+ * slowly can make such a chain look good, but a pilot cannot measure a variance much above 4.
+ */
+const NOISIEST_SEARCHED = { assumed: 6, fitted: 4 };
 
 /** A variance with a larger relative error than this can cost 10% of the efficiency. */
 const SMALL = { size: 200, relativeError: 0.25 };
@@ -128,7 +131,8 @@ export function particleAdviceFrom(
 ): Coded<ParticleAdvice> {
   const { pilot, walk } = forecast;
   const all = candidates(resources.cores ?? 1, MAX_M);
-  const ms = all.filter((m) => varianceAt(pilot, m) <= NOISIEST_SEARCHED || m === all.at(-1));
+  const noisiest = NOISIEST_SEARCHED[pilot.sizes.length > 1 ? "fitted" : "assumed"];
+  const ms = all.filter((m) => varianceAt(pilot, m) <= noisiest || m === all.at(-1));
   const { prediction, shareAt, atLimit } = choose(forecast, resources, ms);
   const { warnings: doubts, decays: _, ...summary } = pilot;
   const warnings = [

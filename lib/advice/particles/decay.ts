@@ -28,7 +28,7 @@ interface Shape extends Omit<Decay, "level"> {
 }
 
 /** The prior chances of 1/m, of a bent curve and of another power. */
-const PRIOR = { inverse: 0.25, bent: 0.71, power: 0.04 };
+const PRIOR = { inverse: 0.25, bent: 0.55, power: 0.2 };
 const BENDS = times(20, (k) => (k + 1) / 30);
 const POWERS = times(100, (k) => (k + 1) / 50);
 const SHAPES: Shape[] = [
