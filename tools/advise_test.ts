@@ -53,6 +53,6 @@ Deno.test("--particles may name a column, and a mistyped number is not taken for
   const flags = ["--startup", "20", "--per-sample", "1", "--dimension", "3", "--particles"];
   const { stdout } = await run(file, ...flags, "Np");
   assert.match(stdout, /^Use m = (46|51|57) particles/);
-  assert.match(stdout, /fitted to all 4 sizes. The advised m lies within the sizes tried/);
+  assert.match(stdout, /fitted to the 4 sizes. The advised m lies within the sizes tried/);
   assert.match((await run(file, ...flags, "100,400")).stderr, /is "100,400"; use a number/);
 });

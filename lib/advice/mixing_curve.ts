@@ -52,9 +52,13 @@ export function mixingCurve(
   return (m) => between(atDoubling, Math.log2(m));
 }
 
+/** They depend on the walk alone, so pilots that are given the same tables share them. */
+const lognormalSolves = new WeakMap<WalkTables, Mixing[]>();
+
 /** The chain's mixing when log W is normal, as a function of its variance. */
 export function lognormalCurve(tables: WalkTables): (variance: number) => Mixing {
-  const solved: Mixing[] = [];
+  const solved = lognormalSolves.get(tables) ?? [];
+  lognormalSolves.set(tables, solved);
   function atStep(k: number): Mixing {
     solved[k] ??= solveMixing(lognormalLaw((k * SD_STEP) ** 2), tables);
     return solved[k];

@@ -26,7 +26,7 @@ export function sizesTried({ m, pilot }: ParticleAdvice): string {
   const { sizes = [pilot] } = pilot;
   if (sizes.length === 1) {
     const second = formatNumber(secondSize(pilot.particles, m));
-    return `The pilot has one size, so the variance of log W is assumed to fall as 1/m. It often falls more slowly. To fit its fall, make a pilot at two sizes, such as this one and ${second}.`;
+    return `The pilot has one size, so the variance of log W is assumed to fall as 1/m. If it does not, this m may be far from the best. To fit its fall, make a pilot at two sizes, such as this one and ${second}.`;
   }
   const [first, last] = [sizes[0], sizes[sizes.length - 1]];
   const place = placeAmong(m, first.particles, last.particles);
@@ -35,7 +35,7 @@ export function sizesTried({ m, pilot }: ParticleAdvice): string {
   const [fewest, most] = [first, last].map(({ particles }) => formatNumber(particles));
   const seen = formatNumber(fall, 2);
   const expected = formatNumber(last.particles / first.particles, 2);
-  return `From ${fewest} particles to ${most}, the noise's variance falls by a factor of ${seen}, where 1/m would give ${expected}. The advice follows a curve fitted to all ${sizes.length} sizes. ${place}`;
+  return `From ${fewest} particles to ${most}, the noise's variance falls by a factor of ${seen}, where 1/m would give ${expected}. The advice follows a curve fitted to the ${sizes.length} sizes. ${place}`;
 }
 
 function noiseAt({ particles, logVariance, zeros, matchedVariance }: NoiseAtSize): string {

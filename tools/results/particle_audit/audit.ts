@@ -2,6 +2,7 @@
 import { particleAdviceFrom } from "../../../lib/advice/particles/advice.ts";
 import { particleForecast } from "../../../lib/advice/particles/forecast.ts";
 import { type ParticlePilot, readParticlePilot } from "../../../lib/advice/particles/pilot.ts";
+import { type GaussianWalk, type WalkTables, walkTables } from "../../../lib/advice/walk.ts";
 import type { ParticleScore } from "../../../lib/chapters/choosing/particles/scores.ts";
 import { best, times } from "../../../lib/numeric/arrays.ts";
 import type { ParticleProblem, Pilots } from "./problems.ts";
@@ -10,6 +11,15 @@ const RATIOS = [0, 0.3, 1, 3, 10, 30, 100];
 const SEARCHED = times(24 * 16, (k) => Math.round(2 ** (k / 24)));
 /** Two sizes are scored together if one is at least this many times the other. */
 const LEAST_RATIO = 3;
+
+const tablesByDimension = new Map<number, WalkTables>();
+
+/** Every walk here has the usual scale. Sharing its tables saves most of the time. */
+function sharedTables(walk: GaussianWalk): WalkTables {
+  const tables = tablesByDimension.get(walk.dimension) ?? walkTables(walk);
+  tablesByDimension.set(walk.dimension, tables);
+  return tables;
+}
 
 /** Each size alone, and then each pair that is far enough apart. */
 export function designsOf(pilots: Pilots): number[][] {
@@ -36,7 +46,7 @@ export function scoresOf(problem: ParticleProblem, seed: number, sizes: number[]
   const efficiency = (m: number, startup: number): number => 1 / inefficiency(m) / (startup + m);
   const bestAt = (startup: number): number => best(SEARCHED, (m) => efficiency(m, startup));
   const pilot = pilotAt(pilots[seed - 1], sizes);
-  const forecast = particleForecast(pilot, { dimension });
+  const forecast = particleForecast(pilot, { dimension }, sharedTables);
   return RATIOS.map((ratio) => {
     const startup = ratio * bestAt(0);
     const top = efficiency(bestAt(startup), startup);
