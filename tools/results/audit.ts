@@ -50,7 +50,7 @@ function storeNile(typed: string): void {
   const model = nileModel();
   const seconds = Math.round(threadSeconds() - began);
   const stored = { ...provenance(typed), seeds: [1], seconds, models: { Nile: model } };
-  writeAtomically(join(dataFolder("advice"), "nile.json"), JSON.stringify(stored) + "\n");
+  writeAtomically(join(dataFolder("advice"), "particle-nile.json"), JSON.stringify(stored) + "\n");
 }
 
 await command({

@@ -46,7 +46,7 @@ function storedModels(file: string): Record<string, StoredModel> {
 
 /** Three filters and a random-effects model, with their pilots and curves from real chains. */
 export function realProblems(): ParticleProblem[] {
-  const models = { ...storedModels("particle-models.json"), ...storedModels("nile.json") };
+  const models = { ...storedModels("particle-models.json"), ...storedModels("particle-nile.json") };
   return Object.entries(models).map(([name, { dimension, pilots, smooth: [c, a, p] }]) => {
     const inefficiency = (m: number): number => Math.exp(c + (a / m) ** p);
     return { name, dimension, isReal: true, heldOut: false, pilots: [pilots], inefficiency };
