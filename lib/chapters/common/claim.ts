@@ -121,7 +121,7 @@ function checkCell({ verdict }: Claim): Cell {
   return { text: CHECKS[tone], tone };
 }
 
-export function oursTable(caption: string, claims: readonly Claim[]): Table {
+function oursTable(caption: string, claims: readonly Claim[]): Table {
   const rows = claims.map((claim) => ({
     "Our claim": claim.states,
     "We compute": claim.computed,

@@ -1,5 +1,5 @@
 // Exact computations on finite models, which the first three chapters share.
-import { checkInteger, valuesOfM } from "../../check.ts";
+import { valuesOfM } from "../../check.ts";
 import { type ExactAnalysis, exactAnalysis } from "../../exact/analysis.ts";
 import { exactChain } from "../../exact/chain.ts";
 import { eigenvalues } from "../../exact/spectrum.ts";
@@ -13,7 +13,6 @@ import { remembered } from "./remembered.ts";
 const MAX_CHAPTER_M = 200;
 /** The values of m through which a curve is drawn. */
 const CURVE_M = [1, 2, 3, 4, 5, 6, 8, 10, 13, 16, 20, 25, 32];
-const MAX_TRIALS = 20_000;
 
 /** Exact results that differ by less than this are equal. */
 export const ROUNDING = 1e-9;
@@ -75,19 +74,17 @@ export function conjectureRatio({ fewer, more }: Pair): number {
 
 export interface Trial extends Pair {
   example: Example;
-  negativelyCorrelated: boolean;
 }
 
 /** Random models, each at a random s < m. Every fourth has negatively correlated estimates. */
 export function randomTrials(count: number, seed: number): Trial[] {
-  checkInteger("The number of models", count, 1, MAX_TRIALS);
   const rng = stream(seed, "random models");
   return times(count, (i) => {
     const negativelyCorrelated = i % 4 === 0;
     const example = randomExample(rng, negativelyCorrelated);
     const m = 2 + Math.floor((RANDOM_MAX_M - 1) * rng.uniform());
     const s = 1 + Math.floor((m - 1) * rng.uniform());
-    return { example, negativelyCorrelated, fewer: analyse(example, s), more: analyse(example, m) };
+    return { example, fewer: analyse(example, s), more: analyse(example, m) };
   });
 }
 

@@ -7,16 +7,6 @@ import { kernelOf } from "../../mcmc/study.ts";
 import type { Example } from "../../models/finite.ts";
 import { stream } from "../../random/rng.ts";
 
-/** A shorter run gives no usable interval for a variance. */
-export const SHORTEST_RUN = 1000;
-
-/** A run's length: one number, or a rule that gives it for each m. */
-export type Length = number | ((m: number) => number);
-
-export function lengthAt(length: Length, m: number): number {
-  return typeof length === "function" ? Math.round(length(m)) : length;
-}
-
 /** φ at the chain's state, and the average noise W that the chain holds there. */
 export interface Visit {
   value: number;

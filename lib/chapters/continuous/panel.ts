@@ -6,7 +6,6 @@ import { solveCurve } from "../common/finite.ts";
 import { paths, runAt } from "./experiments.ts";
 import { clockFigure, clockReading, pathFigure } from "./figures.ts";
 
-const DURATION_SHOWN = 60;
 /** Each longer path begins with the one before it, since the stream is the same. */
 const DURATIONS = [1000, 4000, 16_000, 64_000];
 
@@ -20,7 +19,7 @@ const panel: Panel<Example> = {
   *run(settings, { data: example }) {
     const { m, seed } = settings as Record<string, number>;
     const curve = solveCurve(example, m);
-    const opening = pathFigure(paths(example, { m, duration: DURATION_SHOWN, seed }));
+    const opening = pathFigure(paths(example, m, seed));
     for (const duration of DURATIONS) {
       const runs = [runAt(example, m, duration, seed)];
       yield () => [opening, clockFigure(curve, runs), clockReading(runs)];

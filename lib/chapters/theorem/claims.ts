@@ -1,17 +1,12 @@
 // The paper's general results, each checked exactly on finite models.
 import { maximum } from "../../numeric/arrays.ts";
-import { formatNumber, formatPercent, formatResidual } from "../../view/format.ts";
+import { formatNumber, formatResidual } from "../../view/format.ts";
 import { type Claim, exactFindings, exactly, type Findings } from "../common/claim.ts";
 import { allWithin, inequalityClaim, ROUNDING, theoremRatio, TRIALS } from "../common/finite.ts";
 import { remembered } from "../common/remembered.ts";
-import { type Approach, type Evidence, gatherEvidence, type Measured } from "./evidence.ts";
+import { type Evidence, gatherEvidence, type Measured } from "./evidence.ts";
 import { type Tail, TAIL_M } from "./experiments.ts";
 
-/**
- * A limit cannot be computed, so we ask that each tenfold rise in m at least halve the excess over
- * it. The noise's standard deviation falls by more, √10-fold.
- */
-const EXCESS_LEFT = 0.5;
 /** A variance diverges if the last cut multiplies it by more than this, and settles if by less. */
 const DIVERGING = 1.5;
 const SETTLED = 1.01;
@@ -38,24 +33,6 @@ function orderingClaims(models: readonly Measured[]): Claim[] {
       models.map(({ noiseFree, more }) => noiseFree / more.asymptoticVariance),
     ),
   ];
-}
-
-function limitClaim(approaches: readonly Approach[]): Claim {
-  const shortfalls = approaches.flatMap((points) =>
-    points.slice(1).map(({ excess }, i) => Math.abs(excess) - EXCESS_LEFT * points[i].excess)
-  );
-  const largest = approaches[0].map(({ m }, i) => {
-    const excess = formatPercent(maximum(approaches.map((points) => points[i].excess)));
-    return `${excess} at m = ` + formatNumber(m);
-  });
-  const listed = new Intl.ListFormat("en-GB").format(largest);
-  return {
-    states:
-      "With independent estimates, V(Pₘ) tends to the noise-free V(P∞) (Andrieu and Vihola, 2016).",
-    computed: `In ${approaches.length} models, V(Pₘ) is above it by at most ${listed}. ` +
-      "The check is that each tenfold rise in m at least halves the excess.",
-    verdict: exactly(allWithin(shortfalls, ROUNDING)),
-  };
 }
 
 function theoremClaims(models: readonly Measured[]): Claim[] {
@@ -151,11 +128,10 @@ function proofClaim(proofs: Evidence["proofs"]): Claim {
   };
 }
 
-export function judge({ models, approaches, heavyTail, lightTail, proofs }: Evidence): Findings {
+export function judge({ models, heavyTail, lightTail, proofs }: Evidence): Findings {
   const claims = [
     marginalClaim(models),
     ...orderingClaims(models),
-    limitClaim(approaches),
     ...theoremClaims(models),
     singleClaim(models),
     finitenessClaim(heavyTail, lightTail),

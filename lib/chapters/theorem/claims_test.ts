@@ -19,9 +19,6 @@ const FAULTS = {
   "No m beats": ({ models: [model] }) => {
     model.noiseFree = 1.001 * model.more.asymptoticVariance;
   },
-  "tends to": ({ approaches: [points] }) => {
-    points[3].excess = 0.9 * points[2].excess;
-  },
   "Theorem 1": ({ models: [{ fewer, more }] }) => {
     const bound = more.m / fewer.m * (more.asymptoticVariance + more.targetVariance);
     fewer.asymptoticVariance = 1.001 * bound - fewer.targetVariance;
@@ -78,7 +75,7 @@ Deno.test("Corollary 1 fails if a light tail's variance does not settle", () => 
 
 Deno.test("no models, or a NaN, agree with nothing", () => {
   const empty = verdicts({ ...SOUND, models: [], proofs: [] });
-  assert.equal(empty.filter((verdict) => verdict === "Agrees").length, 2);
+  assert.equal(empty.filter((verdict) => verdict === "Agrees").length, 1);
   const evidence = structuredClone(SOUND);
   evidence.models[5].more.acceptanceRate = NaN;
   assert.ok(verdicts(evidence).includes("Fails"));

@@ -1,12 +1,7 @@
 // The numbers on which chapter 1's verdicts rest.
 import { exactChain } from "../../exact/chain.ts";
 import { checkProof, embed, imbalance, type ProofCheck } from "../../exact/embedding.ts";
-import {
-  type Example,
-  noisyWalk,
-  spikedPair,
-  withIndependentProposals,
-} from "../../models/finite.ts";
+import { type Example, noisyWalk, withIndependentProposals } from "../../models/finite.ts";
 import { maximum, sum } from "../../numeric/arrays.ts";
 import { analyse, leastEigenvalue, type Pair, randomTrials, type Trial } from "../common/finite.ts";
 import { cutTail, noiseFreeVariance, type Tail } from "./experiments.ts";
@@ -23,19 +18,14 @@ export interface Measured extends Pair {
   leastIndependentEigenvalue: number;
 }
 
-/** The share by which V(P_m) exceeds the noise-free variance, as m rises tenfold at a time. */
-export type Approach = { m: number; excess: number }[];
-
 export interface Evidence {
   models: Measured[];
-  approaches: Approach[];
   heavyTail: Tail;
   lightTail: Tail;
   /** The proof's steps, for several pairs (s, m). */
   proofs: (ProofCheck & { s: number; m: number })[];
 }
 
-const LIMIT_M = [1, 10, 100, 1000];
 const PROOF_PAIRS = [[1, 2], [1, 3], [2, 3], [2, 4]];
 
 function stationaryError({ model }: Example, m: number): number {
@@ -60,19 +50,10 @@ function measured({ example, fewer, more }: Trial): Measured {
   };
 }
 
-function approach(example: Example): Approach {
-  const noiseFree = noiseFreeVariance(example);
-  return LIMIT_M.map((m) => ({
-    m,
-    excess: analyse(example, m).asymptoticVariance / noiseFree - 1,
-  }));
-}
-
 export function gatherEvidence(count: number, seed: number): Evidence {
   const walk = noisyWalk(20);
   return {
     models: randomTrials(count, seed).map(measured),
-    approaches: [walk, spikedPair()].map(approach),
     heavyTail: cutTail(1.5),
     lightTail: cutTail(2.5),
     proofs: PROOF_PAIRS.map(([s, m]) => ({ s, m, ...checkProof(embed(walk.model, s, m)) })),
