@@ -33,7 +33,13 @@ export type { Study } from "./mcmc/study.ts";
 export { ess } from "./diagnostics/ess.ts";
 export { latentDraws } from "./diagnostics/latent.ts";
 export { essStar, type Point, type SummaryRow } from "./diagnostics/summary.ts";
-export { type Advice, advise, type AdviseOptions, type ParticleOptions } from "./advice/advise.ts";
+export {
+  type Advice,
+  advise,
+  type AdviseOptions,
+  type ParticleOptions,
+  type SizedOptions,
+} from "./advice/advise.ts";
 export type { ParticleAdvice } from "./advice/particles/advice.ts";
 export { adviseStudy } from "./tuning/advise_study.ts";
 export { type GuaranteedAdvice, guaranteedM } from "./advice/guarantee.ts";
