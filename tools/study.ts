@@ -34,8 +34,9 @@ async function moduleOf(
 function reportTuning(args: Arguments, tuning: Tuning): void {
   const repeat = bareCommand(withCost(args, tuning.advice.cost));
   const advice = `Timings vary, so to repeat this run exactly in another folder: ${repeat}`;
-  const lines = tuningLines(tuning);
-  console.log((args.flags.m === "auto" ? [...lines, advice] : lines.slice(0, 1)).join("\n") + "\n");
+  const isRepeatable = args.flags.m === "auto" && !tuning.cutShort;
+  const lines = [...tuningLines(tuning), ...isRepeatable ? [advice] : []];
+  console.log(lines.join("\n") + "\n");
 }
 
 function report(choice: Choice, { rows, summary }: Outcome): void {

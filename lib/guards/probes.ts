@@ -1,5 +1,5 @@
 // A few calls of a study's functions, chosen so that common slips show. docs/checks.md lists them.
-import { type InputError, textsOf, type Warning } from "../check.ts";
+import type { InputError, Warning } from "../check.ts";
 import { type Estimator, pseudoMarginal } from "../mcmc/kernel.ts";
 import { isDiscrete } from "../mcmc/layout.ts";
 import { estimatorOf, type Study } from "../mcmc/study.ts";
@@ -41,7 +41,7 @@ function differ(a: number, b: number): boolean {
 }
 
 /** Errors other than refusals are left to the run, which says where it met them. */
-export function attempt<T>(monitor: Monitor, probe: () => T): T | undefined {
+function attempt<T>(monitor: Monitor, probe: () => T): T | undefined {
   try {
     return monitor.during(probe);
   } catch (error) {
@@ -161,8 +161,4 @@ export function probe<X>(study: Study<X>, m: number): Warning[] {
   // Under a monitor of its own, to which a replay would seem to be a fixed stream.
   const slip = attempt(new Monitor(random), () => slipInProposal(study, model.start, model.steps));
   return slip ? [...warnings, slip] : warnings;
-}
-
-export function probeStudy<X>(study: Study<X>, m: number): string[] {
-  return textsOf(probe(study, m));
 }

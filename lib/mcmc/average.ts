@@ -13,10 +13,6 @@ export interface Model<X = number[]> {
   logWeights(x: X, m: number, rng: Rng): ArrayLike<number>;
 }
 
-export function drawLogWeights<X>(model: Model<X>, x: X, m: number, rng: Rng): ArrayLike<number> {
-  return model.logWeights(x, m, rng);
-}
-
 /** The mean of m estimates. */
 export function average<X>(model: Model<X>, m: number): Estimator<X> {
   checkM(m);

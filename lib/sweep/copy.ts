@@ -33,7 +33,6 @@ export interface Listener {
   onReport?(report: Report): void;
 }
 
-const JOURNAL_MILLISECONDS = 500;
 const TIMING_MILLISECONDS = 20;
 
 /** The same record with more warnings, each once. It has no such field if there are none. */
@@ -94,22 +93,11 @@ export class StudyCopy {
     const study = monitoredStudy(this.#study, new Monitor());
     const spec = isLearnt ? { ...study, proposal: undefined, starts: startsByName(study) } : study;
 
-    let due = 0;
-    const journal = {
-      results: steps,
-      save(): void {
-        if (performance.now() < due) return;
-        onReport?.({ steps: journal.results });
-        due = performance.now() + JOURNAL_MILLISECONDS;
-      },
-    };
+    const journal = { results: steps, save: () => onReport?.({ steps }) };
     const progress = { signal, onProgress: (fraction: number) => onReport?.({ fraction }) };
     const releaseExit = guardExit();
     try {
       return await tune(spec, { ...options, progress, journal });
-    } catch (error) {
-      onReport?.({ steps: journal.results });
-      throw error;
     } finally {
       releaseExit();
     }

@@ -27,6 +27,31 @@ Deno.test("a module is loaded once to be tuned and once to be run, and gives an 
     assert.deepEqual(untimed(rows), untimed(await sweep(bareWith(toy.model.logWeights), AUTO)));
   }));
 
+Deno.test("an undefined variable in logWeights is reported with its line, though tuning meets it", () =>
+  inTemporaryFolder(async (folder) => {
+    const source = `export default { start: [0], model: {
+      logPrior: ([x]) => -x * x,
+      logWeights: () => [sigma],
+    } };`;
+    const { message, stack } = await sweep(writeFiles(folder, { "model.ts": source }), AUTO)
+      .catch((error) => error);
+    assert.match(message, /sigma is not defined/);
+    assert.match(message + stack, /model\.ts:3/);
+    await assert.rejects(sweep(bareWith(() => [sigma]), AUTO), /sigma is not defined/);
+  }));
+
+Deno.test("a list of m and no proposal draws no pilot", async () => {
+  let estimates = 0;
+  let largestM = 0;
+  function logWeights(x, m, rng) {
+    estimates++;
+    largestM = Math.max(largestM, m);
+    return toy.model.logWeights(x, m, rng);
+  }
+  await sweep(bareWith(logWeights), { m: [1, 2], iterations: 100 });
+  assert.ok(largestM < 100 && estimates < 20_000, `${estimates} estimates, up to m = ${largestM}`);
+});
+
 Deno.test("an option that sweep lacks is named, and casts no doubt on the run", async () => {
   let rows;
   const warnings = await warningsOf(async () => {

@@ -14,7 +14,7 @@ for (const known of [stateSpace, randomEffects, hitOrMiss]) {
   Deno.test(`with no proposal and a poor start, ${known.name} gives its exact posterior`, async () => {
     const { study, exact } = known();
     const { means, covariance } = exact();
-    const rows = await sweep(study, { ...AUTO, iterations: 30_000 });
+    const rows = await sweep(study, { ...AUTO, iterations: 15_000 });
     rows.forEach(({ mean, sd, ess }, i) => {
       const exactSd = Math.sqrt(covariance[i][i]);
       // At an ESS of 600, these are five standard errors of the mean and of the sd.

@@ -135,7 +135,8 @@ export function defaultFolder(
 ): string {
   const { m, warmup, draws, startup, "per-sample": perSample, latent } = flags;
   const isTuned = m === "auto" || !hasProposal;
-  const runs = isTuned ? { m, warmup, draws, startup, perSample, latent } : planFor(request);
+  const ofTuned = { m, warmup, draws, startup, perSample, latent, seconds: request.tuningSeconds };
+  const runs = isTuned ? ofTuned : planFor(request);
   function named(model: object): string {
     const code = digest(JSON.stringify([runs, request.seed, model])).slice(0, 8);
     return join("_results", `${choice.label}-${code}`);

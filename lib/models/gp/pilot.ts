@@ -6,8 +6,8 @@ import { randomWalk } from "../../mcmc/proposals.ts";
 import { sum } from "../../numeric/arrays.ts";
 import { sampleMoments } from "../../numeric/dense.ts";
 import { stream } from "../../random/rng.ts";
-import { nextCovariance, runRound } from "../../tuning/rounds.ts";
 import { PARAMETERS } from "./definition.ts";
+import { nextCovariance, runRound } from "./rounds.ts";
 
 export interface Pilot {
   mean: number[];

@@ -1,9 +1,9 @@
 // Adapting a walk in rounds: each round walks with the covariance that those before it found.
 import { Matrix } from "ml-matrix";
-import { type Control, repeat } from "../mcmc/control.ts";
-import type { Kernel, State } from "../mcmc/kernel.ts";
-import { sampleMoments } from "../numeric/dense.ts";
-import type { Rng } from "../random/rng.ts";
+import { type Control, repeat } from "../../mcmc/control.ts";
+import type { Kernel, State } from "../../mcmc/kernel.ts";
+import { sampleMoments } from "../../numeric/dense.ts";
+import type { Rng } from "../../random/rng.ts";
 
 export interface Round<X> {
   /** One for each iteration. */

@@ -1,1 +1,0 @@
-export type { Results } from "../store/results.ts";
