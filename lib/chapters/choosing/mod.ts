@@ -10,6 +10,7 @@ export { references } from "../common/references.ts";
 export { findings } from "./claims.ts";
 export { exactShares } from "./exact_shares.ts";
 export { guaranteeFigure } from "./guarantee_figure.ts";
+export { foldedAdvice } from "./panel.ts";
 export { scoresFigure, scoresSummary, storedScores } from "./scores.ts";
 
 /** The advice for the pilot that the panel opens with. */

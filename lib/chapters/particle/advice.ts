@@ -36,21 +36,27 @@ const ESTIMATES = 100;
 const MOST_PARTICLES = 1000;
 
 export interface PilotSettings {
-  particles: number;
+  /** The numbers of particles at which the pilot is made. */
+  particles: number | readonly number[];
   seed: number;
 }
 
 /** Advice from estimates at draws from the posterior. The start-up cost is counted in particles. */
 export const adviceFor: (pilot: PilotSettings, startup?: number) => ParticleAdvice = remembered(
   ({ particles, seed }, startup = 0) => {
-    checkInteger("particles", particles, 1, MOST_PARTICLES);
-    const estimate = estimatorOf(filterWalkStudy(), particles);
+    const sizes = [particles].flat();
+    for (const size of sizes) checkInteger("particles", size, 1, MOST_PARTICLES);
     const { mean, sd } = levelPosterior(observations(LINEAR_GAUSSIAN.length));
     const rng = stream(seed, "pilot");
     const thetas = times(POINTS, () => mean + sd * rng.normal());
-    const by = times(POINTS * ESTIMATES, (i) => i % POINTS);
-    const logs = by.map((point) => estimate([thetas[point]], rng));
-    return advise(logs, { particles, by, dimension: 1, startup, perSample: 1 });
+    const points = times(POINTS * ESTIMATES, (i) => i % POINTS);
+    const logs = sizes.flatMap((size) => {
+      const estimate = estimatorOf(filterWalkStudy(), size);
+      return points.map((point) => estimate([thetas[point]], rng));
+    });
+    const by = sizes.flatMap(() => points);
+    const sizeOfEach = sizes.flatMap((size) => points.map(() => size));
+    return advise(logs, { particles: sizeOfEach, by, dimension: 1, startup, perSample: 1 });
   },
 );
 

@@ -55,7 +55,7 @@ export interface Evidence {
 
 const CHECKED_M = range(1, 12);
 const LARGE_M = 10_000;
-const PILOT = { particles: 32, seed: 1 };
+const PILOT = { particles: [16, 64], seed: 1 };
 const LIMIT_TOLERANCE = 0.01;
 const GOOD_SHARE = 0.8;
 
