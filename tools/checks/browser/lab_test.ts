@@ -41,7 +41,7 @@ function assertMarked(cells, values) {
   const layers = figuresIn({ cells }).flatMap(({ plots = [] }) => plots)
     .flatMap((plot) => plot.layers);
   const marks = layers.filter(({ kind }) => kind === "reader").flatMap(({ data }) => data);
-  const labels = marks.map(({ text }) => text?.replace("m = ", ""));
+  const labels = marks.map(({ text }) => text);
   for (const m of values) assert.ok(labels.includes(m), `m = ${m} is not marked`);
 }
 
@@ -116,8 +116,8 @@ async function checkRemembered(lab) {
   const slow = ["theory", "best"];
   await lab.attempt(`globalThis.earlier ??= [${slow}];
     "kept: " + [${slow}].every((result, i) => result === globalThis.earlier[i])`);
-  const cells = await runAllWith(lab, "9");
-  assertMarked(cells, ["9"]);
+  const cells = await runAllWith(lab, "[9, 11]");
+  assertMarked(cells, ["9", "11"]);
   assert.match(JSON.stringify(cells.at(-1).outputs), /kept: true/);
 }
 
