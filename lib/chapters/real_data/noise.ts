@@ -1,6 +1,6 @@
-// The noise of the two estimators for Seeds, by quadrature, and the efficiency that it predicts.
-import { mixingCurve } from "../../advice/mixing_curve.ts";
-import { lognormalLaw } from "../../advice/noise_law.ts";
+// The noise of the two estimators for Seeds, by quadrature, and the mixing that it predicts.
+import { type MixingCurve, mixingCurve } from "../../advice/mixing_curve.ts";
+import { lognormalLaw, type NoiseLaw } from "../../advice/noise_law.ts";
 import { solveMixing } from "../../advice/solve.ts";
 import { usualScale, walkTables } from "../../advice/walk.ts";
 import { SEEDS_REFERENCE } from "../../models/real/references.ts";
@@ -10,7 +10,11 @@ import { remembered } from "../common/remembered.ts";
 
 export type Point = Parameters<typeof plates.logObservation>[0];
 
+export const NAMES = { whole: "whole estimates averaged", byPlate: "each plate averaged" };
+export type Method = keyof typeof NAMES;
+export const METHODS: Method[] = ["whole", "byPlate"];
 export const DIMENSION = 5;
+export const LARGEST_M = 1000;
 
 /** A grid for the effect, in standard deviations. */
 const SCORES = range(-160, 160).map((k) => k / 20);
@@ -41,22 +45,15 @@ export function secondMoment(variances: readonly number[], m: number): number {
   return variances.reduce((product, variance) => product * (1 + variance / m), 1);
 }
 
-/** 1/{m (V + var)}, in units of the posterior variance, from the autocorrelation time V/var. */
-export function efficiency(m: number, autocorrelationTime: number): number {
-  return 1 / (m * (autocorrelationTime + 1));
-}
-
-export type Predictions = Record<"whole" | "byPlate", (m: number) => number>;
-
-/** For a random walk on a normal posterior, with log W normal and its E W² that of the centre. */
-export const predictions: () => Predictions = remembered(() => {
+const mixings = remembered((): Record<Method, MixingCurve> => {
   const variances = relativeVariances(CENTRE);
-  const lawAt = (m: number): ReturnType<typeof lognormalLaw> =>
-    lognormalLaw(Math.log(secondMoment(variances, m)));
+  const lawAt = (m: number): NoiseLaw => lognormalLaw(Math.log(secondMoment(variances, m)));
   const tables = walkTables({ dimension: DIMENSION, scale: usualScale(DIMENSION), shells: 2 });
-  const averaging = mixingCurve(lawAt(1), tables);
-  return {
-    whole: (m) => efficiency(m, averaging(m).inefficiency),
-    byPlate: remembered((m: number) => efficiency(m, solveMixing(lawAt(m), tables).inefficiency)),
-  };
+  const byPlate = remembered((m: number) => solveMixing(lawAt(m), tables));
+  return { whole: mixingCurve(lawAt(1), tables), byPlate };
 });
+
+/** τ for a random walk on a normal posterior, with log W normal and its E W² that of the centre. */
+export function predictedTime(method: Method, m: number): number {
+  return mixings()[method](m).inefficiency;
+}

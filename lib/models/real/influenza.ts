@@ -4,7 +4,11 @@ import { logDensity, type ParametersOf, prior, type StudyWithPriors } from "../.
 import { binomial } from "../../random/distributions.ts";
 import { IN_BED } from "./data.ts";
 
-const priors = { beta: prior.uniform(0, 5), gamma: prior.uniform(0, 2), rho: prior.uniform(0, 1) };
+const priors = {
+  beta: prior.uniform(0, 5),
+  gamma: prior.uniform(0, 2),
+  rho: prior.uniform(0, 1),
+};
 
 export const school: StateSpace<ParametersOf<typeof priors>, { S: number; I: number }> = {
   length: IN_BED.length,

@@ -4,8 +4,13 @@ import { logDensity, type ParametersOf, prior, type StudyWithPriors } from "../.
 import { SEEDS } from "./data.ts";
 
 const { r, n, x1, x2 } = SEEDS;
-const vague = prior.normal(0, 1000);
-const priors = { a0: vague, a1: vague, a2: vague, a12: vague, tau: prior.gamma(0.001, 0.001) };
+const priors = {
+  a0: prior.normal(0, 1000),
+  a1: prior.normal(0, 1000),
+  a2: prior.normal(0, 1000),
+  a12: prior.normal(0, 1000),
+  tau: prior.gamma(0.001, 0.001),
+};
 
 export const plates: RandomEffects<ParametersOf<typeof priors>> = {
   length: r.length,

@@ -109,7 +109,7 @@ export function drawsFigure(rows: readonly SummaryRow[]): Figure {
     sentences.push(`These are the first ${MAX_QUANTITIES} of ${quantities.length} quantities.`);
   }
   const doubtful = chosen.find(isUntrusted);
-  if (doubtful) sentences.push(`Note on ${doubtful.quantity}: ${doubtful.note}.`);
+  if (doubtful) sentences.push(`Warning on ${doubtful.quantity}: ${doubtful.note}.`);
   return figure({
     name: "draws",
     caption: sentences.join(" "),

@@ -43,8 +43,8 @@ function checkOptions(options: LatentFigureOptions): void {
 
 function bandLayers(outer: Datum[], inner: Datum[]): Layer[] {
   return [
-    layer("band", "95% interval", "sky", outer),
-    layer("band", "50% interval", "blue", inner),
+    layer("band", "95% interval", "blue", outer),
+    layer("band", "50% interval", "blue", inner, { opacity: 0.45 }),
     layer("line", "posterior median", "blue", inner.map(({ x, y }) => ({ x, y }))),
   ];
 }
@@ -76,10 +76,11 @@ export function latentFigure(
   if (present.length > 0) layers.push(layer("points", "data", "ink", present));
 
   const { xLabel = band ? "t" : "i", yLabel = name } = options;
+  const subject = name === "effect" ? "each effect" : name;
   const chosen = atLargestM(rows);
   const count = formatNumber(draws.length);
   const sentences = [
-    `The posterior of ${name}, from ${count} draws at m = ${
+    `The posterior of ${subject}, from ${count} draws at m = ${
       chosen[0].m
     }. Each interval is for one point alone.`,
   ];

@@ -100,7 +100,7 @@ export function runNotes(rows: readonly SummaryRow[]): Text {
     const ms = [...new Set(cases.map(({ row }) => row.m))].join(", ");
     const quantities = [...new Set(cases.map(({ row }) => row.quantity))];
     const which = quantities.length < quantityCount ? ", for " + quantities.join(", ") : "";
-    return `Note at m = ${ms}${which}: ${reason}.`;
+    return `Warning at m = ${ms}${which}: ${reason}.`;
   });
   return text(...lines);
 }

@@ -37,7 +37,7 @@ Deno.test("a note reaches both tables, the notes and both figures", () => {
   const rows = [row({ m: 1 }), { ...sound[0], note: NOTES.sticks }];
   assert.deepEqual(lastLineOf(efficiencyTable(rows)).slice(-2), ["80", "sticks"]);
   assert.equal(lastLineOf(posteriorTable(rows)).at(-1), "sticks");
-  assert.match(plainText(runNotes(rows)), /^Note at m = 4: sticks.*raise m/);
+  assert.match(plainText(runNotes(rows)), /^Warning at m = 4: sticks.*raise m/);
   assert.match(drawsFigure(rows).caption, /sticks/);
   const { caption, plots } = figureOne(rows);
   assert.match(caption, /chain sticks/);
