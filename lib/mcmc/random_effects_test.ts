@@ -6,8 +6,10 @@ import { mean, sum, times, variance } from "../numeric/arrays.ts";
 import { logDensity } from "../priors/mod.ts";
 import { binomial } from "../random/distributions.ts";
 import { resumeStream, stream } from "../random/rng.ts";
+import { sweep } from "../sweep/sweep.ts";
 import { assertRefuses, assertWithinError } from "../testing/assert.ts";
 import { whereZero } from "./latent/zeros.ts";
+import { randomWalk } from "./proposals.ts";
 
 const y = [0.3, -1, 1.4];
 const SOUND = {
@@ -60,20 +62,32 @@ Deno.test("slips in the model are named, and a sound one raises nothing", () => 
   assertRefuses(() => cautionsOn(beyondTheData), /gave NaN at i = 3 and x = \[0\]/);
 });
 
+// The count at t = 6 exceeds the population.
+const seen = [9, 8, 8, 6, 5, 5, 41, 3];
+const SURVIVORS = {
+  length: seen.length,
+  initial: () => 20,
+  move: ([p], alive, _t, rng) => binomial(alive, p, rng),
+  logObservation: (_x, alive, t) => logDensity.binomial(seen[t], alive, 0.5),
+};
+
 Deno.test("the place where every estimate becomes zero is named", () => {
-  const seen = [9, 8, 8, 6, 5, 5, 41, 3];
-  const survivors = {
-    length: seen.length,
-    initial: () => 20,
-    move: (_x, alive, _t, rng) => binomial(alive, 0.8, rng),
-    logObservation: (_x, alive, t) => logDensity.binomial(seen[t], alive, 0.5),
-  };
   const rng = stream(1);
-  const place = (estimate) => whereZero(() => times(50, () => estimate([0], rng)));
+  const place = (estimate) => whereZero(() => times(50, () => estimate([0.8], rng)));
   for (const resampling of ["systematic", "multinomial"]) {
-    assert.match(place(particleFilter(survivors, 10, { resampling })), /by t = 6 /);
+    assert.match(place(particleFilter(SURVIVORS, 10, { resampling })), /by t = 6 /);
   }
   const logObservation = (_x, _b, i) => i === 1 ? -Infinity : -1;
   assert.match(place(randomEffects({ ...SOUND, logObservation }, 3)), /subject i = 1,/);
   assert.equal(place(randomEffects(SOUND, 3)), "");
+});
+
+Deno.test("a sweep that can find no start names the time, with a proposal or without", async () => {
+  const study = {
+    model: { logPrior: ([p]) => p > 0 && p < 1 ? 0 : -Infinity },
+    estimator: (m) => particleFilter(SURVIVORS, m, { resampling: "systematic" }),
+    start: [0.85],
+  };
+  await assert.rejects(sweep(study, { m: "auto" }), /by t = 6 /);
+  await assert.rejects(sweep({ ...study, proposal: randomWalk([0.1]) }, { m: 5 }), /by t = 6 /);
 });
