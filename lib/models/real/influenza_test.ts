@@ -1,7 +1,10 @@
+import assert from "node:assert/strict";
+import { marginals } from "../../diagnostics/posterior.ts";
 import { particleFilter } from "../../guards/filter/particle_filter.ts";
 import { dot, maximum, sum, times } from "../../numeric/arrays.ts";
 import { logDensity } from "../../priors/mod.ts";
 import { stream } from "../../random/rng.ts";
+import { stored } from "../../store/stored.ts";
 import { assertWithinError } from "../../testing/assert.ts";
 import { school } from "./influenza.ts";
 import { INFLUENZA_REFERENCE } from "./references.ts";
@@ -29,5 +32,14 @@ Deno.test("the epidemic's posterior means are those of the reference", () => {
     const { mean, sd } = INFLUENZA_REFERENCE.moments[name];
     const found = dot(weights, points.map((x) => x[name])) / sum(weights);
     assertWithinError(found, mean, sd * Math.hypot(effectiveSize ** -0.5, REFERENCE_ERROR), name);
+  }
+});
+
+Deno.test("the stored fit's means are within 0.1 sd of the reference", () => {
+  const found = marginals(stored("real-influenza").rows);
+  assert.equal(found.length, 4);
+  for (const { quantity, mean } of found) {
+    const reference = INFLUENZA_REFERENCE.moments[quantity];
+    assert.ok(Math.abs(mean - reference.mean) < 0.1 * reference.sd, quantity);
   }
 });
