@@ -39,14 +39,22 @@ function reportTuning(args: Arguments, tuning: Tuning): void {
   console.log(lines.join("\n") + "\n");
 }
 
-function report(choice: Choice, { rows, summary }: Outcome): void {
+function filesText({ rows, summary = "" }: Outcome, { latent }: SweepRequest): string {
+  const [posterior, draws, states] = ["posterior.csv", "draws", "latent"].map((name) =>
+    join(dirname(summary), name)
+  );
+  const lines = [`The pooled posterior is in ${posterior}`, `Each run is in ${summary}`];
+  if (rows[0].draws) lines.push(`The draws are in ${draws}`);
+  else lines.push("For quantiles and a file of draws, add --draws 1000.");
+  if (latent) lines.push(`The latent states are in ${states}`);
+  return lines.join("\n");
+}
+
+function report(choice: Choice, request: SweepRequest, outcome: Outcome): void {
+  const { rows } = outcome;
   const views = [efficiencyTable(rows), posteriorTable(rows), runNotes(rows)].map(plainText);
   const remarks = choice.remarks?.(rows) ?? [];
-  const drawsFolder = join(dirname(summary!), "draws");
-  const draws = rows[0].draws
-    ? `The draws are in ${drawsFolder}`
-    : "For quantiles and a file of draws, add --draws 1000.";
-  console.log([...views, ...remarks, `Every quantity is in ${summary}\n${draws}`].join("\n\n"));
+  console.log([...views, ...remarks, filesText(outcome, request)].join("\n\n"));
 }
 
 async function run(args: Arguments, signal: AbortSignal): Promise<void> {
@@ -66,7 +74,7 @@ async function run(args: Arguments, signal: AbortSignal): Promise<void> {
     commandFor: (out) => commandFor(args, out),
     onTuned: (tuning) => reportTuning(args, tuning),
   });
-  if (!request.shard) return report(choice, outcome);
+  if (!request.shard) return report(choice, request, outcome);
   const { index, count } = request.shard;
   console.log(`Shard ${index}/${count} is finished. Run the command without --shard to merge.`);
 }

@@ -4,7 +4,7 @@ import { basename, dirname, join, resolve } from "node:path";
 import { InputError } from "../check.ts";
 import { cannotWrite, removeIfPresent, waitForLock } from "./files.ts";
 import type { ModelFiles } from "./model_files.ts";
-import { runFileNames } from "./run_files.ts";
+import { runFileNames } from "./run_locks.ts";
 import { conflict, isSame, readSettings, type Settings } from "./settings.ts";
 
 export interface Folder {

@@ -16,7 +16,8 @@ import {
 } from "./folder.ts";
 import { plannedRuns } from "./plan.ts";
 import { type Provenance, provenance } from "./provenance.ts";
-import { checkIdle, RunFiles } from "./run_files.ts";
+import { RunFiles } from "./run_files.ts";
+import { checkIdle } from "./run_locks.ts";
 import {
   conflict,
   fingerprintM,

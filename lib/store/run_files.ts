@@ -1,5 +1,4 @@
 // The files of each run in a sweep's folder: its lock, its checkpoint, its results and its last state.
-import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { InputError } from "../check.ts";
 import type { FinishedRun, Run, RunResult } from "../diagnostics/run.ts";
@@ -19,13 +18,13 @@ import {
   readSealed,
   removeIfPresent,
   renameIfPresent,
-  tryLock,
   writeAtomically,
   writeSealed,
 } from "./files.ts";
 import { upgradedResult, upgradedSnapshot } from "./format_1.ts";
 import { type RunName, runName } from "./plan.ts";
 import type { Provenance } from "./provenance.ts";
+import { lockFile, lockOrRefuse, runsMatching } from "./run_locks.ts";
 import { type Settings, settingsDigests } from "./settings.ts";
 
 export type RunRecord = FinishedRun & Provenance & {
@@ -45,38 +44,6 @@ const LAST_STATE = ".state.json";
 /** Where a checkpoint waits while a shorter run is made. */
 function shelved({ iterations }: Run): string {
   return `.checkpoint-${iterations}.json`;
-}
-
-/** The names of the files in a folder's runs/. */
-export function runFileNames(folder: string): string[] {
-  const runs = join(folder, "runs");
-  return existsSync(runs) ? readdirSync(runs) : [];
-}
-
-/** The runs that have a file whose name matches. The pattern captures m and the replicate. */
-function runsMatching(folder: string, pattern: RegExp): RunName[] {
-  return runFileNames(folder).flatMap((name) => {
-    const [, m, replicate] = name.match(pattern) ?? [];
-    return m ? { m: Number(m), replicate: Number(replicate) } : [];
-  });
-}
-
-function lockFile(folder: string, run: RunName): string {
-  return join(folder, "runs", "." + runName(run) + ".lock");
-}
-
-function lockOrRefuse(folder: string, run: RunName): Deno.FsFile {
-  const file = tryLock(lockFile(folder, run));
-  if (file) return file;
-  throw new InputError(
-    `Another process is writing the run m = ${run.m}, replicate ${run.replicate} to ${folder}; wait for it to end, or stop it, and then try again. Nothing was changed.`,
-  );
-}
-
-/** Refuse if any run is being made. The caller holds the folder's lock. */
-export function checkIdle(folder: string): void {
-  const begun = runsMatching(folder, /^\.m(\d+)-r(\d+)\.lock$/);
-  for (const run of begun) lockOrRefuse(folder, run).close();
 }
 
 /** Git may change a text file's line ends, which harms nothing. */

@@ -12,7 +12,7 @@ import {
 import { exclusively, type Folder, folderRefusal, holdsWork } from "./folder.ts";
 import { sameFiles } from "./model_files.ts";
 import { provenance } from "./provenance.ts";
-import { checkIdle } from "./run_files.ts";
+import { checkIdle } from "./run_locks.ts";
 import { firstDifference, isSame, MODEL_CHANGED } from "./settings.ts";
 import type { TuningKey } from "./store.ts";
 

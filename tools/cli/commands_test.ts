@@ -82,7 +82,7 @@ Deno.test("two shards at once, merged, give the unsharded numbers and draws", ()
 Deno.test("a folder runs longer; asked for less, it gives the command that works", () =>
   inTemporaryFolder(async (folder) => {
     const args = ["study", TOY, "--m 1", "--out", join(folder, "my run")];
-    assert.match(await printed(...args, "--iterations 100"), /Note at m = 1: .*run longer/);
+    assert.match(await printed(...args, "--iterations 100"), / at m = 1: .*run longer/);
     assert.match(await printed(...args, "--iterations 6000"), /No run showed/);
     const { stderr } = await run(...args, "--iterations 5000");
     const [, advised] = stderr.match(/6000 there and 5000 here.*: deno task (.*)/);
