@@ -35,6 +35,8 @@ export interface RunResult {
   acceptance: number;
   acceptanceError: number;
   holding: HoldingTail;
+  /** Set if a tuned proposal made independence moves, for which the rule on sticking allows. */
+  hasIndependenceMoves?: true;
   quantities: QuantityResult[];
   /** The log likelihood estimate of each kept draw. Absent from a run that began before format 4. */
   logLikelihoods?: number[];
