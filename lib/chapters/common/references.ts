@@ -131,7 +131,3 @@ export function references(...cited: Citation[]): Text {
   const entries = listed.map((citation) => `${citation}. ${WORKS[citation].entry}`);
   return { ...text(...entries), links: listed.map((citation) => linkTo(WORKS[citation])) };
 }
-
-export function bibliography(): Text {
-  return references(...CITATIONS);
-}

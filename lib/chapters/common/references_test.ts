@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { bibliography, references } from "./references.ts";
+import { CITATIONS, references } from "./references.ts";
 
 const NOTEBOOKS = new URL("../../../notebooks/", import.meta.url);
 
@@ -12,19 +12,19 @@ function found(source, pattern) {
   return new Set([...source.matchAll(pattern)].map(([, words]) => words));
 }
 
-Deno.test("each notebook lists the works that it cites, and the bibliography has them", () => {
+Deno.test("each notebook lists the works that it cites, and the bibliography has those alone", () => {
   const names = [...Deno.readDirSync(NOTEBOOKS)].map(({ name }) => name);
-  let citations = 0;
+  const everywhere = new Set();
   for (const name of names.filter((each) => each.endsWith(".ipynb"))) {
     const source = sourceOf(name);
     const cited = found(source, /\[([^[\]]+)\]\(#References\)/g);
     if (cited.size === 0) continue;
-    citations += cited.size;
+    for (const citation of cited) everywhere.add(citation);
     const [, list = ""] = source.split(/^## References$/m);
-    if (!list.includes("bibliography()")) assert.deepEqual(found(list, /"(.+?)"/g), cited, name);
+    assert.deepEqual(found(list, /"(.+?)"/g), cited, name);
     assert.equal(references(...cited).paragraphs.length, cited.size, name);
   }
-  assert.ok(citations > 0);
+  assert.deepEqual(everywhere, new Set(CITATIONS));
 });
 
 Deno.test("a list keeps the bibliography's order, and repeats nothing", () => {
@@ -33,6 +33,7 @@ Deno.test("a list keeps the bibliography's order, and repeats nothing", () => {
     "Andrieu and Roberts (2009)",
     "Beaumont (2003)",
   );
-  const expected = bibliography().paragraphs.filter((entry) => /\((2003|2009)\)/.test(entry));
-  assert.deepEqual(paragraphs, expected);
+  const years = paragraphs.map((entry) => entry.match(/\d+/)[0]);
+  assert.deepEqual(years, ["2009", "2003"]);
+  assert.throws(() => references("Beaumont 2003"), /"Beaumont 2003" is not a work/);
 });
