@@ -34,7 +34,16 @@ const STYLES: [Colour, Layer["symbol"]][] = [
 ];
 
 const GREEK: Record<string, string> = {
+  alpha: "α",
+  beta: "β",
+  gamma: "γ",
+  theta: "θ",
+  lambda: "λ",
   mu: "μ",
+  rho: "ρ",
+  sigma: "σ",
+  tau: "τ",
+  phi: "φ",
   beta1: "β₁",
   beta2: "β₂",
   log_tau2: "log τ²",
