@@ -8,7 +8,7 @@ import {
   type Text,
   text,
 } from "../../view/figure.ts";
-import { formatFraction, formatNumber } from "../../view/format.ts";
+import { formatFraction, formatPercent } from "../../view/format.ts";
 import { analyse, type ChosenM, listOfM, ROUNDING } from "../common/finite.ts";
 import {
   FAMILY_STEP,
@@ -49,17 +49,16 @@ function familyPlot({ m, models }: FamilyMap, chosen: Member): Plot {
 
 function failuresIn({ m, models }: FamilyMap): string {
   const count = models.filter(({ ratio }) => ratio > FAILS_ABOVE).length;
-  const words = count === 0 ? "none" : formatNumber(count);
-  return `in ${words} of the models at m = ${m}`;
+  const share = count === 0 ? "none" : formatPercent(count / models.length);
+  return `in ${share} of the map at m = ${m}`;
 }
 
 export function familyFigure(maps: readonly FamilyMap[], chosen: Member = PAPER_MODEL): Figure {
-  const size = maps[0].models.length;
   const failures = new Intl.ListFormat("en-GB").format(maps.map(failuresIn));
   return figure({
     name: "family",
     caption:
-      `V(P₁) divided by m V(Pₘ), for ${size} models. A ratio above 1 refutes the conjecture. That happens ${failures}.`,
+      `V(P₁) divided by m V(Pₘ), with a tile for each model. A ratio above 1 refutes the conjecture. That happens ${failures}.`,
     alt: "A map of the family of models, coloured by whether the conjecture fails.",
     columns: Math.min(2, maps.length),
     height: 380,

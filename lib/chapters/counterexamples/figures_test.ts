@@ -25,5 +25,5 @@ Deno.test("the reading says where the conjecture fails", () => {
   assert.match(one, /compares it with itself/);
   assert.match(two, /fails at m = 2: V\(P₁\) is 5\/6 and m V\(Pₘ\) is 2\/3/);
   assert.match(many, /holds at m = 20/);
-  assert.match(familyFigure([familyMap(1)]).caption, /in none of the models at m = 1/);
+  assert.match(familyFigure([familyMap(1)]).caption, /in none of the map at m = 1/);
 });

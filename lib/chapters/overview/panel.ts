@@ -8,8 +8,9 @@ import { raceViews } from "../primer/race_views.ts";
 const panel: Panel = {
   chapter: "overview",
   title: "The race",
-  invitation: "Try to make the average win. Raise the noise, or add a start-up cost, which is " +
-    "work that each iteration does once, whatever m is.",
+  invitation: "Two samplers get the same computing time. One uses a single estimate in each " +
+    "iteration, and the other averages m. Try to make the second win: raise the noise, or add a " +
+    "start-up cost to every iteration.",
   controls: [
     slider("m", "Estimates, m", [...range(2, 10), 15, 20, 30], 10),
     slider("noise", "Noise, σ", NOISES, 20),

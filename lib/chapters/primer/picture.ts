@@ -137,7 +137,7 @@ function commentary({ noise }: Film, now: Numbered, fate: Fate): string {
   const [held, fresh] = [now.held, now.fresh].map((each) => formatNumber(each / normaliser, 2));
   const chance = now.fresh > 0 ? formatPercent(Math.min(1, now.fresh / now.held)) : "0%";
   const offer = isAllowed(now.proposed)
-    ? `The current estimate is ${held} and the proposal's is ${fresh}, so the chance of moving is ${chance}.`
+    ? `The density is estimated as ${held} at the current point and ${fresh} at the proposal, so the chance of moving is ${chance}.`
     : "The prior rules this proposal out, so the chain cannot move.";
   const outcomes = { proposed: "", accepted: " It moves.", rejected: " It stays." };
   return offer + outcomes[fate];

@@ -1,5 +1,5 @@
 // The race: samplers with different m get the same computing time, and each runs many times.
-import { type Interval, Z90 } from "../../diagnostics/summary.ts";
+import type { Interval } from "../../diagnostics/summary.ts";
 import { mean, times, variance } from "../../numeric/arrays.ts";
 import { stream } from "../../random/rng.ts";
 import { type ChosenM, listOfM } from "../common/finite.ts";
@@ -25,7 +25,7 @@ export interface Rules {
   seed: number;
 }
 
-/** The effective sample size of a run, with its 90% interval. */
+/** The effective sample size of a run, with its 99% interval. */
 export interface Score extends Interval {
   time: number;
   /** The standard error of the log of the value. */
@@ -52,7 +52,7 @@ function scoreOf(runMeans: readonly number[], posteriorVariance: number, time: n
   const squares = runMeans.map((runMean) => (runMean - POSTERIOR_MEAN) ** 2);
   const value = posteriorVariance / mean(squares);
   const logError = Math.sqrt(variance(squares) / squares.length) / mean(squares);
-  const margin = Math.exp(Z90 * logError);
+  const margin = Math.exp(Z99 * logError);
   return { time, value, low: value / margin, high: value * margin, logError };
 }
 

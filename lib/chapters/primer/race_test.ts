@@ -31,9 +31,9 @@ Deno.test("a winner is named only when the interval leaves out a tie", () => {
     const runners = [scored(first, 10), scored(rival, value)];
     return raceViews({ ...RACE, runners })[1].paragraphs[0];
   };
-  assert.match(standing(8), /^One estimate is ahead/);
+  assert.match(standing(8), /^The single estimate is ahead/);
   assert.match(standing(11.5), /^It is too close/);
-  assert.match(standing(12.5), /^The average is ahead/);
+  assert.match(standing(12.5), /^Averaging is ahead/);
 });
 
 Deno.test("the first stage can be drawn before a slow sampler has made an iteration", () => {

@@ -87,11 +87,11 @@ function standing(first: Runner, rival: Runner): string {
   if (rival.scores.length === 0) return `m = ${rival.m} has yet to finish an iteration.`;
   const { value, low, high } = lead(first, rival);
   const [ratio, from, to] = [value, low, high].map((each) => formatNumber(each, 2));
-  const comparison = `In the same time, m = ${rival.m} gives ${ratio} times the effective sample ` +
-    `size of m = 1 (99% interval ${from} to ${to}).`;
+  const comparison = `In the same time, m = ${rival.m} gives ${ratio} times the ESS ` +
+    `of m = 1 (99% interval ${from} to ${to}).`;
   if (rival.m === 1) return `The two samplers are the same, so any gap is chance. ${comparison}`;
-  if (high < 1) return `One estimate is ahead. ${comparison}`;
-  if (low > 1) return `The average is ahead. ${comparison}`;
+  if (high < 1) return `The single estimate is ahead. ${comparison}`;
+  if (low > 1) return `Averaging is ahead. ${comparison}`;
   return `It is too close to call. ${comparison}`;
 }
 
@@ -104,9 +104,10 @@ export function raceViews(race: Race): View[] {
   const picture = figure({
     name: "race",
     caption:
-      `The race, with noise σ = ${race.noise} and ${startup}. A lane shows a chain's path, ` +
-      "and its rejected proposals as dots. The score is the number of independent draws that " +
-      `would give the posterior mean as accurately, measured over ${RUNS} runs, with its 90% band.`,
+      `The race, on the primer's model with σ = ${race.noise} and ${startup}. The larger σ ` +
+      "is, the noisier the estimates. A lane shows a chain's path, with its rejected proposals as " +
+      "dots. The score is the effective sample size (ESS): how many independent draws would be " +
+      `as accurate. We measure it over ${RUNS} runs, and its band is a 99% interval.`,
     alt: "The paths of samplers with one estimate and with several, over the same computing " +
       "time, and their effective sample sizes as that time passes.",
     height: 60 + 115 * race.runners.length,

@@ -99,9 +99,10 @@ function reading({ m, asymptoticVariance, floor }: Band["curve"][number], band: 
   const cut = band.curve[0].asymptoticVariance / asymptoticVariance;
   const factor = formatNumber(cut);
   const efficiency = formatPercent(cut / m);
-  return `At m = ${m}, V is ${variance}, and ${limit}. An iteration costs ${m} times as much as at ` +
-    `m = 1, and V is ${factor} times smaller. For equal work, the sampler is therefore ` +
-    `${efficiency} as efficient as with one estimate.`;
+  const single = formatNumber(band.curve[0].asymptoticVariance);
+  return `V falls from ${single} at m = 1 to ${variance} at m = ${m}, and ${limit}. So V is ` +
+    `${factor} times smaller, for ${m} times the work. That makes the sampler ${efficiency} as ` +
+    "efficient as with one estimate.";
 }
 
 /** A sentence for each chosen m. */

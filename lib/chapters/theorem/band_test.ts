@@ -34,7 +34,7 @@ Deno.test("every m of a list is marked and read, in order", () => {
   assert.deepEqual(marks.data.map(({ x }) => x), [1, 2, 150]);
   const [one, two, many] = bandReading(band).paragraphs;
   assert.match(one, /^At m = 1, V is 0.833\. With no noise/);
-  assert.match(two, /V is 0.333, .* V is 2.50 times smaller. .* 125% as efficient/);
+  assert.match(two, /from 0.833 at m = 1 to 0.333 .* 2.50 times smaller, .* 125% as efficient/);
   assert.match(many, /noise-free 0.167/);
 });
 

@@ -14,7 +14,7 @@ function tailPlot({ index, cuts }: Tail): Plot {
   const singles = cuts.map(({ cutoff, single }) => ({ x: cutoff, y: single }));
   const averages = cuts.map(({ cutoff, averaged }) => ({ x: cutoff, y: averaged }));
   return {
-    title: `Tail index ${index}`,
+    title: `Tail with b = ${index}`,
     x: { label: "Largest value of W", log: true },
     y: { label: "V / var(φ)", log: true },
     layers: [
@@ -46,13 +46,12 @@ export function positivityTable(cases: readonly Positivity[]): Table {
     Model: name,
     m: String(m),
     "Least eigenvalue": formatNumber(withoutRounding(leastEigenvalue)),
-    Positive: yesOrNo(leastEigenvalue > -ROUNDING),
     "V(P₁)": formatNumber(left),
     "(2m − 1) V(Pₘ)": formatNumber(withoutRounding(right)),
     "Bound holds": yesOrNo(left <= right + ROUNDING),
   }));
   return table(
-    "Corollary 2 with s = 1. It promises nothing for a kernel that is not positive.",
+    "Corollary 2 with s = 1. It promises nothing for a kernel with a negative eigenvalue.",
     rows,
   );
 }

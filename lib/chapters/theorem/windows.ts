@@ -133,22 +133,24 @@ function chanceLayers({ windows, s }: Windows, kernel: "fewer" | "more", colour:
   return [
     boxes("the chance of a window", colour, bars, 0.5),
     layer("segments", "1/s", "ink", [ceiling], { dashed: true, unlisted: true }),
-    labels([{ x: CHANCES.left, y: headingY, text: "Chance" }, ...numbers], { anchor: "start" }),
-    labels([{ x: CHANCES.right, y: headingY, text: "1/s" }]),
+    labels([{ x: CHANCES.right + 2, y: headingY, text: "Chance" }, ...numbers], {
+      anchor: "start",
+    }),
+    labels([{ x: CHANCES.right - 1, y: headingY, text: "limit, 1/s" }], { anchor: "end" }),
   ];
 }
 
 function kernelDiagram(state: Windows, proposed: Window, kernel: "fewer" | "more"): Plot {
-  const { estimates, s, windows } = state;
+  const { estimates, windows } = state;
   const { title, colour, used, rule } = ({
     fewer: {
-      title: `With s = ${s}: every window alike`,
+      title: "P̄ₛ picks every window alike",
       colour: "blue",
       used: proposed.places,
       rule: "It accepts on\nthe mean of\nthe window.",
     },
     more: {
-      title: `With m = ${estimates.length}: heavy windows more often`,
+      title: "P̄ₘ picks heavy windows more often",
       colour: "red",
       used: times(estimates.length, (place) => place),
       rule: "It accepts on\nthe mean of\nall m estimates.",
@@ -164,14 +166,15 @@ function kernelDiagram(state: Windows, proposed: Window, kernel: "fewer" | "more
 
 export function windowsFigure(state: Windows): Figure {
   const heaviest = best(state.windows, (window) => window.mean);
-  const gain = formatNumber(heaviest.chance.more / heaviest.chance.fewer, 2);
-  const most = formatNumber(state.estimates.length / state.s, 2);
+  const m = state.estimates.length;
+  const most = formatNumber(m / state.s, 2);
   return figure({
     name: "windows",
-    caption: "How each kernel proposes. Both draw the same m estimates (top), and then pick one " +
-      `window of s (the rows). Here both have picked k = ${heaviest.k}, which the second kernel ` +
-      `is ${gain} times as likely to do. Even a window that held all the weight would have a ` +
-      `chance of only 1/s, so that factor can never pass m/s = ${most}.`,
+    caption:
+      `How each kernel proposes. Both draw the same m = ${m} estimates (top), and then pick ` +
+      `one window of s = ${state.s} (the rows); here both have picked k = ${heaviest.k}. Even a ` +
+      "window that held all the weight would have a chance of only 1/s under the second kernel. " +
+      `That is m/s = ${most} times its chance under the first.`,
     alt: "Two diagrams of the same estimates and their windows. The first kernel gives every " +
       "window the same chance. The second favours heavy windows, but gives none more than 1/s.",
     height: 290,
