@@ -1,11 +1,21 @@
 // Fitting normal components to a curved or skewed posterior by EM, with at most one more in each
 // round of tuning. An elliptical posterior keeps one.
+// @ts-types="@types/d3-array"
+import { bisectLeft, cumsum } from "d3-array";
 import { logMeanExp, mean, sum, times } from "../numeric/arrays.ts";
 import { categorical } from "../random/distributions.ts";
 import type { Rng } from "../random/rng.ts";
-import { evenlyFrom } from "./adapt.ts";
 import { Ellipse } from "./ellipse.ts";
 import type { Component } from "./student_mixture.ts";
+
+export interface Mixture {
+  components: Component[];
+  /** In the draws' mean log density, over one normal distribution. */
+  gain: number;
+}
+
+/** While one component serves. */
+export const NO_MIXTURE: Mixture = { components: [], gain: 0 };
 
 interface Fit {
   components: Component[];
@@ -13,14 +23,14 @@ interface Fit {
   score: number;
 }
 
-const MOST_COMPONENTS = 6;
-const MOST_DRAWS = 1000;
+const MOST_COMPONENTS = 8;
+const DRAWS = 1000;
 const STEPS = { refit: 3, afterSplit: 10 };
 /** A new component must raise the mean log density by this much, and by twice what chance would. */
 const LEAST_GAIN = 0.03;
 /** The effective draws needed for each number that is fitted. */
 const DRAWS_FOR_A_NUMBER = 2;
-const LEAST_WEIGHT = 0.02;
+const LEAST_WEIGHT = 0.01;
 /** One t over the whole posterior keeps this weight, to guard the tails. */
 const WEIGHT_OF_WHOLE = 0.25;
 
@@ -86,30 +96,43 @@ function split(components: readonly Component[], rng: Rng): Component[] {
   return components.toSpliced(k, 1, ...halves);
 }
 
-/** `last` is what this gave after the round before, and is empty while one component serves. */
+/**
+ * The draws, resampled in proportion to 1 + their squared distance from the centre in sds. The far ones
+ * decide most of a mean's error, and a fit that favours them reaches further in each round.
+ */
+function favouringTails(draws: readonly number[][], { centre, covariance }: Component): number[][] {
+  const ellipse = new Ellipse(covariance);
+  const sums = cumsum(draws, (x) => 1 + ellipse.squaredDistance(x, centre) / centre.length);
+  const spacing = sums[sums.length - 1] / DRAWS;
+  return times(DRAWS, (k) => draws[bisectLeft(sums, (k + 0.5) * spacing)]);
+}
+
+/** `last` is what this gave after the round before. */
 export function refitMixture(
-  last: Component[],
+  last: Mixture,
   whole: Component,
   allDraws: readonly number[][],
   ess: number,
   rng: Rng,
-): Component[] {
+): Mixture {
   const dimension = whole.centre.length;
   const numbersEach = (dimension + 1) * (dimension + 2) / 2;
   const affordable = Math.min(MOST_COMPONENTS, ess / (DRAWS_FOR_A_NUMBER * numbersEach));
-  if (!(affordable >= 2)) return [];
-  const draws = evenlyFrom(allDraws, Math.min(MOST_DRAWS, allDraws.length));
+  if (!(affordable >= 2)) return NO_MIXTURE;
+  const draws = favouringTails(allDraws, whole);
   try {
-    let fit = em(last.length > 0 ? last : [whole], draws, ess, STEPS.refit);
+    const single = em([whole], draws, ess, STEPS.refit);
+    let fit = last === NO_MIXTURE ? single : em(last.components, draws, ess, STEPS.refit);
     if (fit.components.length + 1 <= affordable) {
       const larger = em(split(fit.components, rng), draws, ess, STEPS.afterSplit);
       if (larger.score - fit.score > LEAST_GAIN + numbersEach / ess) fit = larger;
     }
     // This throws if the last step has left a covariance singular.
     for (const { covariance } of fit.components) new Ellipse(covariance);
-    return fit.components.length > 1 ? fit.components : [];
+    if (fit.components.length === 1) return NO_MIXTURE;
+    return { components: fit.components, gain: fit.score - single.score };
   } catch {
-    return [];
+    return NO_MIXTURE;
   }
 }
 
@@ -117,10 +140,10 @@ export function refitMixture(
  * The distribution of the independence moves. Each fitted normal becomes a wider t, since a ridge goes
  * on beyond the draws. In many dimensions it can be widened less, as its volume grows so fast.
  */
-export function defended(mixture: readonly Component[], whole: Component): Component[] {
-  if (mixture.length === 0) return [whole];
+export function defended(mixture: Mixture, whole: Component): Component[] {
+  if (mixture === NO_MIXTURE) return [whole];
   const widening = 1 + 2 / whole.centre.length;
-  const widened = mixture.map(({ weight, centre, covariance }) => ({
+  const widened = mixture.components.map(({ weight, centre, covariance }) => ({
     weight: (1 - WEIGHT_OF_WHOLE) * weight,
     centre,
     covariance: covariance.map((row) => row.map((value) => widening * value)),

@@ -7,7 +7,7 @@ import { logMeanExp, maximum, mean, sum, variance } from "../numeric/arrays.ts";
 import { sampleMoments } from "../numeric/dense.ts";
 import { adapt, type Adaptation, type Adapter, type Move } from "./adapt.ts";
 import { Ellipse } from "./ellipse.ts";
-import { defended, refitMixture } from "./fit_mixture.ts";
+import { defended, NO_MIXTURE, refitMixture } from "./fit_mixture.ts";
 import { overlapOf } from "./noise.ts";
 import type { Space } from "./parameters.ts";
 import { bestShare, type Escape } from "./share.ts";
@@ -43,11 +43,13 @@ const LEAST_ACCEPTANCE_RATIO = 0.2;
 const SHORTEST = 1 / 32;
 /** A walk that accepts less than this has steps that are too long in some direction. */
 const HARDLY_MOVING = 0.04;
+/** Independence moves that are accepted less often than this are not fitted more closely. */
+const WORTH_FITTING = 0.01;
 /**
- * Once the posterior is covered, the rounds go on for a closer fit if independence moves are accepted
- * this often: to so many iterations, or to this multiple of those made, if that is more.
+ * A closer fit may take so many iterations in all, or this multiple of those that covered the posterior.
+ * It takes at least `perGain` times the mixture's gain.
  */
-const FOR_FIT = { acceptance: 0.01, iterations: 15_000, factor: 1.5 };
+const FOR_FIT = { iterations: 12_000, factor: 1.5, perGain: 35_000 };
 const ENOUGH_ESCAPES = 2500;
 
 /** An ESS at which errors in the covariance cost the walk little. */
@@ -90,9 +92,9 @@ class ProposalLearner implements Adapter<number[]> {
   region!: Region;
   #trials: Trial[] = [];
   #ellipse: Ellipse;
-  #mixture: Component[] = [];
+  #mixture = NO_MIXTURE;
   #shortening = 1;
-  #mostIterations: number | undefined;
+  #coveredAt: number | undefined;
 
   constructor(
     private space: Space,
@@ -148,10 +150,15 @@ class ProposalLearner implements Adapter<number[]> {
     this.#trials.push(new Trial(next, rng));
 
     if (this.isKnown(centre)) return false;
-    if (!sofar.isCovered) return true;
-    this.#mostIterations ??= Math.max(FOR_FIT.iterations, FOR_FIT.factor * sofar.iterations);
-    const isWorthIt = acceptance > FOR_FIT.acceptance && sofar.iterations < this.#mostIterations;
-    return isWorthIt && !isCloselyKnown(sofar.draws);
+    return !sofar.isCovered || (acceptance > WORTH_FITTING && this.#needsCloserFit(sofar));
+  }
+
+  #needsCloserFit({ iterations, draws }: Adaptation<number[]>): boolean {
+    this.#coveredAt ??= iterations;
+    // A chain that keeps to the middle of a curved ridge looks as if it had covered all of it.
+    const least = FOR_FIT.perGain * Math.min(1, this.#mixture.gain);
+    const most = Math.max(FOR_FIT.iterations, FOR_FIT.factor * this.#coveredAt);
+    return iterations < least || (iterations < most && !isCloselyKnown(draws));
   }
 
   /** Blends the draws' covariance with the last, which keeps it positive definite. Gives their mean. */

@@ -72,7 +72,7 @@ export class TuningPilot<P> {
     this.#logs = this.#logs.filter(isSound);
   }
 
-  forecast(walk: WalkOptions, _tablesOf: typeof walkTables): AnyForecast {
+  forecast(walk: WalkOptions, tablesOf: typeof walkTables): AnyForecast {
     const { m } = this.chain;
     const logs = this.#logs.flat();
     const by = this.#logs.flatMap((own, point) => own.map(() => point));
@@ -83,8 +83,8 @@ export class TuningPilot<P> {
     }
     const drew = { drew: true };
     if (this.#isAverage) {
-      return forecast(readPilot(logs, "log", by, drew), walk, PRECISION);
+      return forecast(readPilot(logs, "log", by, drew), walk, PRECISION, tablesOf);
     }
-    return particleForecast(readParticlePilot(logs, m, "log", by, drew), walk);
+    return particleForecast(readParticlePilot(logs, m, "log", by, drew), walk, tablesOf);
   }
 }

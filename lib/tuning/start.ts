@@ -16,8 +16,7 @@ const TRIES = 3000;
 /** A point whose log prior is this far below the start's is not tried. */
 const PRIOR_DROP = 30;
 
-function noStart<P>(target: Target<P>, start: P): unknown {
-  if (target.failure) return target.failure;
+function noStart<P>(target: Target<P>, start: P): InputError {
   const x = target.toStudy(start);
   const estimator = target.estimator(MOST_M);
   const cause = whereZero(() => times(20, () => estimator(x, target.session.rng)));
@@ -44,13 +43,15 @@ export async function findStart<P>(
   for (let m = firstM(target); m <= MOST_M; m *= 4) {
     if (await target.logTarget(start, m) > -Infinity) return { point: start, m };
   }
+  // The start may lie on an edge where the model fails. If no other point serves, the model is at fault.
+  const { failure } = target;
   const lowestPrior = target.logPrior(start) - PRIOR_DROP;
   for (let tries = 0; tries < TRIES && !target.session.mustStop(); tries++) {
     const point = nextTry();
     if (target.logPrior(point) <= lowestPrior) continue;
     if (await target.logTarget(point, MOST_M) > -Infinity) return { point, m: MOST_M };
   }
-  throw noStart(target, start);
+  throw failure ?? noStart(target, start);
 }
 
 /** The same, with tries at distances from a hundredth of the start's size to ten times it. */
