@@ -28,6 +28,9 @@ const HEAVY_SHAPE = 0.4;
 const LARGE_SHARE = 0.05;
 const LONG_BESIDE_GEOMETRIC = 2.5;
 
+/** With independence moves, a hold must also be this part of the run; see `isSticking`. */
+const LONG_BESIDE_RUN = 0.01;
+
 export function noHolds(): Holds {
   return { current: 0, count: 0, floor: 0, longest: [] };
 }
@@ -75,8 +78,12 @@ export function tailFromAcceptance(stretches: Stretches): HoldingTail {
 /** Whether the tail is heavy, and its longest hold is long enough to matter to the ESS. */
 export function isSticking(
   { longest, shape }: HoldingTail,
-  { iterations, acceptance, ess }: { iterations: number; acceptance: number; ess: number },
+  run: { iterations: number; acceptance: number; ess: number; hasIndependenceMoves?: boolean },
 ): boolean {
+  const { iterations, acceptance, ess } = run;
+  // Those moves shorten most holds and raise the ESS several times. A hold that the walk alone would
+  // have had unremarked then stands out, though it moves the mean no further.
+  if (run.hasIndependenceMoves && longest < LONG_BESIDE_RUN * iterations) return false;
   // A hold of h iterations, one sd from the mean, adds h²/n to a V/var of n/ESS.
   const share = ess * (longest / iterations) ** 2;
   if (!(share > LARGE_SHARE)) return false;

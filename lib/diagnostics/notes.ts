@@ -38,9 +38,9 @@ export function sticks(row: { note: string }): boolean {
 }
 
 /** Sticking belongs to the whole run, so it is judged by the quantities' geometric mean ESS. */
-function runSticks({ holding, iterations, acceptance, quantities }: FinishedRun): boolean {
-  const logs = quantities.map(({ ess }) => Math.log(ess)).filter(Number.isFinite);
-  return isSticking(holding, { iterations, acceptance, ess: Math.exp(mean(logs)) });
+function runSticks(run: FinishedRun): boolean {
+  const logs = run.quantities.map(({ ess }) => Math.log(ess)).filter(Number.isFinite);
+  return isSticking(run.holding, { ...run, ess: Math.exp(mean(logs)) });
 }
 
 interface Agreement {

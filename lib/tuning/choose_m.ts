@@ -33,7 +33,7 @@ const UNSETTLED = ["small-pilot", "few-effective", "heavy-tail"];
 const REPORTED = ["heavy-tail", "still-rising"];
 const GUARANTEED = 0.9;
 /** Too small an m costs more than too large a one, and the noise in the tails has been seen least. */
-const CAUTION = 1.2;
+const CAUTION = 1.5;
 const LARGEST_BATCH = 100;
 /** Even a perfect fit leaves this much, as a Student t is not a normal distribution. */
 const LEAST_MISFIT = 0.05;

@@ -45,11 +45,13 @@ const SHORTEST = 1 / 32;
 const HARDLY_MOVING = 0.04;
 /** Independence moves that are accepted less often than this are not fitted more closely. */
 const WORTH_FITTING = 0.01;
+/** A closer fit may take so many iterations in all, or this multiple of those that covered the posterior. */
+const FOR_FIT = { iterations: 8000, factor: 1.5 };
 /**
- * A closer fit may take so many iterations in all, or this multiple of those that covered the posterior.
- * It takes at least `perGain` times the mixture's gain.
+ * The least length, for a posterior that is far from normal: this multiple of what covered it or, if
+ * the walk's steps had to be shortened this much, so many iterations. One nearer normal takes a part.
  */
-const FOR_FIT = { iterations: 12_000, factor: 1.5, perGain: 35_000 };
+const RIDGE = { factor: 3, shortening: 0.9, iterations: 35_000 };
 const ENOUGH_ESCAPES = 2500;
 
 /** An ESS at which errors in the covariance cost the walk little. */
@@ -94,6 +96,7 @@ class ProposalLearner implements Adapter<number[]> {
   #ellipse: Ellipse;
   #mixture = NO_MIXTURE;
   #shortening = 1;
+  #isCurved = false;
   #coveredAt: number | undefined;
 
   constructor(
@@ -156,7 +159,9 @@ class ProposalLearner implements Adapter<number[]> {
   #needsCloserFit({ iterations, draws }: Adaptation<number[]>): boolean {
     this.#coveredAt ??= iterations;
     // A chain that keeps to the middle of a curved ridge looks as if it had covered all of it.
-    const least = FOR_FIT.perGain * Math.min(1, this.#mixture.gain);
+    this.#isCurved ||= this.#shortening < RIDGE.shortening;
+    const length = this.#isCurved ? RIDGE.iterations : RIDGE.factor * this.#coveredAt;
+    const least = length * Math.min(1, this.#mixture.gain);
     const most = Math.max(FOR_FIT.iterations, FOR_FIT.factor * this.#coveredAt);
     return iterations < least || (iterations < most && !isCloselyKnown(draws));
   }

@@ -40,7 +40,7 @@ export async function pointsInFlatTails(
     for (let sds = FACTOR; !target.session.mustStop(); sds *= FACTOR) {
       const point = centre.with(i, centre[i] + sign * sds * sd);
       const logMass = await target.logTarget(point, m) - height + Math.log(sds);
-      if (logMass < MASS.followed) break;
+      if (!(logMass >= MASS.followed)) break;
       if (sds * sd > BOUNDLESS * Math.max(1, Math.abs(centre[i]), sd / 1e6)) {
         throw improper(names[i], sign > 0 ? " upwards" : " downwards");
       }

@@ -17,6 +17,8 @@ export interface Terms {
 }
 
 const MOST_TERMS = 100;
+/** A model that fails this many times running is broken, and has not merely overflowed. */
+const MOST_FAILURES = 500;
 const TAGS = 1e6;
 
 function firstTerms(logs: ArrayLike<number>): number[] {
@@ -33,6 +35,7 @@ function firstTerms(logs: ArrayLike<number>): number[] {
 export class Target<P> {
   /** The first error that was counted as a zero. */
   failure: unknown;
+  #failuresInARow = 0;
   #latest: { m: number; estimator: Estimator<unknown> } | undefined;
 
   /**
@@ -105,8 +108,11 @@ export class Target<P> {
     try {
       const numbers = withKeyedStream(key, (rng) => compute(this.toStudy(point), rng));
       this.#checked("estimate", numbers[0], point);
+      this.#failuresInARow = 0;
       return numbers;
     } catch (error) {
+      this.#failuresInARow++;
+      if (this.#failuresInARow === MOST_FAILURES) throw error;
       return [this.#asZero(error)];
     }
   }
