@@ -44,3 +44,11 @@ Deno.test("sticking needs both a heavy tail and a hold that matters", () => {
   assert.ok(isSticking({ longest: 200, shape: NaN }, run));
   assert.ok(!isSticking({ longest: 150, shape: NaN }, run));
 });
+
+Deno.test("with independence moves, a high ESS does not by itself make a hold matter", () => {
+  const run = { iterations: 20_000, acceptance: 0.35, ess: 3000 };
+  const mixed = { ...run, hasIndependenceMoves: true };
+  assert.ok(isSticking({ longest: 120, shape: 0.45 }, run));
+  assert.ok(!isSticking({ longest: 120, shape: 0.45 }, mixed));
+  assert.ok(isSticking({ longest: 300, shape: 0.45 }, mixed));
+});

@@ -26,7 +26,7 @@ export interface Choice {
 }
 
 /** The sizes at which the pilot is looked at: of single estimates, or of an estimator's whole ones. */
-const LOOKS = { average: [1500, 5000, 20_000], estimator: [200, 700, 2000] };
+const LOOKS = { average: [1500, 5000, 20_000], estimator: [500, 1000, 2000] };
 /** With these warnings, more estimates might change the choice. */
 const UNSETTLED = ["small-pilot", "few-effective", "heavy-tail"];
 /** The advice's other warnings tell the user to draw another pilot, which is not theirs to do here. */

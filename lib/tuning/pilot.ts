@@ -8,11 +8,11 @@ import type { walkTables } from "../advice/walk.ts";
 import { InputError } from "../check.ts";
 import { sum } from "../numeric/arrays.ts";
 import { type Adaptation, evenlyFrom } from "./adapt.ts";
-import { sampleNoise } from "./noise.ts";
+import { ESTIMATES_AT_A_POINT, sampleNoise } from "./noise.ts";
 import type { Target, Terms } from "./target.ts";
 
-/** Each enlargement is made at this many typical points. */
-const POINTS = 20;
+/** Each enlargement is made at this many typical points. A product's noise varies more between them. */
+const POINTS = { average: 20, estimator: 40 };
 /** No more single estimates than this are taken from the rounds. */
 const MOST_REUSED = 100_000;
 /** A point's own constant is found well enough from this many single estimates. */
@@ -56,14 +56,15 @@ export class TuningPilot<P> {
       !this.#isAverage || logs.length >= ENOUGH_AT_A_POINT;
     const usable = sum(this.#logs.filter(isSound).map((logs) => logs.length));
     if (usable >= size) return;
-    const fewest = this.#isAverage ? ENOUGH_AT_A_POINT : 8;
-    const each = Math.max(fewest, Math.ceil((size - usable) / POINTS));
+    const fewest = this.#isAverage ? ENOUGH_AT_A_POINT : ESTIMATES_AT_A_POINT;
+    const points = this.#isAverage ? POINTS.average : POINTS.estimator;
+    const each = Math.max(fewest, Math.ceil((size - usable) / points));
     const m = this.#isAverage ? Math.min(batch, each) : chain.m;
     const calls = this.#isAverage ? Math.ceil(each / m) : each;
-    target.session.expect(POINTS * calls);
+    target.session.expect(points * calls);
     // Each enlargement takes other points, since their own variety is part of the noise.
     const draws = chain.draws.slice(0, Math.ceil(chain.draws.length * size / (size + this.drawn)));
-    for (const point of evenlyFrom(draws, POINTS)) {
+    for (const point of evenlyFrom(draws, points)) {
       if (target.session.mustStop()) return;
       const { estimates } = await sampleNoise(target, point, m, calls);
       this.#add(estimates);
