@@ -41,7 +41,7 @@ export interface SessionContext {
 
 export interface RunOptions {
   cell: Cell;
-  notebook: { cells: Iterable<CellModel> };
+  notebook: { cells: Iterable<CellModel>; deleteMetadata(key: "provenance"): void };
   sessionContext?: SessionContext;
 }
 

@@ -28,6 +28,8 @@ export function explainingAndRecording(runCell: RunCell): RunCell {
       showFailure(model, refusal);
       return false;
     }
+    // The site prints the time and hardware of `deno task notebooks`, whose results this replaces.
+    options.notebook.deleteMetadata("provenance");
     const record = recordOf(source, codeCellsAbove(options));
     try {
       const succeeded = await runCell(options);

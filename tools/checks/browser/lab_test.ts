@@ -138,6 +138,7 @@ async function checkChapterFive(t, lab) {
     await lab.command("docmanager:save");
     const { notebook } = readChapter(join(lab.folder, GP));
     assert.match(settingsThatRan(recordedCells(notebook)), /^m = \[2, 3, 7\]/);
+    assert.equal(notebook.metadata.provenance, undefined);
     assert.doesNotMatch(JSON.stringify(notebook), /<script|javascript/i);
   });
   await t.step("a bad m gives one line", () => checkBadM(lab));
