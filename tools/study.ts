@@ -1,5 +1,6 @@
 import { dirname, join } from "node:path";
 import type { Watcher } from "../lib/mcmc/control.ts";
+import { holdsWork } from "../lib/store/folder.ts";
 import { readSettings } from "../lib/store/settings.ts";
 import type { StudyModule } from "../lib/sweep/load.ts";
 import type { SweepRequest } from "../lib/sweep/request.ts";
@@ -26,7 +27,7 @@ async function moduleOf(
   const { url, options, isBuiltIn, findPilot } = choice;
   if (!findPilot) return { url, options, isBuiltIn };
   const out = args.flags.out ?? defaultFolder(args, choice, request, { hasProposal: true });
-  const stored = readSettings(out)?.options.pilot;
+  const stored = holdsWork(out) ? readSettings(out)?.options.pilot : undefined;
   const pilot = stored ?? await watch("Pilot run", (control) => findPilot(request.seed, control));
   return { url, options: { ...options, pilot }, isBuiltIn };
 }
@@ -65,6 +66,7 @@ async function run(args: Arguments, signal: AbortSignal): Promise<void> {
   const outcome = await runSweep({ module }, request, {
     signal,
     watch,
+    listsWarnings: !request.shard,
     folderFor({ outline: { hasProposal }, files }): string {
       const out = args.flags.out ?? defaultFolder(args, choice, request, { hasProposal, files });
       console.error(`Writing to ${out}`);

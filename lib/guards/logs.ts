@@ -34,10 +34,6 @@ export function isLog(value: unknown): boolean {
   return typeof value === "number" && value < Infinity;
 }
 
-export function checkedLog(subject: string, value: number, x: unknown): number {
-  return isLog(value) ? value : refuseLog(subject, value, x);
-}
-
 /** Text such as "-1.5", from another program's output, is read rightly by arithmetic. */
 export function readsAsNumber(value: unknown): boolean {
   const canHoldOne = typeof value === "string" || (typeof value === "object" && value !== null);

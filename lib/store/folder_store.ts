@@ -1,7 +1,6 @@
 // The store that is a folder. docs/data.md describes its files.
 import { join } from "node:path";
 import type { Run, RunResult } from "../diagnostics/run.ts";
-import { sweepRows } from "../diagnostics/summary.ts";
 import type { Tuning } from "../tuning/tune.ts";
 import type { Snapshot, Trace } from "./checkpoint.ts";
 import { writeSealed } from "./files.ts";
@@ -153,8 +152,8 @@ export class FolderStore implements Store {
 
   results(): StoredResults {
     this.#updateTables();
-    const rows = sweepRows(this.#files.records(this.#runs));
-    return this.folder.isShard ? { rows } : { rows, summary: this.#tables.finish() };
+    const runs = this.#files.records(this.#runs);
+    return this.folder.isShard ? { runs } : { runs, summary: this.#tables.finish() };
   }
 
   close(): void {

@@ -1,7 +1,6 @@
 // Where a sweep keeps its tuning and its runs: in memory, or in a folder.
 import type { Cost } from "../advice/cost.ts";
 import type { FinishedRun, Run, RunResult } from "../diagnostics/run.ts";
-import { type SummaryRow, sweepRows } from "../diagnostics/summary.ts";
 import type { Tuning } from "../tuning/tune.ts";
 import type { Snapshot, Trace } from "./checkpoint.ts";
 import type { IdentityOptions } from "./fingerprint.ts";
@@ -17,8 +16,8 @@ export interface TuningKey {
 }
 
 export interface StoredResults {
-  rows: SummaryRow[];
-  /** The file that holds the rows, if one does. */
+  runs: FinishedRun[];
+  /** The file that holds their summary, if one does. */
   summary?: string;
 }
 
@@ -63,7 +62,7 @@ export function memoryStore(): Store {
     checkpoint: () => undefined,
     saveCheckpoint(): void {},
     finish: (run, result) => finished.set(run, { ...run, ...result }),
-    results: () => ({ rows: sweepRows(claimed.map((run) => finished.get(run)!)) }),
+    results: () => ({ runs: claimed.map((run) => finished.get(run)!) }),
     close(): void {},
   };
 }

@@ -49,6 +49,7 @@ export class StudyCopy {
   /** On the free scale, with the proposal left out if it is to be learnt. */
   #spec: StudySpec<unknown>;
   #study: Study<unknown>;
+  #hasIndependenceMoves = false;
   /** Those of the run that is open. */
   #chain!: Chain<unknown>;
   #monitor!: Monitor;
@@ -106,6 +107,7 @@ export class StudyCopy {
   /** From now on, the study is as this tuning leaves it. */
   adopt(tuning: Tuning): void {
     this.#study = tunedStudy(this.#spec, tuning);
+    this.#hasIndependenceMoves = tuning.independence !== undefined;
   }
 
   open(run: Run, saved?: Snapshot): void {
@@ -128,6 +130,7 @@ export class StudyCopy {
 
   finish(): { result: RunResult; trace: Trace } {
     const result = withWarnings(this.#chain.result(), this.#monitor.warnings());
+    if (this.#hasIndependenceMoves) result.hasIndependenceMoves = true;
     return { result, trace: this.#chain.trace() };
   }
 }

@@ -97,7 +97,7 @@ Deno.test("a warning is stored with the runs, and a model on Math.random opens i
       const rows = await sweep(study, { ...RUN, out });
       assert.deepEqual(await sweep(study, { ...RUN, out }), rows);
     });
-    assert.match(plainText(runNotes(readResults(out))), /^\w+ at m = 1: Math.random .* in\.$/m);
+    assert.match(plainText(runNotes(readResults(out))), /^Warning at m = 1: Math.random .* in\.$/m);
   }));
 
 Deno.test("a study with its own generator gets the numbers of a bare kernel, on any thread", () =>

@@ -1,9 +1,10 @@
 // The path of a sweep, from a request to its results. It serves the command and `sweep` alike.
 import type { Cost } from "../advice/cost.ts";
+import { type SummaryRow, sweepRows } from "../diagnostics/summary.ts";
 import type { Watcher } from "../mcmc/control.ts";
 import { FolderStore } from "../store/folder_store.ts";
 import { plannedRuns } from "../store/plan.ts";
-import { memoryStore, type Store, type StoredResults, type TuningKey } from "../store/store.ts";
+import { memoryStore, type Store, type TuningKey } from "../store/store.ts";
 import type { Tuning } from "../tuning/tune.ts";
 import type { Report } from "./copy.ts";
 import { LoadedStudy, type StudySource } from "./loaded_study.ts";
@@ -17,6 +18,8 @@ export interface Caller {
   signal?: AbortSignal;
   /** Shows the progress of "Tuning" and of "Sampling". */
   watch: Watcher;
+  /** Whether it will show the runs' warnings with the results. */
+  listsWarnings?: boolean;
   /** Where the results go. Without a folder they stay in memory. */
   folderFor(study: LoadedStudy): string | undefined;
   /** The request as it is stored with each run; with these costs, if any, in place of a timing. */
@@ -26,7 +29,10 @@ export interface Caller {
   onTuned?(tuning: Tuning): void;
 }
 
-export interface Outcome extends StoredResults {
+export interface Outcome {
+  rows: SummaryRow[];
+  /** The file that holds the rows, if one does. */
+  summary?: string;
   tuning?: Tuning;
 }
 
@@ -39,7 +45,7 @@ export async function runSweep(
   caller: Caller,
 ): Promise<Outcome> {
   const { seed, cost, shard, workers } = request;
-  const log = new WarningLog();
+  const log = new WarningLog(caller.listsWarnings);
   const study = new LoadedStudy(source, caller.signal);
   let store = memoryStore();
   try {
@@ -82,8 +88,11 @@ export async function runSweep(
     await caller.watch("Sampling", (control) => {
       return sample(study, runs, store, log, { ...control, workers });
     });
-    return { ...store.results(), tuning };
+    const { runs: finished, summary } = store.results();
+    log.release(finished.flatMap((run) => run.cautions ?? []));
+    return { rows: sweepRows(finished), summary, tuning };
   } finally {
+    log.release();
     study.close();
     store.close();
   }

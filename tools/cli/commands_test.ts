@@ -82,7 +82,7 @@ Deno.test("two shards at once, merged, give the unsharded numbers and draws", ()
 Deno.test("a folder runs longer; asked for less, it gives the command that works", () =>
   inTemporaryFolder(async (folder) => {
     const args = ["study", TOY, "--m 1", "--out", join(folder, "my run")];
-    assert.match(await printed(...args, "--iterations 100"), / at m = 1: .*run longer/);
+    assert.match(await printed(...args, "--iterations 100"), /Warning at m = 1: .*run longer/);
     assert.match(await printed(...args, "--iterations 6000"), /No run showed/);
     const { stderr } = await run(...args, "--iterations 5000");
     const [, advised] = stderr.match(/6000 there and 5000 here.*: deno task (.*)/);
@@ -102,6 +102,20 @@ Deno.test("with no --out, a model with a new comment carries on in its folder", 
       assert.ok(success, stderr);
     }
     assert.equal(readdirSync(join(cwd, "_results")).length, 1);
+  }));
+
+Deno.test("a warning that is known before the runs is given once, with their results", () =>
+  inTemporaryFolder(async (folder) => {
+    const model = join(folder, "model.ts");
+    const source = `import toy from "${
+      pathToFileURL(TOY)
+    }"; export default { ...toy, inits: [[1]] };`;
+    Deno.writeTextFileSync(model, source);
+    const began = performance.now();
+    const { stdout, stderr } = await run("study", model, "--m 1 --iterations 100", "--out", folder);
+    assert.equal(stdout.match(/if you meant starts/g).length, 1);
+    // On a very slow machine it is given early as well.
+    assert.ok(!stderr.includes("inits") || performance.now() - began > 10_000, stderr);
   }));
 
 Deno.test("a built-in study's flags are in its own help, and not in the general one", () => {
