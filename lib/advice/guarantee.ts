@@ -20,7 +20,7 @@ export interface GuaranteedAdvice {
 export const MAX_CORES = 100_000;
 
 export const CONDITIONS =
-  "for any target and proposal, if the estimates are independent, or the first m of one exchangeable sequence";
+  "for any target and proposal, if the estimates are independent and from one distribution, or are the first m of one exchangeable sequence";
 
 /**
  * What a bound on the efficiency in V + var gives for ESS per unit of time, if the chain without
@@ -34,7 +34,7 @@ export const NEEDS_PARTICLES =
   "This is for one average. Use --particles for a particle filter, or for random effects taken subject by subject.";
 
 const ASSUMPTIONS = [
-  "The m estimates are independent, or the first m of one exchangeable sequence. Stratified and quasi-Monte Carlo draws are neither.",
+  "The m estimates are independent and from one distribution, or are the first m of one exchangeable sequence. Stratified and quasi-Monte Carlo draws are neither.",
   NEEDS_PARTICLES,
   "Efficiency is 1/{time × (V + var)}, where V is the asymptotic variance of a posterior mean and var the posterior variance.",
 ];

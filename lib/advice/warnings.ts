@@ -31,7 +31,7 @@ export function samplerAssumptions(points: number, walk: Forecast["walk"]): stri
 
 export function assumptionsOf({ pilot, walk }: Forecast): string[] {
   return [
-    "The estimate is an average of m independent samples, not stratified or quasi-Monte Carlo ones.",
+    "The estimate is an average of m independent samples from one distribution, not stratified or quasi-Monte Carlo ones.",
     NEEDS_PARTICLES,
     ...samplerAssumptions(pilot.points, walk),
   ];
