@@ -52,15 +52,15 @@ Deno.test("misses are counted among high runs, and false alarms only where long 
   const row = (noise, runs, ratio, sticking, high, missed) => {
     return { noise, m: 1, iterations: 1, runs, ratio, sticking, high, missed };
   };
-  const { paragraphs: [said] } = noteRatesText([
+  const { paragraphs: [misses, alarms] } = noteRatesText([
     row("quiet", 100, 1.2, 10, 0, 0),
     row("quiet", 10, 1, 0, 0, 0),
     row("heavy", 100, 4, 70, 80, 20),
     row("heavy", 10, 3, 10, 9, 0),
   ]);
-  assert.match(said, /misses 20 of 80 \(25% ± 4\.8%\) short runs, and none of 9 long/);
+  assert.match(misses, /on 20 of 80 \(25% ± 4\.8%\) such short runs, and on none of 9 such/);
   assert.match(
-    said,
+    alarms,
     /false alarm on 10 of 100 \(10% ± 3(\.0)?%\) short runs, and on none of 10 long/,
   );
 });

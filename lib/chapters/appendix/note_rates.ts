@@ -79,8 +79,9 @@ export function noteRatesText(counts: readonly NoteCounts[]): Text {
     return rateOf(sound.map((each) => each[k]), "sticking", "runs");
   });
   return text(
-    `Among runs that report an ESS above twice n/τ, the warning misses ${shortMisses} short runs, ` +
-      `and ${longMisses} long ones. In the ${sound.length} settings where long runs report an ` +
+    "Some runs report an ESS of more than twice n/τ, and should get the warning. It fails to " +
+      `appear on ${shortMisses} such short runs, and on ${longMisses} such long ones.`,
+    `In the ${sound.length} settings where long runs report an ` +
       `accurate ESS, there is a false alarm on ${shortAlarms} short runs, and on ${longAlarms} ` +
       "long ones. Each ± is one standard error.",
   );

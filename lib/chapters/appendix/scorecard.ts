@@ -45,6 +45,8 @@ function chapterFold(findings: Titled): Fold {
 export function scorecard(chapters: readonly Titled[]): View[] {
   const claims = chapters.flatMap((findings) => findings.claims);
   const counts = inWords(tally(claims).map((count) => count.text));
-  const totals = text(`We made ${claims.length} checks of the paper's general claims: ${counts}.`);
+  const totals = text(
+    `We made ${claims.length} checks of the paper's general claims. The verdicts are: ${counts}.`,
+  );
   return [totals, ...chapters.map(chapterFold)];
 }

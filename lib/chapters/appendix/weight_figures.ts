@@ -83,7 +83,7 @@ export function weightsFigure(law: NoiseLaw, sample: Float64Array): Figure {
   }];
   const count = formatNumber(sample.length);
   const seen = twoDigits(dot(sample, sample) / sample.length);
-  const actual = twoDigits(secondMoment(law));
+  const actual = formatNumber(Number(secondMoment(law).toPrecision(3)));
   const beyond = formatPercent(1 - (truth.findLast(({ w }) => w <= largest)?.share ?? 0));
   return figure({
     name: "weights",
@@ -107,7 +107,7 @@ export function lawNote(): Note {
   const others = span(rangeOf(elsewhere));
   return note(
     "How the distribution was found",
-    `We pooled ${draws} fields from each proposal, at the posterior mean. A 90% interval for E W² ` +
+    `We pooled ${draws} surfaces from each of the two samplers, at the posterior mean. A 90% interval for E W² ` +
       `is ${interval}. At ${elsewhere.length} other points of the posterior, E W² is ${others}.`,
     originSentence("like-paper-curve", "the distribution and the predicted curve"),
   );

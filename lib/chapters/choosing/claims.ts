@@ -75,7 +75,7 @@ export function latticeClaim(share: number): Claim {
   return {
     states: "The bound can fail for quasi-Monte Carlo draws, even if they are shuffled.",
     computed:
-      `We average W(u) = ${height} × 1{frac(${safest}u) < 1/${height}} over the lattice U + j/m. The noise cancels at m = ${height}, but not at all at m = ${safest}. At r = ${RATIO}, m = ${safest} then reaches ${reached} of the best, where the bound is ${bound}.`,
+      `Let W(u) be ${height} if the fractional part of ${safest}u is below 1/${height}, and 0 otherwise. We average it over m evenly spaced points, U + j/m, where U is uniform. The noise cancels at m = ${height}, but not at all at m = ${safest}. At r = ${RATIO}, m = ${safest} then reaches ${reached} of the best, where the bound is ${bound}.`,
     verdict: exactly(share < assured),
   };
 }

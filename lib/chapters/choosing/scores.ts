@@ -108,7 +108,7 @@ export function scoresSummary(scores: readonly Score[]): Text {
   const usual = worst(scores, "variance_rule");
   return text(
     `At its worst, the advice reaches ${unwarned} of the best efficiency when it gives no warning ` +
-      `of heavy tails, and ${warned} when it gives one. The worst case is ${safest} for ` +
+      `of heavy tails, and ${warned} when it does warn of them. The worst case is ${safest} for ` +
       `m = r + 1, and ${usual} for the variance-1 rule, which was not made for averages.`,
   );
 }
@@ -118,7 +118,7 @@ function missesIn(scores: readonly Score[], meets: (score: Score) => boolean): s
   if (missed.length === 0) return "every case";
   const names = inWords(byProblem(missed).map(([{ problem }]) => `“${problem}”`));
   const total = formatNumber(scores.length);
-  return `all but ${missed.length} of ${total} cases, from ${names}`;
+  return `all but ${missed.length} of ${total} cases (the misses are with ${names})`;
 }
 
 export function scoresText(scores: readonly Score[]): Text {
@@ -153,7 +153,8 @@ export function scoresTable(scores: readonly Score[]): Fold {
     };
   });
   const caption = "The lowest efficiency, relative to the best m, over all pilots and start-up " +
-    "costs. The ends of the range count only when there was no warning. A star marks a " +
+    "costs. The third column instead gives the percentage of pilots with that warning. " +
+    "The ends of the range count only when there was no warning. A star marks a " +
     "distribution that was held out.";
   return fold("The scores for each distribution", table(caption, rows));
 }

@@ -58,7 +58,7 @@ export function costFigure(cost: MeasuredCost): Figure {
     name: "cost",
     caption:
       `The time that an iteration takes in our code. The fitted line has c₀ = ${c0} µs and ` +
-      `c₁ = ${c1} µs, so the start-up costs as much as ${centre} samples. Repeated timings put ` +
+      `c₁ = ${c1} µs, so the start-up takes as long as ${centre} samples. Repeated timings put ` +
       `that ratio at ${spread}.`,
     alt: "The time of an iteration against m, with the fitted line.",
     height: 260,

@@ -97,7 +97,7 @@ export function predictionClaim(evidence: Evidence): Claim {
     states: `Our prediction gives the runs' acceptance rates to within ${gap}, and the ESS that ` +
       `they report to within a factor of ${ALLOWED_FACTOR}.`,
     computed: acceptanceSentence(evidence) + ` Their ESS is ${ratios} times the median reported ` +
-      "by simulated runs of the same length.",
+      "by equally long runs of the simplified chain that the prediction uses.",
     verdict: bySimulation(checks.every(({ agrees }) => agrees)),
   };
 }

@@ -106,7 +106,7 @@ export function paperFigure(
   const caption =
     "The paper's Figure 1, from our reconstruction. Each coloured line is one of the " +
     "six parameters, with 90% intervals. A hollow point is a run that sticks, whose ESS may be " +
-    "too high. We chose the data to resemble the paper's in the ESS at m = 1 and in the best m.";
+    "too high. We chose a data set whose ESS at m = 1, and whose best m, are like the paper's.";
   return figure({
     name: "figure-1",
     caption,
@@ -137,10 +137,10 @@ export function figureOneReading(evidence: Evidence): Text {
   const bestPerSecond = twoDigits(bestM);
   const atOne = formatPercent(share(1));
   return text(
-    `Per sample, the runs are most efficient at m = ${runsPerSample}, and the prediction at ` +
-      `m = ${bestPerSample}.` + warningSentence(evidence),
-    `Per second, the runs are most efficient at m = ${runsPerSecond}, and the prediction at about ` +
-      `m = ${bestPerSecond}. By the prediction, m = 1 reaches only ${atOne} of the best ESS per second.`,
+    `Per sample, the best m is ${runsPerSample} in the runs, and ${bestPerSample} in the prediction.` +
+      warningSentence(evidence),
+    `Per second, the best m is ${runsPerSecond} in the runs, and about ${bestPerSecond} in the ` +
+      `prediction. By the prediction, m = 1 reaches only ${atOne} of the best ESS per second.`,
     acceptanceSentence(evidence) + " " + essSentence(evidence),
   );
 }

@@ -78,7 +78,7 @@ function shareSentence({ curve, cost }: Setting, chosen: number[]): string {
   const values = inWords(chosen);
   const shares = inWords(chosen.map(share).map(formatPercent));
   const reach = chosen.length > 1 ? "reach" : "reaches";
-  return `With a start-up that costs as much as ${ratio} samples, the best m is ${about}${peak}, ` +
+  return `When the start-up takes as long as ${ratio} samples, the best m is ${about}${peak}, ` +
     `and m = ${values} ${reach} ${shares} of the best ESS per second.`;
 }
 
@@ -90,7 +90,8 @@ function trialTable(runs: readonly ShortRun[], setting: Setting): Table {
   const ranked = runs.toSorted((a, b) => perSecond(b.m).value - perSecond(a.m).value);
   const order = runs.length > 1 ? " The best per second comes first." : "";
   return table(
-    "The predicted efficiency relative to the best m, with the ends of the band in brackets. The " +
+    "The predicted ESS per second and per sample, each as a percentage of the most that any m " +
+      "gives. The first brackets hold the ends of the band. The " +
       "last two columns give the acceptance rate, as predicted and as the short run found it " +
       `(with a 90% interval).${order}`,
     ranked.map(({ m, rows }) => ({

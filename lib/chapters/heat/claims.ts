@@ -4,7 +4,7 @@ import { peak } from "../../advice/efficiency.ts";
 import { type Interval, scaled, type SummaryRow } from "../../diagnostics/summary.ts";
 import { heatProblem } from "../../models/heat/study.ts";
 import { stored } from "../../store/stored.ts";
-import { formatInterval } from "../../view/format.ts";
+import { formatInterval, formatPercent } from "../../view/format.ts";
 import {
   byInterval,
   type Claim,
@@ -60,11 +60,12 @@ function littleGainClaim({ quiet, noisy }: Evidence): Claim {
   const mixing = essPerIteration(longest(noisy));
   const studies = [perThousand(quiet), mixing.map((point) => scaled(point, 1 / point.m))];
   const [ifQuiet, ifNoisy] = studies.map(bestRival);
-  const allowed = 1 / CLOSE;
+  const allowed = formatPercent(1 / CLOSE - 1);
   return {
     states: "If the cost is proportional to m, more than one sample gains little, if anything.",
-    computed: `At the paper's σ, ${ifQuiet}. With σ = 1, ${ifNoisy}. We count a gain of up to ` +
-      `${allowed} times as little.`,
+    computed:
+      `At the paper's σ, ${ifQuiet}. With σ = 1, ${ifNoisy}. We would call any gain below ` +
+      `${allowed} “little”.`,
     verdict: gravest(studies.map(firstAgainstRest)),
   };
 }

@@ -116,8 +116,8 @@ function reading({ exact }: HeatProblem, { m, rows }: ShortRun): string {
   });
   const largest = formatNumber(maximum(gaps), 2);
   return opening +
-    `ESS* × 1000 is ${star}. The nine sampled means are all within ${largest} standard errors of ` +
-    "the exact ones; chance alone seldom gives more than 3.";
+    `ESS* × 1000 is ${star}. Brackets hold 90% intervals. The largest error among the nine sampled ` +
+    `means is ${largest} standard errors; by chance, the largest of nine is usually under 3.`;
 }
 
 /** A paragraph for each run. */

@@ -117,9 +117,9 @@ export function noisyReading({ at, variance }: Prediction, runs: NoisyRuns): Tex
   return text(
     `One estimate now has a relative variance of ${noise}. The runs agree with the prediction to ` +
       `within ${rateGap} in their acceptance rates, and to within ${essGap} in their ESS.`,
-    `In the runs, an iteration with m = 10 adds ${gain} times as much to the ESS as one with ` +
-      `m = 1, but it costs ten times as much. Relative to m = 1, ESS* is ${two} at m = 2, and ` +
-      `${ten} at m = 10. The brackets hold 90% intervals.`,
+    `In the runs, ten samples give ${gain} times the ESS per iteration that one sample ` +
+      `gives, but they cost ten times as much. Relative to m = 1, ESS* is ${two} at m = 2, and ` +
+      `${ten} at m = 10.`,
   );
 }
 
@@ -132,7 +132,7 @@ export function startupReading(prediction: Prediction, startup: number): Text {
   const cost = twoDigits(startup);
   const atOne = formatPercent(share(1));
   return text(
-    `With a start-up that costs as much as ${cost} samples, the predicted ESS per second is ` +
+    `When the start-up takes as long as ${cost} samples, the predicted ESS per second is ` +
       `greatest at m = ${m}, and m = 1 reaches ${atOne} of that.`,
   );
 }

@@ -133,7 +133,8 @@ export function bestVarianceReading(best: readonly BestVariance[]): Text {
   const [ours, theirs] = [last, PUBLISHED].map(formatOptimum);
   return text(
     `For a random walk in one dimension the best variance is ${variance}, and any from ${low} to ` +
-      `${high} is nearly as good. In ${dimension} dimensions we find a best variance and an ` +
-      `acceptance rate of ${ours}. The published limits are ${theirs}.`,
+      `${high} is nearly as good.`,
+    `As a check of our method, we go to ${dimension} dimensions. There we find the best variance, ` +
+      `and the acceptance rate that goes with it, to be ${ours}. The published limits are ${theirs}.`,
   );
 }

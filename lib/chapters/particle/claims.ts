@@ -117,7 +117,7 @@ function growthClaim({ theory: { C } }: Evidence): Claim {
     states: "The Cᵣ are not negative, and often grow exponentially.",
     computed:
       `In our series, ${positive} of the ${T} are positive, and they grow until r = ${top}. ` +
-      `The average term in Cᵣ grows throughout, by a factor of ${growth} with each step in r.`,
+      `Divided by the number of sets of r times, Cᵣ grows throughout, by a factor of ${growth} with each step in r.`,
     verdict: exactly(positive === T && factors.low > 1),
   };
 }

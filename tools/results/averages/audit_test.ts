@@ -23,7 +23,10 @@ Deno.test("a miss is counted and named, and a warning lowers only the aim that i
   const sound = { ...STORED[0], advised: 1, range_end: 1, heavy_warning: 0, any_warning: 0 };
   const wordsFor = (change) => JSON.stringify(scoresText([sound, { ...sound, ...change }]));
   assert.doesNotMatch(wordsFor({}), /all but/);
-  assert.match(wordsFor({ advised: 0.89, problem: "Odd" }), /all but 1 of 2 cases, from “Odd”/);
+  assert.match(
+    wordsFor({ advised: 0.89, problem: "Odd" }),
+    /all but 1 of 2 cases \(the misses are with “Odd”/,
+  );
   assert.match(wordsFor({ advised: 0.89, any_warning: 1 }), /all but/);
   assert.doesNotMatch(wordsFor({ advised: 0.76, heavy_warning: 1, any_warning: 1 }), /all but/);
   assert.match(wordsFor({ advised: 0.74, heavy_warning: 1, any_warning: 1 }), /all but/);

@@ -62,8 +62,14 @@ export function particleScoresText(scores: Scores): Text {
   const rule = worst(one, "variance_rule");
   const ruleIfFree = worst(one.filter((score) => score.real && score.ratio === 0), "variance_rule");
   return text(
-    `From a pilot at two sizes, the advised number of particles has a relative efficiency of at least ${real} on the models that were scored against real chains. Those models helped to shape the method. On the models that were held out it reaches at least ${heldOut}, but there the truth is our own prediction from the exact law of the noise. ${misses}`,
-    `From one size, the advice must assume that the variance of log W falls as 1/m, and its worst case is ${alone}. The variance-1 rule's worst case is ${rule}; on the real models with no start-up cost it is ${ruleIfFree}.`,
+    "The pilot should be made at two sizes, that is, with two numbers of particles. On models for " +
+      `which we ran long chains, the advice then reaches at least ${real} of the best efficiency. ` +
+      `Those models helped us to design the method. On the models that were held out it reaches at ` +
+      `least ${heldOut}, judged by our own prediction from the exact distribution of the noise. ${misses}`,
+    "With a pilot at only one size, the advice must assume that the variance of log W falls as 1/m. " +
+      `On models built to break that assumption, it reaches as little as ${alone} of the best. The ` +
+      `variance-1 rule reaches as little as ${rule}. On the real models with no start-up cost, ` +
+      `which is the setting that it was made for, it reaches at least ${ruleIfFree}.`,
   );
 }
 
@@ -97,7 +103,7 @@ export function particleScoresDetails(scores: Scores): View[] {
       "How these scores were made",
       `\`${origin.command}\` took ${origin.seconds} s on ${origin.hardware} (${origin.software}). A pilot has 100 estimates at each of 20 points, at each size. Each of five sizes is scored alone, and with every size that is at least three times as large. The start-up cost runs from nothing to 100 times that of the best m.`,
       "The real models are filters for a Poisson autoregression (discoveries), a Ricker map and the level of the Nile, and a logistic model with an intercept for each of 50 children (bacteria). Each has one pilot at each size. Its true autocorrelation time is a smooth curve through those of long chains, good to about 10% near the best m, so a relative efficiency is good to a few points.",
-      `The others are products of independent averages whose law is known at every m, with ${origin.seeds.length} pilots at each size. They test how the pilot is read, and not how the autocorrelation time is predicted.`,
+      `The others are products of independent averages whose distribution is known at every m, with ${origin.seeds.length} pilots at each size. We score them by our own prediction, so they test only how well a pilot reveals the noise.`,
     ),
   ];
 }
