@@ -31,7 +31,7 @@ export async function checkSeeds(
   assert.match(await here(...command.trim().split(" "), ...COSTS), /sigma +0\.2[789]/);
   await here("npx", "--no-install", "deno", "run", "-A", "figure.ts");
 
-  assert.match(Deno.readTextFileSync(join(folder, "seeds.svg")), /^<[^]*sigma/);
+  assert.match(Deno.readTextFileSync(join(folder, "seeds.svg")), /^<svg[^]*a12/);
   assert.match(Deno.readTextFileSync(join(folder, "seeds-run/posterior.csv")), /sigma/);
   for (const { quantity, mean, mcse } of readResults(join(folder, "seeds-run"))) {
     const reference = SEEDS_REFERENCE.moments[quantity];
