@@ -61,7 +61,11 @@ function report(choice: Choice, request: SweepRequest, outcome: Outcome): void {
 async function run(args: Arguments, signal: AbortSignal): Promise<void> {
   const choice = chooseStudy(args);
   const request = requestFrom(args, choice);
-  const watch: Watcher = (label, work) => work({ signal, onProgress: progressLine(label) });
+  let notice: ReturnType<typeof setTimeout> | undefined;
+  const watch: Watcher = (label, work) => {
+    clearTimeout(notice);
+    return work({ signal, onProgress: progressLine(label) });
+  };
   const module = await moduleOf(args, choice, request, watch);
   const outcome = await runSweep({ module }, request, {
     signal,
@@ -70,6 +74,7 @@ async function run(args: Arguments, signal: AbortSignal): Promise<void> {
     folderFor({ outline: { hasProposal }, files }): string {
       const out = args.flags.out ?? defaultFolder(args, choice, request, { hasProposal, files });
       console.error(`Writing to ${out}`);
+      notice = setTimeout(() => console.error("Checking the model…"), 1000);
       return out;
     },
     command: (cost) => storedCommand(cost ? withCost(args, cost) : args),

@@ -73,8 +73,8 @@ export class FolderStore implements Store {
     this.#tables = new Tables(folder.path);
   }
 
-  hasTuning(): boolean {
-    return tuningFiles.readTuning(this.folder.path) !== undefined;
+  tuningKeyM(): number | undefined {
+    return tuningFiles.tuningKeyM(this.folder.path);
   }
 
   identityOptions(m: number): IdentityOptions {

@@ -11,6 +11,8 @@ export interface TuningKey {
   study: string;
   seed: number;
   fingerprint: string;
+  /** The m at which the fingerprint was made. */
+  m: number;
   /** If the user gave one in place of a timing. */
   cost?: Cost;
 }
@@ -25,7 +27,8 @@ export interface StoredResults {
 export interface Store {
   /** Whether it outlasts the sweep, and so needs checkpoints and the model's identity. */
   readonly isLasting: boolean;
-  hasTuning(): boolean;
+  /** The m of its tuning's key; undefined if it holds no tuning. */
+  tuningKeyM(): number | undefined;
   /** How to identify the model, if a new store would do so at this m. */
   identityOptions(m: number): IdentityOptions;
   /** The tuning that suits the key. If there is none, it is this process's turn to make one. */
@@ -49,7 +52,7 @@ export function memoryStore(): Store {
   const finished = new Map<Run, FinishedRun>();
   return {
     isLasting: false,
-    hasTuning: () => false,
+    tuningKeyM: () => undefined,
     identityOptions: (m) => ({ m, behaviour: [] }),
     findTuning: () => Promise.resolve(undefined),
     readJournal: () => [],

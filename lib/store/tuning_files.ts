@@ -19,9 +19,10 @@ import type { TuningKey } from "./store.ts";
 interface StoredKey {
   study: string;
   seed: number;
+  m?: number;
   fingerprint?: string;
   code?: string;
-  /** In format 3, for those two: any digest of the module's text, a comma, and the fingerprint. */
+  /** In format 3, for the last two: any digest of the module's text, a comma, and the fingerprint. */
   source?: string;
 }
 
@@ -33,6 +34,7 @@ interface TuningFile {
 const RESULT = "tuning.json";
 const JOURNAL = "tuning.checkpoint.json";
 const POLL_MILLISECONDS = 200;
+const FORMAT_3_KEY_M = 16;
 
 function readTuningFile(path: string): TuningFile | undefined {
   return readSealed<TuningFile>(join(path, RESULT), "restore it, or choose another folder");
@@ -42,8 +44,13 @@ export function readTuning(path: string): Tuning | undefined {
   return readTuningFile(path)?.tuning;
 }
 
-function storedKey({ files }: Folder, { study, seed, fingerprint }: TuningKey): StoredKey {
-  return { study, seed, fingerprint, code: files?.code };
+export function tuningKeyM(path: string): number | undefined {
+  const file = readTuningFile(path);
+  return file && (file.key.m ?? FORMAT_3_KEY_M);
+}
+
+function storedKey({ files }: Folder, { study, seed, m, fingerprint }: TuningKey): StoredKey {
+  return { study, seed, m, fingerprint, code: files?.code };
 }
 
 function difference(folder: Folder, file: TuningFile, key: TuningKey): string | undefined {

@@ -22,6 +22,7 @@ import { Chain } from "./chain.ts";
 export interface Outline extends Pick<Study<unknown>, "name" | "warmup"> {
   quantities: string[];
   hasProposal: boolean;
+  hasEstimator: boolean;
   warnings: Warning[];
 }
 
@@ -62,10 +63,18 @@ export class StudyCopy {
   }
 
   outline(): Outline {
-    const { name, warmup, quantities } = this.#study;
+    const { name, warmup, quantities, estimator } = this.#study;
+    const hasEstimator = Boolean(estimator);
     const hasProposal = this.#spec.proposal !== undefined;
     const warnings = inspectSpec(this.written, this.#spec);
-    return { name, warmup, quantities: Object.keys(quantities), hasProposal, warnings };
+    return {
+      name,
+      warmup,
+      quantities: Object.keys(quantities),
+      hasProposal,
+      hasEstimator,
+      warnings,
+    };
   }
 
   identify(options: IdentityOptions): Identity {

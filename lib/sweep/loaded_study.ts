@@ -28,6 +28,7 @@ function edited(): InputError {
 }
 
 export class LoadedStudy {
+  readonly began: number = performance.now();
   outline!: Outline;
   readonly module?: StudyModule;
   /** As they were just before the module was first loaded. */

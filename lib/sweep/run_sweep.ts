@@ -5,6 +5,7 @@ import type { Watcher } from "../mcmc/control.ts";
 import { FolderStore } from "../store/folder_store.ts";
 import { plannedRuns } from "../store/plan.ts";
 import { memoryStore, type Store, type TuningKey } from "../store/store.ts";
+import { FIRST_M } from "../tuning/noise.ts";
 import type { Tuning } from "../tuning/tune.ts";
 import type { Report } from "./copy.ts";
 import { LoadedStudy, type StudySource } from "./loaded_study.ts";
@@ -36,9 +37,6 @@ export interface Outcome {
   tuning?: Tuning;
 }
 
-/** A study is probed and identified at this m before it is tuned. Stored tunings depend on it. */
-const BEFORE_TUNING = { m: 16, behaviour: [] };
-
 export async function runSweep(
   source: StudySource,
   request: SweepRequest,
@@ -50,7 +48,7 @@ export async function runSweep(
   let store = memoryStore();
   try {
     await study.load();
-    const { name, hasProposal, quantities, warnings } = study.outline;
+    const { name, hasProposal, hasEstimator, quantities, warnings } = study.outline;
     log.add(warnings);
     const path = caller.folderFor(study);
     if (path !== undefined) {
@@ -59,18 +57,22 @@ export async function runSweep(
     }
 
     const listedM = leastM(request);
-    const isTuned = listedM === undefined || !hasProposal || store.hasTuning();
+    const storedM = store.tuningKeyM();
+    const isTuned = listedM === undefined || !hasProposal || storedM !== undefined;
     checkDraws(request, drawsFor(request, isTuned), quantities);
 
-    const asLoaded = isTuned ? BEFORE_TUNING : store.identityOptions(listedM);
+    // One sample costs least, but a filter with one particle would show nothing.
+    const firstM = hasEstimator ? FIRST_M : 1;
+    const keyM = storedM ?? firstM;
+    const asLoaded = isTuned ? { m: keyM, behaviour: [] } : store.identityOptions(listedM);
     let identity = await study.identify(asLoaded, store.isLasting);
     // Probes move any state that a study keeps. So an object that is run as it stands, being the
     // only copy, has them after its runs.
-    if (isTuned || study.module) log.add(await study.inspect(isTuned ? asLoaded.m : listedM));
+    if (isTuned || study.module) log.add(await study.inspect(isTuned ? firstM : listedM));
 
     let tuning: Tuning | undefined;
     if (isTuned) {
-      const key = { study: name, seed, fingerprint: identity.fingerprint, cost };
+      const key = { study: name, seed, m: keyM, fingerprint: identity.fingerprint, cost };
       tuning = await store.findTuning(key, caller.signal);
       tuning ??= await tuneAndKeep(study, request, store, key, caller);
       caller.onTuned?.(tuning);
@@ -110,7 +112,10 @@ async function tuneAndKeep(
   key: TuningKey,
   caller: Caller,
 ): Promise<Tuning> {
-  const { seed, cost, tuningSeconds: seconds } = request;
+  const { seed, cost, tuningSeconds } = request;
+  // The limit covers the loading and the probes too.
+  const spent = (performance.now() - study.began) / 1000;
+  const seconds = tuningSeconds && Math.max(tuningSeconds - spent, Number.MIN_VALUE);
   const options = { seed, cost, seconds, chooseM: leastM(request) === undefined };
   const tuning = await caller.watch("Tuning", async ({ signal, onProgress }) => {
     function onReport(report: Report): void {
