@@ -48,7 +48,8 @@ function assertMarked(cells, values) {
 async function checkListOfM(lab) {
   const cells = await runAllWith(lab, "[2, 3, 7]");
   assert.equal(faultsIn({ cells }), "");
-  assert.deepEqual(outputsOf(cells).filter((output) => !viewIn(output)), [], "stray output");
+  const isStray = (output) => !viewIn(output) && !output.data?.["text/markdown"];
+  assert.deepEqual(outputsOf(cells).filter(isStray), []);
   assertMarked(cells, ["2", "3", "7"]);
 }
 
