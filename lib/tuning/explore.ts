@@ -144,14 +144,18 @@ export async function exploreAndLearn(
   const given = [study.start, ...study.starts ?? []].map(toVector);
   // The search or the chain may have passed through a mode, and left it for a higher one.
   const passed = first.adaptation.rounds.map(({ states }) => states[0].x);
-  let regions = [first];
-  if (first.adaptation.isCovered) regions = await findRegions(space, first, [...given, ...passed]);
-  else await pointsInFlatTails(space, { ...first, m: first.adaptation.m });
+  const { isCovered, m } = first.adaptation;
+  const regions = isCovered ? await findRegions(space, first, [...given, ...passed]) : [first];
+  // Only a region that is covered can be told from another. Failing that, replicates try the `starts`.
+  const untried = isCovered ? [] : given.slice(1);
+  if (!isCovered) await pointsInFlatTails(space, { ...first, m });
+  const isSkipped = !isCovered && session.cutShort.has("learning the proposal");
+  if (isSkipped) session.cutShort.add("looking for other modes");
 
   const [main, ...others] = regions;
   const { adaptation, covariance, scale } = main;
   const starts = spreadOut(adaptation.draws, (point) => point);
-  starts.splice(1, 0, ...others.map((region) => region.adaptation.draws.at(-1)!));
+  starts.splice(1, 0, ...others.map((region) => region.adaptation.draws.at(-1)!), ...untried);
   const latentNames = namesIn(study).filter((_, i) => latent.includes(i));
   const independence = independenceMoves(regions);
   return {

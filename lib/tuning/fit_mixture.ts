@@ -140,7 +140,7 @@ export function refitMixture(
  * The distribution of the independence moves. Each fitted normal becomes a wider t, since a ridge goes
  * on beyond the draws. In many dimensions it can be widened less, as its volume grows so fast.
  */
-export function defended(mixture: Mixture, whole: Component): Component[] {
+export function defensiveMixture(mixture: Mixture, whole: Component): Component[] {
   if (mixture === NO_MIXTURE) return [whole];
   const widening = 1 + 2 / whole.centre.length;
   const widened = mixture.components.map(({ weight, centre, covariance }) => ({

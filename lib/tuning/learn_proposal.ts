@@ -1,16 +1,16 @@
 // Learning a proposal for the part of the posterior that a chain can reach from one point.
 import { Matrix } from "ml-matrix";
-import { ess } from "../diagnostics/ess.ts";
 import type { State } from "../mcmc/kernel.ts";
 import { usualScale } from "../mcmc/proposals.ts";
-import { logMeanExp, maximum, mean, sum, variance } from "../numeric/arrays.ts";
+import { logMeanExp, mean, sum } from "../numeric/arrays.ts";
 import { sampleMoments } from "../numeric/dense.ts";
 import { adapt, type Adaptation, type Adapter, type Move } from "./adapt.ts";
+import { CloserFit } from "./closer_fit.ts";
 import { Ellipse } from "./ellipse.ts";
-import { defended, NO_MIXTURE, refitMixture } from "./fit_mixture.ts";
+import { defensiveMixture, NO_MIXTURE, refitMixture } from "./fit_mixture.ts";
 import { overlapOf } from "./noise.ts";
 import type { Space } from "./parameters.ts";
-import { bestShare, type Escape } from "./share.ts";
+import { bestShare, type TriedStep } from "./share.ts";
 import type { Start } from "./start.ts";
 import { type Component, studentMixture } from "./student_mixture.ts";
 import { checkConfined } from "./tails.ts";
@@ -43,16 +43,7 @@ const LEAST_ACCEPTANCE_RATIO = 0.2;
 const SHORTEST = 1 / 32;
 /** A walk that accepts less than this has steps that are too long in some direction. */
 const HARDLY_MOVING = 0.04;
-/** Independence moves that are accepted less often than this are not fitted more closely. */
-const WORTH_FITTING = 0.01;
-/** A closer fit may take so many iterations in all, or this multiple of those that covered the posterior. */
-const FOR_FIT = { iterations: 8000, factor: 1.5 };
-/**
- * The least length, for a posterior that is far from normal: this multiple of what covered it or, if
- * the walk's steps had to be shortened this much, so many iterations. One nearer normal takes a part.
- */
-const RIDGE = { factor: 3, shortening: 0.9, iterations: 35_000 };
-const ENOUGH_ESCAPES = 2500;
+const ENOUGH_STEPS = 2500;
 
 /** An ESS at which errors in the covariance cost the walk little. */
 function neededEss(dimension: number): number {
@@ -64,27 +55,13 @@ export function usualLength(dimension: number): number {
   return neededEss(dimension) * 10 * (dimension + 1);
 }
 
-/**
- * Independence moves need a closer fit than the walk. Each variance must be known as well as a normal
- * one is at an ESS of 200 + 2d², which takes far longer if the chain has only begun to reach the tails.
- */
-function isCloselyKnown(draws: readonly number[][]): boolean {
-  const errors = draws[0].map((_, i) => {
-    const values = draws.map((x) => x[i]);
-    const centre = mean(values);
-    const squares = values.map((value) => (value - centre) ** 2);
-    return Math.sqrt(variance(squares) / ess([squares])) / mean(squares);
-  });
-  return maximum(errors) < Math.sqrt(2 / (200 + 2 * errors.length ** 2));
-}
-
 /** The fit improves from round to round, so the latest are the best guide to the next. */
-function latestEscapes(trials: readonly Trial[]): Escape[] {
-  const escapes = [];
+function latestSteps(trials: readonly Trial[]): TriedStep[] {
+  const tried = [];
   for (const trial of trials.slice(Math.floor(trials.length / 3)).toReversed()) {
-    if (escapes.length < ENOUGH_ESCAPES) escapes.push(...trial.escapes());
+    if (tried.length < ENOUGH_STEPS) tried.push(...trial.triedSteps());
   }
-  return escapes;
+  return tried;
 }
 
 class ProposalLearner implements Adapter<number[]> {
@@ -96,8 +73,7 @@ class ProposalLearner implements Adapter<number[]> {
   #ellipse: Ellipse;
   #mixture = NO_MIXTURE;
   #shortening = 1;
-  #isCurved = false;
-  #coveredAt: number | undefined;
+  #closerFit = new CloserFit();
 
   constructor(
     private space: Space,
@@ -128,11 +104,11 @@ class ProposalLearner implements Adapter<number[]> {
     const scale = this.#rescale(overlapOf(sofar.noise));
     const whole = { weight: 1, centre, covariance: this.covariance };
     this.#mixture = refitMixture(this.#mixture, whole, sofar.draws, mean(sofar.ess), rng);
-    const components = defended(this.#mixture, whole);
+    const components = defensiveMixture(this.#mixture, whole);
 
-    const escapes = latestEscapes(kept);
-    const acceptance = mean(escapes.map(({ chance }) => chance)) || 0;
-    const share = bestShare(escapes);
+    const tried = latestSteps(kept);
+    const acceptance = mean(tried.map(({ chance }) => chance)) || 0;
+    const share = bestShare(tried);
     this.region = {
       centre,
       covariance: this.covariance,
@@ -153,17 +129,8 @@ class ProposalLearner implements Adapter<number[]> {
     this.#trials.push(new Trial(next, rng));
 
     if (this.isKnown(centre)) return false;
-    return !sofar.isCovered || (acceptance > WORTH_FITTING && this.#needsCloserFit(sofar));
-  }
-
-  #needsCloserFit({ iterations, draws }: Adaptation<number[]>): boolean {
-    this.#coveredAt ??= iterations;
-    // A chain that keeps to the middle of a curved ridge looks as if it had covered all of it.
-    this.#isCurved ||= this.#shortening < RIDGE.shortening;
-    const length = this.#isCurved ? RIDGE.iterations : RIDGE.factor * this.#coveredAt;
-    const least = length * Math.min(1, this.#mixture.gain);
-    const most = Math.max(FOR_FIT.iterations, FOR_FIT.factor * this.#coveredAt);
-    return iterations < least || (iterations < most && !isCloselyKnown(draws));
+    const fit = { acceptance, gain: this.#mixture.gain, shortening: this.#shortening };
+    return !sofar.isCovered || this.#closerFit.isNeeded(sofar, fit);
   }
 
   /** Blends the draws' covariance with the last, which keeps it positive definite. Gives their mean. */

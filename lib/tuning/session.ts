@@ -22,7 +22,7 @@ const STAGES = {
   "choosing m": 0.95,
 };
 
-export type Stage = keyof typeof STAGES;
+export type TuningStage = keyof typeof STAGES;
 
 /** The weight of the latest slice in the running mean of an estimate's time. */
 const RECENT = 0.2;
@@ -30,16 +30,15 @@ const RECENT = 0.2;
 export class Session {
   readonly rng: Rng;
   readonly entries: Entries | undefined;
-  readonly cutShort: Set<Stage> = new Set();
+  readonly cutShort: Set<TuningStage> = new Set();
   /** The single estimates, or the particles, that have been used. */
   samples = 0;
-  /** How many calls of the estimator are expected to follow the present stage. */
-  callsAfterStage = 0;
 
+  #callsAfterStage = 0;
   #control: Control;
   #limit: number;
   #began = performance.now();
-  #stage: Stage = "finding the posterior";
+  #stage: TuningStage = "finding the posterior";
   #callsLeftInStage = 0;
   #slice = { began: this.#began, calls: 0 };
   #millisecondsPerCall: number | undefined;
@@ -52,9 +51,10 @@ export class Session {
     this.#limit = 1000 * seconds;
   }
 
-  begin(stage: Stage, callsAfterStage: number): void {
+  /** `callsAfterStage` is how many calls of the estimator are expected in the stages that follow. */
+  begin(stage: TuningStage, callsAfterStage: number): void {
     this.#stage = stage;
-    this.callsAfterStage = callsAfterStage;
+    this.#callsAfterStage = callsAfterStage;
   }
 
   /** Say how many more calls of the estimator this stage is likely to make. */
@@ -90,7 +90,7 @@ export class Session {
     this.#millisecondsPerCall = earlier + RECENT * (latest - earlier);
     this.#slice = { began: now, calls: 0 };
     const elapsed = now - this.#began;
-    const callsLeft = Math.max(1, this.#callsLeftInStage) + this.callsAfterStage;
+    const callsLeft = Math.max(1, this.#callsLeftInStage) + this.#callsAfterStage;
     const total = Math.min(this.#limit, elapsed + callsLeft * this.#millisecondsPerCall);
     this.#fraction = Math.max(this.#fraction, Math.min(0.99, elapsed / total));
     this.#control.onProgress?.(this.#fraction);

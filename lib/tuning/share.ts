@@ -8,7 +8,7 @@ import { bisectLeft, cumsum, rollup } from "d3-array";
 import { best, dot, maximum, mean, sum } from "../numeric/arrays.ts";
 
 /** A state from which the walk tried a step. */
-export interface Escape {
+export interface TriedStep {
   point: number[];
   /** That an independence move from there would be accepted. */
   chance: number;
@@ -40,26 +40,27 @@ export function acceptanceChances(held: readonly number[], proposed: readonly nu
  * The walk's rate from each state. One step says little, so it is pooled over the states that an
  * independence move is about as likely to leave. A lucky estimate slows both moves, and a far tail only one.
  */
-function walkRates(escapes: readonly Escape[]): number[] {
-  const classOf = ({ chance }: Escape): number => Math.floor(Math.log2(chance + RARE));
-  const overall = mean(escapes.map(({ jump }) => jump));
-  const pooled = (alike: Escape[]): number => mean([overall, ...alike.map(({ jump }) => jump)]) / 2;
-  const rates = rollup(escapes, pooled, classOf);
-  return escapes.map((escape) => rates.get(classOf(escape))!);
+function walkRates(tried: readonly TriedStep[]): number[] {
+  const classOf = ({ chance }: TriedStep): number => Math.floor(Math.log2(chance + RARE));
+  const overall = mean(tried.map(({ jump }) => jump));
+  const pooled = (alike: TriedStep[]): number =>
+    mean([overall, ...alike.map(({ jump }) => jump)]) / 2;
+  const rates = rollup(tried, pooled, classOf);
+  return tried.map((step) => rates.get(classOf(step))!);
 }
 
 /** The share with the least V + var for the parameter that mixes worst. */
-export function bestShare(escapes: readonly Escape[]): number {
-  if (escapes.length === 0) return 0;
-  const byWalk = walkRates(escapes);
-  const squares = escapes[0].point.map((_, i) => {
-    const centre = mean(escapes.map(({ point }) => point[i]));
-    return escapes.map(({ point }) => (point[i] - centre) ** 2);
+export function bestShare(tried: readonly TriedStep[]): number {
+  if (tried.length === 0) return 0;
+  const byWalk = walkRates(tried);
+  const squares = tried[0].point.map((_, i) => {
+    const centre = mean(tried.map(({ point }) => point[i]));
+    return tried.map(({ point }) => (point[i] - centre) ** 2);
   });
-  const scores = SHARES.map((share, step) => {
-    const waits = escapes.map(({ chance }, k) => 1 / (share * chance + (1 - share) * byWalk[k]));
+  const scores = SHARES.map((share, rank) => {
+    const waits = tried.map(({ chance }, k) => 1 / (share * chance + (1 - share) * byWalk[k]));
     const worst = maximum(squares.map((own) => dot(own, waits) / sum(own)));
-    return { share, speed: 1 / (worst * MARGIN ** step) || 0 };
+    return { share, speed: 1 / (worst * MARGIN ** rank) || 0 };
   });
   return best(scores, ({ speed }) => speed).share;
 }

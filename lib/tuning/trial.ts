@@ -3,7 +3,7 @@ import type { State } from "../mcmc/kernel.ts";
 import type { Rng } from "../random/rng.ts";
 import type { Move } from "./adapt.ts";
 import type { Ellipse } from "./ellipse.ts";
-import { acceptanceChances, type Escape } from "./share.ts";
+import { acceptanceChances, type TriedStep } from "./share.ts";
 import type { Distribution } from "./student_mixture.ts";
 
 export interface TrialProposal {
@@ -24,7 +24,7 @@ export class Trial {
   readonly logWeights: number[] = [];
   /** For the first steps: where from, the log of target/proposal there, and the jump. */
   #origins: { point: number[]; logWeight: number; jump: number }[] = [];
-  #escapes: Escape[] | undefined;
+  #triedSteps: TriedStep[] | undefined;
 
   constructor(private proposal: TrialProposal, private rng: Rng) {}
 
@@ -58,16 +58,16 @@ export class Trial {
   }
 
   /** Ask for these only once the round has ended. */
-  escapes(): Escape[] {
+  triedSteps(): TriedStep[] {
     if (this.logWeights.length === 0) return [];
-    if (this.#escapes) return this.#escapes;
+    if (this.#triedSteps) return this.#triedSteps;
     const held = this.#origins.map(({ logWeight }) => logWeight);
     const chances = acceptanceChances(held, this.logWeights);
-    this.#escapes = this.#origins.map(({ point, jump }, i) => ({
+    this.#triedSteps = this.#origins.map(({ point, jump }, i) => ({
       point,
       jump,
       chance: chances[i],
     }));
-    return this.#escapes;
+    return this.#triedSteps;
   }
 }

@@ -8,7 +8,7 @@ import { evenlyFrom } from "./adapt.ts";
 import { type Basis, chooseM } from "./choose_m.ts";
 import { type Exploration, exploreAndLearn, exploreWithOwnProposal } from "./explore.ts";
 import { checkTunable } from "./limits.ts";
-import { Session, type SessionOptions, type Stage } from "./session.ts";
+import { Session, type SessionOptions, type TuningStage } from "./session.ts";
 import { Target } from "./target.ts";
 import { measureCost } from "./timing.ts";
 import { type TunedSampler, tunedStudy } from "./tuned_study.ts";
@@ -29,7 +29,7 @@ export interface Tuning extends TunedSampler {
   basis?: Basis;
   samples?: number;
   /** The stages that a time limit ended. */
-  cutShort?: Stage[];
+  cutShort?: TuningStage[];
 }
 
 export interface TuneOptions extends SessionOptions {

@@ -86,8 +86,8 @@ Deno.test("an independence move's chance of acceptance is the plain mean of min(
 
 Deno.test("independence moves get no share where they cannot leave the tails, and never all", () => {
   const points = times(200, stream(1).normal);
-  const escapes = (inTails) =>
+  const tried = (inTails) =>
     points.map((x) => ({ point: [x], chance: Math.abs(x) > 1 ? inTails : 0.5, jump: 0.1 }));
-  assert.equal(bestShare(escapes(0.5)), 0.85);
-  assert.equal(bestShare(escapes(0)), 0);
+  assert.equal(bestShare(tried(0.5)), 0.85);
+  assert.equal(bestShare(tried(0)), 0);
 });

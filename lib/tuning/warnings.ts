@@ -35,7 +35,7 @@ export function notCovered({ covariance, adaptation }: Region, names: readonly s
   if (pair && correlation(pair) > COLLINEAR) {
     const both = pair.map((i) => names[i]).join(" and ");
     const text =
-      `tuning failed, as ${both} are almost collinear: centre the covariates, reparametrise, or tighten the prior`;
+      `tuning failed, as ${both} are almost collinear, and the posterior may be improper: centre the covariates, reparametrise, or tighten the prior`;
     return { code: "collinear", text };
   }
   const name = slowest(names, adaptation.ess);

@@ -12,12 +12,14 @@ function duration(seconds: number): string {
   return formatNumber(seconds * 1e6, 2) + " µs";
 }
 
-function proposalLine({ walk, independence, iterations, version }: Tuning): string {
+function proposalLine({ walk, independence, iterations, version, cutShort }: Tuning): string {
   if (!walk) return "The study keeps its own proposal.";
   const length = iterations.toLocaleString("en");
   const opening = `The proposal, learnt in ${length} iterations, is a random walk`;
-  if (!version) return opening + ".";
-  if (!independence) return `${opening}. Independence moves were tried, and did not help.`;
+  if (!independence) {
+    const wereTried = version && !cutShort?.includes("learning the proposal");
+    return opening + (wereTried ? ". Independence moves were tried, and did not help." : ".");
+  }
   const share = formatPercent(independence.share);
   return `${opening} mixed with ${share} of independence moves.`;
 }
