@@ -61,8 +61,11 @@ export function binomial(trials: number, probability: number, rng: Rng): number 
   checkStream(rng, "binomial(trials, probability, rng)");
   if (probability > 0.5) return trials - binomial(trials, 1 - probability, rng);
   if (trials * probability > MOST_INVERTED) return d3Binomial(trials, probability, rng);
-  const odds = probability / (1 - probability);
-  return inverted(Math.exp(trials * Math.log1p(-probability)), trials * odds, odds, rng);
+  const failure = 1 - probability;
+  // As accurate as log1p, which is slower: the second term undoes the rounding of `failure`.
+  const logFailure = Math.log(failure) + (1 - failure - probability) / failure;
+  const odds = probability / failure;
+  return inverted(Math.exp(trials * logFailure), trials * odds, odds, rng);
 }
 
 export function poisson(mean: number, rng: Rng): number {
