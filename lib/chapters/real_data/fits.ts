@@ -21,10 +21,10 @@ export function besideReference(rows: readonly SummaryRow[], reference: Referenc
   const known = marginals(rows).filter(({ quantity }) => quantity in reference.moments);
   const lines = known.map(({ quantity, mean, mcse, sd }) => ({
     quantity,
-    mean: threePlaces(mean) + " ± " + threePlaces(mcse),
-    "reference mean": threePlaces(reference.moments[quantity].mean),
+    mean: threePlaces(mean) + "\u00a0±\u00a0" + threePlaces(mcse),
+    reference: threePlaces(reference.moments[quantity].mean),
     sd: threePlaces(sd),
-    "reference sd": threePlaces(reference.moments[quantity].sd),
+    "ref. sd": threePlaces(reference.moments[quantity].sd),
   }));
   const chains = runsOf(rows).length;
   const length = formatNumber(rows[0].iterations);

@@ -65,10 +65,10 @@ export function runsTable(runs: Runs): Table {
       return {
         estimator: noise.NAMES[method],
         m: formatNumber(m),
-        iterations: formatNumber(own[0].iterations),
         "predicted τ": twoDigits(noise.predictedTime(method, m)),
         "the run's τ": Number.isNaN(value) ? "too few moves" : `${time} (${shortest}, ${longest})`,
         warning: own.some(isUntrusted) ? "yes" : "no",
+        iterations: formatNumber(own[0].iterations),
       };
     });
   });

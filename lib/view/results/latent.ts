@@ -77,12 +77,13 @@ export function latentFigure(
 
   const { xLabel = band ? "t" : "i", yLabel = name } = options;
   const subject = name === "effect" ? "each effect" : name;
+  const intervals = band
+    ? "The intervals are for each time alone."
+    : "Each point is a median, with its 95% interval.";
   const chosen = atLargestM(rows);
   const count = formatNumber(draws.length);
   const sentences = [
-    `The posterior of ${subject}, from ${count} draws at m = ${
-      chosen[0].m
-    }. Each interval is for one point alone.`,
+    `The posterior of ${subject}, from ${count} draws at m = ${chosen[0].m}. ${intervals}`,
   ];
   const doubtful = chosen.find(isUntrusted);
   if (doubtful) sentences.push(`Warning on ${doubtful.quantity}: ${doubtful.note}.`);
