@@ -1,7 +1,7 @@
 // A sweep's results in words and tables: its efficiency, its posterior and its notes.
 // @ts-types="@types/d3-array"
 import { quantile } from "d3-array";
-import { isUntrusted, reasonsOf } from "../../diagnostics/notes.ts";
+import { reasonsOf } from "../../diagnostics/notes.ts";
 import { atLargestM, type Marginal, marginals } from "../../diagnostics/posterior.ts";
 import {
   acceptanceRates,
@@ -21,14 +21,28 @@ const QUANTILES = { "5%": 0.05, "50%": 0.5, "95%": 0.95 };
 const MAX_DIGITS = 15;
 
 /** A few words for each reason; `runNotes` gives them in full. */
-function briefNote(rows: readonly SummaryRow[]): string {
+function briefReasons(rows: readonly SummaryRow[]): string[] {
   const openings = rows.flatMap(reasonsOf).map((reason) => reason.split(/[,:]/)[0]);
-  return [...new Set(openings)].join("; ");
+  return [...new Set(openings)];
 }
 
-/** A column of notes appears only where there is a note. */
-function noteColumn(all: readonly SummaryRow[], own: readonly SummaryRow[]): { note?: string } {
-  return all.some(isUntrusted) ? { note: briefNote(own) } : {};
+/**
+ * A table with its warnings, where `sources` has the rows behind each line. Those that several
+ * lines all share go once in the caption, and any others in a last column.
+ */
+function tableWithWarnings(
+  title: string,
+  lines: readonly Record<string, string>[],
+  sources: readonly SummaryRow[][],
+): Table {
+  const reasons = sources.map(briefReasons);
+  const isShared = (reason: string): boolean =>
+    lines.length > 1 && reasons.every((own) => own.includes(reason));
+  const shared = reasons[0].filter(isShared).join("; ");
+  const caption = shared ? `${title} (a warning on every row: ${shared}):` : title + ":";
+  const others = reasons.map((own) => own.filter((reason) => !isShared(reason)).join("; "));
+  if (!others.some(Boolean)) return table(caption, lines);
+  return table(caption, lines.map((line, i) => ({ ...line, warning: others[i] })));
 }
 
 export function efficiencyTable(rows: readonly SummaryRow[]): Table {
@@ -41,9 +55,8 @@ export function efficiencyTable(rows: readonly SummaryRow[]): Table {
     ESS: formatNumber(each[i].value),
     "ESS* × 1000 (90% interval)": formatInterval(scaled(star[i], 1000)),
     "ESS/second": formatNumber(speed[i].value),
-    ...noteColumn(rows, rows.filter((row) => row.m === m)),
   }));
-  return table("The slowest quantity at each m:", lines);
+  return tableWithWarnings("The slowest quantity at each m", lines, groupBy(rows, (row) => row.m));
 }
 
 /** Down to the second digit of the error, so that 82.0013 ± 0.0007 is not shown as 82.0. */
@@ -81,12 +94,12 @@ export function posteriorTable(rows: readonly SummaryRow[]): Table {
     ...quantileColumns(marginal),
     ESS: formatNumber(marginal.ess),
     "R-hat": marginal.rhat.toFixed(3),
-    ...noteColumn(chosen, chosen.filter((row) => row.quantity === marginal.quantity)),
   }));
   const [{ m }] = chosen;
   const count = runsOf(chosen).length;
   const source = count === 1 ? "the run" : `${count} runs`;
-  return table(`The posterior, from ${source} at m = ${m}:`, lines);
+  const byQuantity = groupBy(chosen, (row) => row.quantity);
+  return tableWithWarnings(`The posterior, from ${source} at m = ${m}`, lines, byQuantity);
 }
 
 /** Each reason to distrust a run, once, with the values of m where it arose. */

@@ -64,3 +64,10 @@ Deno.test("a tiny quantity is drawn in a unit that its axis names", () => {
   assert.equal(trace.y.label, "a / 1e−200");
   assertClose(trace.layers[0].data[1].y, 5);
 });
+
+Deno.test("a warning that every row shares is given once, in the caption", () => {
+  const both = `${NOTES.sticks}; ${NOTES.short}`;
+  const shown = posteriorTable([row({ note: NOTES.sticks }), row({ quantity: "b", note: both })]);
+  assert.match(shown.caption, /every row: sticks\):$/);
+  assert.deepEqual(shown.rows.map((cells) => cells.at(-1)), ["", "ESS under 100"]);
+});
