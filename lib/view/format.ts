@@ -20,7 +20,9 @@ export function formatNumber(value: number, digits: number = 3): string {
 function withEnds({ value, low, high }: Interval, format: (value: number) => string): string {
   if (Number.isNaN(value)) return "none: too few moves";
   const [estimate, from, to] = [value, low, high].map((each) => format(each));
-  return `${estimate} (${from}, ${to})`;
+  // "(2,686, 5,386)" would read as four numbers.
+  const separator = (from + to).includes(",") ? " to " : ", ";
+  return `${estimate} (${from}${separator}${to})`;
 }
 
 export function formatInterval(interval: Interval, digits: number = 3): string {

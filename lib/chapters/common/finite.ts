@@ -102,7 +102,8 @@ export function inequalityClaim(
   const largest = maximum(ratios).toFixed(4);
   return {
     states,
-    computed: `In ${ratios.length} ${cases}, the left side is at most ${largest} times the right.`,
+    computed:
+      `In ${ratios.length} ${cases}, the largest ratio of left side to right is ${largest}.`,
     verdict: exactly(allWithin(ratios, 1 + ROUNDING)),
   };
 }

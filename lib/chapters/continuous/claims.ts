@@ -51,7 +51,8 @@ function identityClaim(routes: readonly Routes[]): Claim {
   );
   return {
     states: "On a Poisson clock the variance is Ṽ = V + var.",
-    computed: "Ṽ from the generator matches V + var from the eigenvalues, to nine digits, in " +
+    computed:
+      "Solving for Ṽ directly, and finding V + var from eigenvalues, agree to nine digits in " +
       `${agreeing.length} of ${routes.length} random models.`,
     verdict: exactly(routes.length > 0 && agreeing.length === routes.length),
   };

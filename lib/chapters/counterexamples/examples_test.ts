@@ -44,3 +44,13 @@ Deno.test("exercise 2: with every u redrawn, the chain is the ordinary pseudo-ma
   const model = { target: [1, 1], proposal: [[0.5, 0.5], [0.5, 0.5]], noise: [noise, noise] };
   assertClose(pair / 4, analyse({ model, phi: [0, 1] }, 2).asymptoticVariance);
 });
+
+Deno.test("independent estimates from different distributions can break the theorem", () => {
+  // The first estimate is a spike of 100, and the second is exact.
+  const [first, average] = [[0, 100], [1 / 2, 101 / 2]].map((values) => {
+    const noise = { values, probs: [0.99, 0.01] };
+    const model = { target: [1, 1], proposal: [[0.5, 0.5], [0.5, 0.5]], noise: [noise, noise] };
+    return analyse({ model, phi: [0, 1] }, 1).continuousVariance;
+  });
+  assert.equal((first / average).toFixed(2), "3.85");
+});

@@ -29,7 +29,7 @@ function orderingClaims(models: readonly Measured[]): Claim[] {
       models.map(({ fewer, more }) => more.asymptoticVariance / fewer.asymptoticVariance),
     ),
     inequalityClaim(
-      "No m beats the noise-free chain, so returns must diminish: V(P∞) ≤ V(Pₘ) (Andrieu and Vihola, 2015).",
+      "No m beats the noise-free chain P∞, so returns must diminish: V(P∞) ≤ V(Pₘ) (Andrieu and Vihola, 2015).",
       models.map(({ noiseFree, more }) => noiseFree / more.asymptoticVariance),
     ),
   ];
@@ -57,7 +57,7 @@ function singleClaim(models: readonly Measured[]): Claim {
   return {
     states: "If the cost is proportional to m, it is often better to set m = 1.",
     computed: `One estimate beats a larger m in ${wins} of ${models.length} random models. ` +
-      `At worst V(P₁) is ${worst} times m V(Pₘ).`,
+      `At worst V(P₁) is ${worst} times m V(Pₘ); only a kernel that is not positive can reach 2.`,
     verdict: exactly(wins > models.length / 2),
   };
 }
@@ -120,7 +120,8 @@ function proofClaim(proofs: Evidence["proofs"]): Claim {
     allWithin([imbalance, marginalGap, entryRatio - m / s, -dirichletSlack], ROUNDING)
   );
   return {
-    states: "The proof: the two embedded kernels share a target, move x as Pₛ and Pₘ do, and " +
+    states:
+      "The proof: the two kernels on the larger space share a target, move x as Pₛ and Pₘ do, and " +
       "have flows and Dirichlet forms whose ratio is at most m/s.",
     computed:
       `With both matrices built in full, every step holds for ${sound.length} of ${proofs.length} pairs (s, m).`,

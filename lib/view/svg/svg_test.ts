@@ -6,7 +6,7 @@ import { column, row } from "./compose.ts";
 import { mimeBundle } from "../jupyter/bundle.ts";
 import { figure, layer, M_AXIS, table, text } from "../figure.ts";
 import { figureCsv } from "../figure_data.ts";
-import { formatFraction, formatNumber } from "../format.ts";
+import { formatFraction, formatInterval, formatNumber } from "../format.ts";
 
 const HOSTILE = '=<script>alert("$x$")</script>';
 const data = [1, 20, 500].map((x) => ({ x, y: 1e-3 * x, low: 0, high: NaN }));
@@ -88,4 +88,6 @@ Deno.test("numbers read well", () => {
   ]);
   assert.deepEqual([5 / 6, 0.5625, Math.PI].map(formatFraction), ["5/6", "9/16", "3.14"]);
   assert.deepEqual([1e-8, 1 - 1e-8, 1e-17].map(formatFraction), ["1.00e−8", "1.00", "0"]);
+  assert.equal(formatInterval({ value: 3, low: 2, high: 5 }), "3 (2, 5)");
+  assert.equal(formatInterval({ value: 900, low: 800, high: 1200 }), "900 (800 to 1,200)");
 });
