@@ -18,7 +18,7 @@ export function guaranteeClaim(cases: readonly Assurance[]): Claim {
   const largest = maximum(ratios).toFixed(4);
   return {
     states:
-      "With independent estimates, m reaches at least min(r + 1, m)/(r + m) of the best efficiency. Here r = c₀/c₁, and efficiency is measured by V + var.",
+      "With independent draws of one estimator, m reaches at least min(r + 1, m)/(r + m) of the best efficiency. Here r = c₀/c₁, and efficiency is measured by V + var.",
     computed:
       `In ${count} cases on random models, the bound is at most ${largest} times the true relative efficiency.`,
     verdict: exactly(allWithin(ratios, 1 + ROUNDING)),
@@ -86,7 +86,7 @@ export function findings(seed: number = 1): Findings {
   return exactFindings(
     "07-choosing-m",
     "With no start-up cost, one estimate on each core is about the best, as the paper says. With " +
-      "any start-up cost, spending as long on independent samples as on start-up reaches at least half the best " +
+      "any start-up cost, spending as long on independent draws of one estimator as on start-up reaches at least half the best " +
       "efficiency. Both results measure efficiency by V + var.",
     [coresClaim(onePerCore)],
     [

@@ -12,7 +12,8 @@ import { trialViews } from "./trial.ts";
 /** `startup` is c₀/c₁. */
 export function liveTrials(runs: readonly ShortRun[], { curve }: Evidence, startup: number): Live {
   checkNonNegative("startup", startup);
-  const { m, seed } = runs.at(-1)!;
+  const [{ seed }] = runs;
+  const m = runs.map((run) => run.m);
   const data = { options: storedOptions(MAIN), curve };
   const views = trialViews(runs, { curve, cost: costWithRatio(startup) });
   return live(panel, views, data, { m, seed, startup });

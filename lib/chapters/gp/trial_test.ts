@@ -55,3 +55,8 @@ Deno.test("the panel ends on the views that a cell shows for a run of its length
   const frames = [...panel.run({ m: 4000, seed: 3, startup: 50 }, input)];
   assert.deepEqual(frames.at(-1)(), views);
 });
+
+Deno.test("the panel is told every m of a list", async () => {
+  const { query } = liveTrials(await runsAt([3, 13], 1), EVIDENCE, 50);
+  assert.deepEqual(new URLSearchParams(query).getAll("m"), ["3", "13"]);
+});
