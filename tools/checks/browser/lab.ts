@@ -3,11 +3,11 @@ import assert from "node:assert/strict";
 import { join } from "node:path";
 import type { Locator, Page } from "playwright-core";
 import { inTemporaryFolder } from "../../../lib/testing/folders.ts";
-import type { NotebookCell } from "../../jupyter/notebook.ts";
+import { joined, type NotebookCell } from "../../jupyter/notebook.ts";
 import { launch, watchForFaults } from "./chromium.ts";
 import { startLab } from "./lab_server.ts";
 
-const LONGEST_RUN_MILLISECONDS = 600_000;
+const LONGEST_RUN_MILLISECONDS = 240_000;
 
 /** JupyterLab puts this in the page. */
 // deno-lint-ignore no-explicit-any
@@ -63,11 +63,15 @@ export class Lab {
     }, index);
   }
 
+  /** Replace a cell's code. The editor is found by its place, since "active" lags by a frame. */
   async type(index: number, code: string): Promise<void> {
     await this.select(index);
-    await this.locator(".jp-CodeCell.jp-mod-active .cm-content").focus();
-    await this.page.keyboard.press("ControlOrMeta+A");
+    const editor = this.locator(".jp-Notebook-cell").nth(index).locator(".cm-content");
+    await editor.press("ControlOrMeta+A");
+    await editor.press("Delete");
     await this.page.keyboard.insertText(code);
+    const cells = await this.cells();
+    assert.equal(joined(cells[index].source), code);
   }
 
   /** Choose from the menu bar, as in `menu("Run", /^Run All Cells$/)`. */
