@@ -1,7 +1,6 @@
 // The store that is a folder. docs/data.md describes its files.
 import { join } from "node:path";
 import type { Run, RunResult } from "../diagnostics/run.ts";
-import type { Tuning } from "../tuning/tune.ts";
 import type { Snapshot, Trace } from "./checkpoint.ts";
 import { writeSealed } from "./files.ts";
 import type { IdentityOptions } from "./fingerprint.ts";
@@ -26,9 +25,9 @@ import {
   shortfall,
   withPlan,
 } from "./settings.ts";
-import type { Store, StoredResults, TuningKey } from "./store.ts";
+import type { Store, StoredResults } from "./store.ts";
 import { Tables } from "./tables.ts";
-import * as tuningFiles from "./tuning_files.ts";
+import { TuningFiles } from "./tuning_files.ts";
 
 /** Why the finished runs cannot all be part of the plan of these settings, if they cannot. */
 function obstacleToPlan(path: string, settings: Settings): string | undefined {
@@ -61,54 +60,21 @@ function settle(folder: Folder, wanted: Settings): Settings {
 
 export class FolderStore implements Store {
   readonly isLasting = true;
+  readonly tuning: TuningFiles;
   #tables: Tables;
-  #tuningLock?: Deno.FsFile;
-  #tuning?: Tuning;
   /** These three are set by `claim`. */
   #files!: RunFiles;
   #runs!: Run[];
   #origin!: Provenance;
 
   constructor(private folder: Folder) {
+    this.tuning = new TuningFiles(folder);
     this.#tables = new Tables(folder.path);
-  }
-
-  tuningKeyM(): number | undefined {
-    return tuningFiles.tuningKeyM(this.folder.path);
   }
 
   identityOptions(m: number): IdentityOptions {
     const stored = holdsWork(this.folder.path) && readSettings(this.folder.path);
     return stored ? { m: fingerprintM(stored), behaviour: stored.behaviour } : { m };
-  }
-
-  async findTuning(key: TuningKey, signal?: AbortSignal): Promise<Tuning | undefined> {
-    this.#tuning = tuningFiles.suitableTuning(this.folder, key);
-    if (this.#tuning) return this.#tuning;
-    makeFolder(this.folder.path);
-    this.#tuningLock = await tuningFiles.turnToTune(this.folder.path, signal);
-    this.#tuning = tuningFiles.suitableTuning(this.folder, key);
-    if (this.#tuning) this.#endTurnToTune();
-    return this.#tuning;
-  }
-
-  readJournal(key: TuningKey): unknown[] {
-    return tuningFiles.readJournal(this.folder, key);
-  }
-
-  saveJournal(key: TuningKey, steps: unknown[]): void {
-    tuningFiles.saveJournal(this.folder, key, steps);
-  }
-
-  keepTuning(key: TuningKey, tuning: Tuning, command: string): Tuning {
-    this.#tuning = tuningFiles.keepTuning(this.folder, key, tuning, command);
-    this.#endTurnToTune();
-    return this.#tuning;
-  }
-
-  #endTurnToTune(): void {
-    this.#tuningLock?.close();
-    this.#tuningLock = undefined;
   }
 
   claim(wanted: Settings, runs: Run[], command: string): Run[] {
@@ -118,9 +84,7 @@ export class FolderStore implements Store {
     this.#origin = provenance(command);
     makeFolder(path);
     exclusively(path, () => {
-      if (!isSame(this.#tuning, tuningFiles.readTuning(path))) {
-        throw folderRefusal(this.folder, "the tuning of another process, with other settings");
-      }
+      this.tuning.checkUnreplaced();
       this.#files = new RunFiles(path, settle(this.folder, wanted));
       makeFolder(join(path, "runs"));
       removeAbandonedFiles(path);
@@ -157,7 +121,7 @@ export class FolderStore implements Store {
   }
 
   close(): void {
-    this.#endTurnToTune();
+    this.tuning.unlock();
     this.#files?.unlock();
   }
 }

@@ -23,21 +23,25 @@ export interface StoredResults {
   summary?: string;
 }
 
-/** A sweep calls these in the order in which they are listed. */
-export interface Store {
-  /** Whether it outlasts the sweep, and so needs checkpoints and the model's identity. */
-  readonly isLasting: boolean;
-  /** The m of its tuning's key; undefined if it holds no tuning. */
-  tuningKeyM(): number | undefined;
-  /** How to identify the model, if a new store would do so at this m. */
-  identityOptions(m: number): IdentityOptions;
+export interface TuningStore {
+  /** The m of the stored tuning's key; undefined if there is no tuning. */
+  keyM(): number | undefined;
   /** The tuning that suits the key. If there is none, it is this process's turn to make one. */
-  findTuning(key: TuningKey, signal?: AbortSignal): Promise<Tuning | undefined>;
+  find(key: TuningKey, signal?: AbortSignal): Promise<Tuning | undefined>;
   /** The steps of a tuning that was interrupted. */
   readJournal(key: TuningKey): unknown[];
   saveJournal(key: TuningKey, steps: unknown[]): void;
   /** Gives the tuning to use, which is another process's if that finished first. */
-  keepTuning(key: TuningKey, tuning: Tuning, command: string): Tuning;
+  keep(key: TuningKey, tuning: Tuning, command: string): Tuning;
+}
+
+/** A sweep uses these in the order in which they are listed. */
+export interface Store {
+  /** Whether it outlasts the sweep, and so needs checkpoints and the model's identity. */
+  readonly isLasting: boolean;
+  /** How to identify the model, if a new store would do so at this m. */
+  identityOptions(m: number): IdentityOptions;
+  readonly tuning: TuningStore;
   /** Reserve these runs, and give those that are still to be made. */
   claim(settings: Settings, runs: Run[], command: string): Run[];
   checkpoint(run: Run): Snapshot | undefined;
@@ -52,12 +56,14 @@ export function memoryStore(): Store {
   const finished = new Map<Run, FinishedRun>();
   return {
     isLasting: false,
-    tuningKeyM: () => undefined,
     identityOptions: (m) => ({ m, behaviour: [] }),
-    findTuning: () => Promise.resolve(undefined),
-    readJournal: () => [],
-    saveJournal(): void {},
-    keepTuning: (_key, tuning) => tuning,
+    tuning: {
+      keyM: () => undefined,
+      find: () => Promise.resolve(undefined),
+      readJournal: () => [],
+      saveJournal(): void {},
+      keep: (_key, tuning) => tuning,
+    },
     claim(_settings, runs): Run[] {
       claimed = runs;
       return runs;

@@ -9,12 +9,12 @@ import {
   writeIfAbsent,
   writeSealed,
 } from "./files.ts";
-import { exclusively, type Folder, folderRefusal, holdsWork } from "./folder.ts";
+import { exclusively, type Folder, folderRefusal, holdsWork, makeFolder } from "./folder.ts";
 import { sameFiles } from "./model_files.ts";
 import { provenance } from "./provenance.ts";
 import { checkIdle } from "./run_locks.ts";
 import { firstDifference, isSame, MODEL_CHANGED } from "./settings.ts";
-import type { TuningKey } from "./store.ts";
+import type { TuningKey, TuningStore } from "./store.ts";
 
 interface StoredKey {
   study: string;
@@ -33,6 +33,7 @@ interface TuningFile {
 
 const RESULT = "tuning.json";
 const JOURNAL = "tuning.checkpoint.json";
+const REPLACED = "the tuning of another process, with other settings";
 const POLL_MILLISECONDS = 200;
 const FORMAT_3_KEY_M = 16;
 
@@ -42,15 +43,6 @@ function readTuningFile(path: string): TuningFile | undefined {
 
 export function readTuning(path: string): Tuning | undefined {
   return readTuningFile(path)?.tuning;
-}
-
-export function tuningKeyM(path: string): number | undefined {
-  const file = readTuningFile(path);
-  return file && (file.key.m ?? FORMAT_3_KEY_M);
-}
-
-function storedKey({ files }: Folder, { study, seed, m, fingerprint }: TuningKey): StoredKey {
-  return { study, seed, m, fingerprint, code: files?.code };
 }
 
 function difference(folder: Folder, file: TuningFile, key: TuningKey): string | undefined {
@@ -64,7 +56,7 @@ function difference(folder: Folder, file: TuningFile, key: TuningKey): string | 
 }
 
 /** The stored tuning, if it suits the key. One that no run has used may be replaced. */
-export function suitableTuning(folder: Folder, key: TuningKey): Tuning | undefined {
+function suitableTuning(folder: Folder, key: TuningKey): Tuning | undefined {
   // In this order, since a shard on another node may be writing both meanwhile.
   const isUsed = holdsWork(folder.path);
   const file = readTuningFile(folder.path);
@@ -76,7 +68,7 @@ export function suitableTuning(folder: Folder, key: TuningKey): Tuning | undefin
 }
 
 /** The lock, for the caller to close. Shards that start together wait here while the first tunes. */
-export async function turnToTune(path: string, signal?: AbortSignal): Promise<Deno.FsFile> {
+async function turnToTune(path: string, signal?: AbortSignal): Promise<Deno.FsFile> {
   for (let tries = 0;; tries++) {
     const lock = tryLock(join(path, ".tuning.lock"));
     if (lock) return lock;
@@ -86,36 +78,70 @@ export async function turnToTune(path: string, signal?: AbortSignal): Promise<De
   }
 }
 
-export function readJournal(folder: Folder, key: TuningKey): unknown[] {
-  const path = join(folder.path, JOURNAL);
-  const remedy = "delete it, and the same command will tune again";
-  const saved = readSealed<{ key: StoredKey; results: unknown[] }>(path, remedy);
-  return saved && isSame(saved.key, storedKey(folder, key)) ? saved.results : [];
-}
+export class TuningFiles implements TuningStore {
+  #lock?: Deno.FsFile;
+  #inUse?: Tuning;
 
-export function saveJournal(folder: Folder, key: TuningKey, results: unknown[]): void {
-  writeSealed(join(folder.path, JOURNAL), { key: storedKey(folder, key), results }, 0);
-}
+  constructor(private folder: Folder) {}
 
-/** Where locks do not reach between nodes, several shards tune at once. The first to finish decides. */
-export function keepTuning(
-  folder: Folder,
-  key: TuningKey,
-  tuning: Tuning,
-  command: string,
-): Tuning {
-  const { path } = folder;
-  const text = sealed({ ...provenance(command), key: storedKey(folder, key), tuning });
-  return exclusively(path, () => {
-    const isOutdated = readTuning(path) && !suitableTuning(folder, key);
-    if (isOutdated) {
-      checkIdle(path);
-      removeIfPresent(join(path, RESULT));
+  #storedKey({ study, seed, m, fingerprint }: TuningKey): StoredKey {
+    return { study, seed, m, fingerprint, code: this.folder.files?.code };
+  }
+
+  keyM(): number | undefined {
+    const file = readTuningFile(this.folder.path);
+    return file && (file.key.m ?? FORMAT_3_KEY_M);
+  }
+
+  async find(key: TuningKey, signal?: AbortSignal): Promise<Tuning | undefined> {
+    this.#inUse = suitableTuning(this.folder, key);
+    if (this.#inUse) return this.#inUse;
+    makeFolder(this.folder.path);
+    this.#lock = await turnToTune(this.folder.path, signal);
+    this.#inUse = suitableTuning(this.folder, key);
+    if (this.#inUse) this.unlock();
+    return this.#inUse;
+  }
+
+  readJournal(key: TuningKey): unknown[] {
+    const path = join(this.folder.path, JOURNAL);
+    const remedy = "delete it, and the same command will tune again";
+    const saved = readSealed<{ key: StoredKey; results: unknown[] }>(path, remedy);
+    return saved && isSame(saved.key, this.#storedKey(key)) ? saved.results : [];
+  }
+
+  saveJournal(key: TuningKey, results: unknown[]): void {
+    writeSealed(join(this.folder.path, JOURNAL), { key: this.#storedKey(key), results }, 0);
+  }
+
+  /** Where locks do not reach between nodes, several shards tune at once. The first to finish decides. */
+  keep(key: TuningKey, tuning: Tuning, command: string): Tuning {
+    const { path } = this.folder;
+    const text = sealed({ ...provenance(command), key: this.#storedKey(key), tuning });
+    exclusively(path, () => {
+      const isOutdated = readTuning(path) && !suitableTuning(this.folder, key);
+      if (isOutdated) {
+        checkIdle(path);
+        removeIfPresent(join(path, RESULT));
+      }
+      writeIfAbsent(join(path, RESULT), text);
+      removeIfPresent(join(path, JOURNAL));
+      this.#inUse = suitableTuning(this.folder, key);
+    });
+    this.unlock();
+    if (!this.#inUse) throw folderRefusal(this.folder, REPLACED);
+    return this.#inUse;
+  }
+
+  /** Until a run is claimed, another process may replace the tuning that this one found. */
+  checkUnreplaced(): void {
+    if (!isSame(this.#inUse, readTuning(this.folder.path))) {
+      throw folderRefusal(this.folder, REPLACED);
     }
-    writeIfAbsent(join(path, RESULT), text);
-    removeIfPresent(join(path, JOURNAL));
-    const kept = suitableTuning(folder, key);
-    if (kept) return kept;
-    throw folderRefusal(folder, "the tuning of another process, with other settings");
-  });
+  }
+
+  unlock(): void {
+    this.#lock?.close();
+    this.#lock = undefined;
+  }
 }

@@ -30,7 +30,12 @@ type Reply = { value: unknown } | { failure: Failure } | { report: Report };
 const WORKER_NAME = `sampler of ${import.meta.url}`;
 
 /** Each method is given the listener after its own arguments. */
-async function call(copy: StudyCopy, method: Method, args: unknown[], listener?: Listener) {
+async function call<T>(
+  copy: StudyCopy,
+  method: Method,
+  args: unknown[],
+  listener?: Listener,
+): Promise<T> {
   return await Reflect.apply(copy[method], copy, [...args, listener]);
 }
 

@@ -57,7 +57,7 @@ export async function runSweep(
     }
 
     const listedM = leastM(request);
-    const storedM = store.tuningKeyM();
+    const storedM = store.tuning.keyM();
     const isTuned = listedM === undefined || !hasProposal || storedM !== undefined;
     checkDraws(request, drawsFor(request, isTuned), quantities);
 
@@ -73,7 +73,7 @@ export async function runSweep(
     let tuning: Tuning | undefined;
     if (isTuned) {
       const key = { study: name, seed, m: keyM, fingerprint: identity.fingerprint, cost };
-      tuning = await store.findTuning(key, caller.signal);
+      tuning = await store.tuning.find(key, caller.signal);
       tuning ??= await tuneAndKeep(study, request, store, key, caller);
       caller.onTuned?.(tuning);
       log.add(tuning.cautions.map((text) => ({ code: "tuning", text })));
@@ -119,15 +119,15 @@ async function tuneAndKeep(
   const options = { seed, cost, seconds, chooseM: leastM(request) === undefined };
   const tuning = await caller.watch("Tuning", async ({ signal, onProgress }) => {
     function onReport(report: Report): void {
-      if ("steps" in report) store.saveJournal(key, report.steps);
+      if ("steps" in report) store.tuning.saveJournal(key, report.steps);
       else onProgress?.(report.fraction);
     }
-    const made = await study.tune(options, store.readJournal(key), { signal, onReport });
+    const made = await study.tune(options, store.tuning.readJournal(key), { signal, onReport });
     onProgress?.(1);
     return made;
   });
   // Kept first, so that undoing an edit that is refused here costs no second tuning.
-  const kept = store.keepTuning(key, tuning, commandOf(request, caller, tuning));
+  const kept = store.tuning.keep(key, tuning, commandOf(request, caller, tuning));
   study.checkUnedited();
   return kept;
 }
