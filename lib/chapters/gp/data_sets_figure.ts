@@ -29,7 +29,7 @@ function captionOf(sets: readonly DataSet[]): string {
   return `The prediction for ${sets.length} simulated data sets. Noisier weights give a slower ` +
     `chain at m = 1 (first plot), and a larger best m (second plot). At our costs the best m ranges from ` +
     `${peaks}, and m = 1 never reaches more than ${atOne} of the best ESS per second. Seeds ` +
-    `${seeds} pass our test for resembling the paper: an ESS above ${PAPER_LEAST_ESS} (dashed line) ` +
+    `${seeds} resemble the paper: they have an ESS above ${PAPER_LEAST_ESS} (dashed line) ` +
     "and, at the authors' start-up cost (red squares), a best m within the grey band.";
 }
 

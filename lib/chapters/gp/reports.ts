@@ -38,7 +38,8 @@ function perSecondReport(evidence: Evidence): Report {
     paper: `About ${PAPER_BEST_M}. The start-up costs about as much as ${PAPER_BEST_M} samples.`,
     reconstruction: `Our start-up costs as much as ${ratio} samples. The runs are then most ` +
       `efficient at m = ${observed}, and the prediction at about ${ours}. If the start-up cost ` +
-      `${PAPER_BEST_M} samples, as the authors' did, we would predict about ${theirs}, but we chose the data to bring that near their value.`,
+      `${PAPER_BEST_M} samples, as the authors' did, we would predict about ${theirs}. ` +
+      "We chose the data to bring that near their value, so the agreement is not evidence.",
   };
 }
 

@@ -91,7 +91,7 @@ function trialTable(runs: readonly ShortRun[], setting: Setting): Table {
   const order = runs.length > 1 ? " The best per second comes first." : "";
   return table(
     "The predicted ESS per second and per sample, each as a percentage of the most that any m " +
-      "gives. The first brackets hold the ends of the band. The " +
+      "gives. The brackets after the first percentage give its range across the figure's band. The " +
       "last two columns give the acceptance rate, as predicted and as the short run found it " +
       `(with a 90% interval).${order}`,
     ranked.map(({ m, rows }) => ({

@@ -30,5 +30,6 @@ Deno.test("exercise 2: sharper sensors about halve ESS*", async () => {
 Deno.test("at σ = 1, τ is over 40 at any m, and our start-up cost moves the best m above 1", () => {
   const prediction = noisyPrediction();
   assert.ok(prediction.at(100_000).inefficiency > 40);
+  assertClose(measuredCost("heat").ratio.value, 0.5, 0.1);
   assert.ok(predictedBest(prediction, measuredCost("heat")).m > 1);
 });

@@ -8,9 +8,8 @@ import { raceViews } from "../primer/race_views.ts";
 const panel: Panel = {
   chapter: "overview",
   title: "The race",
-  invitation: "Two samplers get the same computing time. One uses a single estimate in each " +
-    "iteration, and the other averages m. Try to make the second win: raise the noise, or add a " +
-    "start-up cost to every iteration.",
+  invitation: "Two samplers get equal time. One uses a single estimate, and the other averages " +
+    "m. Try to make the average win: raise the noise, or give each iteration a start-up cost.",
   controls: [
     slider("m", "Estimates, m", [...range(2, 10), 15, 20, 30], 10),
     slider("noise", "Noise, σ", NOISES, 20),

@@ -6,7 +6,7 @@ import { findings as gpFindings, paperFigure } from "../gp/mod.ts";
 import { tableOne } from "../heat/mod.ts";
 
 /** Chapter 5 lists its reports with the weightiest first. */
-const MAIN_REPORTS = 2;
+const MAIN_REPORTS = 3;
 
 export function firstStudy(): View {
   return tableOne(stored("heat").rows);

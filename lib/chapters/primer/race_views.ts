@@ -104,10 +104,9 @@ export function raceViews(race: Race): View[] {
   const picture = figure({
     name: "race",
     caption:
-      `The race, on the primer's model with σ = ${race.noise} and ${startup}. The larger σ ` +
-      "is, the noisier the estimates. A lane shows a chain's path, with its rejected proposals as " +
-      "dots. The score is the effective sample size (ESS): how many independent draws would be " +
-      `as accurate. We measure it over ${RUNS} runs, and its band is a 99% interval.`,
+      `The primer's model, with noise σ = ${race.noise} and ${startup}. The dots are rejected ` +
+      "proposals. The score is the effective sample size (ESS): how many independent draws would " +
+      `be as accurate. We measure it over ${RUNS} runs, and its band is a 99% interval.`,
     alt: "The paths of samplers with one estimate and with several, over the same computing " +
       "time, and their effective sample sizes as that time passes.",
     height: 60 + 115 * race.runners.length,

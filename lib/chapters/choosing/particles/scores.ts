@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { readWith } from "../../../store/read.ts";
 import { dataFolder } from "../../../store/stored.ts";
 import { type Cell, table, type Text, text, type View } from "../../../view/figure.ts";
-import { formatPercent } from "../../../view/format.ts";
+import { formatNumber, formatPercent } from "../../../view/format.ts";
 import { note } from "../../../view/groups.ts";
 import type { Origin } from "../../common/predicted.ts";
 import { inWords } from "../../common/wording.ts";
@@ -50,7 +50,9 @@ function missesIn(scores: Scores): string {
   if (missed.length === 0) return `It meets our aim of ${aim} in all ${scores.length} cases.`;
   const names = inWords(byProblem(missed).map(([{ problem }]) => `“${problem}”`));
   const warned = missed.filter((score) => score.warned).length;
-  return `It misses our aim of ${aim} in ${missed.length} of the ${scores.length} cases, from ${names}; ${warned} of those misses came with a warning.`;
+  const cases = formatNumber(scores.length);
+  return `It misses our aim of ${aim} in ${missed.length} of all ${cases} cases (with ${names}), ` +
+    `and gave a warning in ${warned} of them.`;
 }
 
 export function particleScoresText(scores: Scores): Text {
