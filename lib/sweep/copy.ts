@@ -17,6 +17,7 @@ import { checkTunable } from "../tuning/limits.ts";
 import { tune, type TuneOptions, type Tuning } from "../tuning/tune.ts";
 import { tunedStudy } from "../tuning/tuned_study.ts";
 import { Chain } from "./chain.ts";
+import { checkHasLatent } from "./latent.ts";
 
 /** What can be told of a study without an estimate. */
 export interface Outline extends Pick<Study<unknown>, "name" | "warmup"> {
@@ -83,6 +84,10 @@ export class StudyCopy {
 
   inspect(m: number): Warning[] {
     return inspect(this.#study, m);
+  }
+
+  checkHasLatent(m: number): void {
+    new Monitor().during(() => checkHasLatent(guardedStudy(this.#study), m));
   }
 
   /** Undefined if the model fails, which is better reported by the run that meets it. */

@@ -5,6 +5,7 @@ import type { Run } from "../diagnostics/run.ts";
 import type { Estimator } from "../mcmc/kernel.ts";
 import { isSameLog, withLatentValues } from "../mcmc/latent/keep.ts";
 import { columnName } from "../mcmc/latent/values.ts";
+import { estimatorOf, type Study } from "../mcmc/study.ts";
 import { type ResumableRng, resumeStream, stream } from "../random/rng.ts";
 import type { KeptLatent, Replayable } from "../store/checkpoint.ts";
 
@@ -95,4 +96,19 @@ export class LatentKeeper<X> {
     }
     return { names: again.values.map(columnName), values: again.values.map(({ value }) => value) };
   }
+}
+
+/** Refuse before any tuning, if an estimate at the start shows that there are no latent states. */
+export function checkHasLatent<X>(study: Study<X>, m: number): void {
+  const rng = stream(0, "probe's latent states");
+  const estimate = (): number => estimatorOf(study, m)(study.start, rng);
+  let found: ReturnType<typeof withLatentValues>;
+  try {
+    if (study.model.logPrior(study.start) === -Infinity) return;
+    found = withLatentValues(estimate, rng);
+  } catch {
+    // Tuning may yet find a point at which the model works, and otherwise reports the fault.
+    return;
+  }
+  if (found.logEstimate > -Infinity && found.values.length === 0) throw new InputError(NO_LATENT);
 }

@@ -99,6 +99,10 @@ export class LoadedStudy {
     return warnings;
   }
 
+  checkHasLatent(m: number): Promise<void> {
+    return this.#first.ask("checkHasLatent", [m], { signal: this.signal });
+  }
+
   tune(options: TuneOptions, steps: unknown[], listener: Listener): Promise<Tuning> {
     return this.#first.ask("tune", [options, steps], listener);
   }

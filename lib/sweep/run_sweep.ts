@@ -72,6 +72,7 @@ export async function runSweep(
 
     let tuning: Tuning | undefined;
     if (isTuned) {
+      if (request.latent) await study.checkHasLatent(firstM);
       const key = { study: name, seed, m: keyM, fingerprint: identity.fingerprint, cost };
       tuning = await store.tuning.find(key, caller.signal);
       tuning ??= await tuneAndKeep(study, request, store, key, caller);

@@ -71,6 +71,12 @@ Deno.test("too many parameters or draws are refused before the model is called",
   assert.equal(calls, 0);
 });
 
+Deno.test("latent states that a study lacks are refused before it is tuned", async () => {
+  const onProgress = () => assert.fail("Tuning began.");
+  const asked = sweep(bareWith(toy.model.logWeights), { ...AUTO, latent: true, onProgress });
+  await assert.rejects(asked, /Latent states were asked for/);
+});
+
 Deno.test("parameters that go unreported are warned of, unless quantities were chosen", async () => {
   const model = { logPrior: () => -1, logWeights: zeros };
   const proposal = { draw: (x, rng) => x.with(0, rng.normal()) };

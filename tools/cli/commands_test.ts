@@ -113,7 +113,7 @@ Deno.test("a warning that is known before the runs is given once, with their res
     Deno.writeTextFileSync(model, source);
     const began = performance.now();
     const { stdout, stderr } = await run("study", model, "--m 1 --iterations 100", "--out", folder);
-    assert.equal(stdout.match(/if you meant starts/g).length, 1);
+    assert.equal(stdout.match(/inits/g).length, 1);
     // On a very slow machine it is given early as well.
     assert.ok(!stderr.includes("inits") || performance.now() - began > 10_000, stderr);
   }));

@@ -1,7 +1,7 @@
 // A sweep's results in words and tables: its efficiency, its posterior and its notes.
 // @ts-types="@types/d3-array"
 import { quantile } from "d3-array";
-import { reasonsOf } from "../../diagnostics/notes.ts";
+import { NOTES, reasonsOf } from "../../diagnostics/notes.ts";
 import { atLargestM, type Marginal, marginals } from "../../diagnostics/posterior.ts";
 import {
   acceptanceRates,
@@ -20,10 +20,12 @@ import { checkRows } from "./sweep.ts";
 const QUANTILES = { "5%": 0.05, "50%": 0.5, "95%": 0.95 };
 const MAX_DIGITS = 15;
 
-/** A few words for each reason; `runNotes` gives them in full. */
+/** A few words for each of a run's own reasons, and a pointer to any other. `runNotes` has them all. */
 function briefReasons(rows: readonly SummaryRow[]): string[] {
-  const openings = rows.flatMap(reasonsOf).map((reason) => reason.split(/[,:]/)[0]);
-  return [...new Set(openings)];
+  const ofRuns: string[] = Object.values(NOTES);
+  const brief = (reason: string): string =>
+    ofRuns.includes(reason) ? reason.split(/[,:]/)[0] : "about the study";
+  return [...new Set(rows.flatMap(reasonsOf).map(brief))];
 }
 
 /**
