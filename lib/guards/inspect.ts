@@ -6,7 +6,12 @@ import { MAX_QUANTITIES, type Study } from "../mcmc/study.ts";
 import { hasDeclaredPriors } from "../priors/mod.ts";
 import { Monitor } from "./monitor.ts";
 import { probe } from "./probes.ts";
-import { constraintNotLog, misspeltParts, watchingDraws } from "./slips/mod.ts";
+import {
+  constraintNotLog,
+  misspeltParts,
+  overwrittenParameters,
+  watchingDraws,
+} from "./slips/mod.ts";
 import { doubtfulStarts } from "./starts.ts";
 
 function cutQuantities(written: StudySpec<unknown>, study: Study<unknown>): Warning[] {
@@ -37,8 +42,11 @@ export function inspectSpec(written: StudySpec<unknown>, free: StudySpec<unknown
 
 /**
  * Throw an InputError for a sure slip, and give a warning for each likely one. This calls the
- * study's functions, and so advances any state that they keep.
+ * study's functions, and so advances any state that they keep. `written` is the study before
+ * `onFreeScale`.
  */
-export function inspect<X>(study: Study<X>, m: number): Warning[] {
-  return watchingDraws(() => probe(study, m));
+export function inspect<X>(study: Study<X>, m: number, written?: StudySpec<unknown>): Warning[] {
+  const probed = watchingDraws(() => probe(study, m));
+  if (!written) return probed;
+  return [...probed, ...new Monitor().during(() => overwrittenParameters(written))];
 }

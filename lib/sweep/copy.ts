@@ -83,7 +83,7 @@ export class StudyCopy {
   }
 
   inspect(m: number): Warning[] {
-    return inspect(this.#study, m);
+    return inspect(this.#study, m, this.written);
   }
 
   checkHasLatent(m: number): void {

@@ -117,6 +117,17 @@ Deno.test("a warning that the probes, tuning and every run all raise is printed 
   assert.equal(warnings.filter((text) => text.includes("returned nothing")).length, 1);
 });
 
+Deno.test("a declared parameter that the estimator overwrites reaches the note", async () => {
+  const estimator = () => (x, rng) => {
+    x.z = rng.normal();
+    return -x.z * x.z;
+  };
+  await warningsOf(async () => {
+    const [{ note }] = await sweep({ priors: { z: prior.normal(0, 1) }, estimator }, SHORT);
+    assert.match(note, /overwrit/);
+  });
+});
+
 Deno.test("a message shows declared parameters by name, on their natural scales", async () => {
   const study = { priors: { tau: prior.gamma(1, 1) }, start: { tau: 1 } };
   const never = { ...study, estimator: () => () => null };
