@@ -1,6 +1,11 @@
 import jStat from "jstat";
 
-export const logGamma: (x: number) => number = jStat.gammaln;
+/** jStat's log gamma overflows below this, where Γ(x) is 1/x to every digit. */
+const NEAR_ZERO = 1e-290;
+
+export function logGamma(x: number): number {
+  return x < NEAR_ZERO ? -Math.log(x) : jStat.gammaln(x);
+}
 
 export function normalCdf(x: number): number {
   return jStat.normal.cdf(x, 0, 1);
@@ -23,15 +28,8 @@ export function softplus(x: number): number {
   return Math.max(x, 0) + Math.log1p(Math.exp(-Math.abs(x)));
 }
 
-/** jStat's log gamma overflows below this, where Γ(x) is 1/x to every digit. */
-const NEAR_ZERO = 1e-290;
 /** From here on, two terms of Stirling's series are good to 10⁻¹³. */
 const STIRLING_FROM = 100;
-
-/** log Γ(x) for any x above 0, however small. */
-export function logGammaOfPositive(x: number): number {
-  return x < NEAR_ZERO ? -Math.log(x) : logGamma(x);
-}
 
 function stirlingRemainder(x: number): number {
   return (1 - 1 / (30 * x * x)) / (12 * x);
@@ -39,7 +37,7 @@ function stirlingRemainder(x: number): number {
 
 /** log Γ(x + step) − log Γ(x), without the cancellation that a huge x would cause. */
 export function logGammaRise(x: number, step: number): number {
-  if (x < STIRLING_FROM) return logGammaOfPositive(x + step) - logGammaOfPositive(x);
+  if (x < STIRLING_FROM) return logGamma(x + step) - logGamma(x);
   const leading = (x - 0.5) * Math.log1p(step / x) + step * (Math.log(x + step) - 1);
   return leading + stirlingRemainder(x + step) - stirlingRemainder(x);
 }

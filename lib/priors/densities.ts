@@ -1,12 +1,6 @@
 // Log densities for a model's observations. An impossible observation gives −∞, and an impossible
 // parameter is refused. jStat's own densities underflow, so only its log gamma is used.
-import {
-  logChoose,
-  logFactorial,
-  logGammaOfPositive,
-  logGammaRise,
-  softplus,
-} from "../numeric/special.ts";
+import { logChoose, logFactorial, logGamma, logGammaRise, softplus } from "../numeric/special.ts";
 import {
   checkAboveZero,
   checkNegativeBinomial,
@@ -60,7 +54,7 @@ function gamma(x: number, shape: number, rate: number): number {
   checkAboveZero("logDensity.gamma's shape", shape);
   checkNotNegative("logDensity.gamma's rate", rate);
   if (x < 0 || x === Infinity || rate === Infinity) return -Infinity;
-  const constant = shape * Math.log(rate) - logGammaOfPositive(shape);
+  const constant = shape * Math.log(rate) - logGamma(shape);
   return constant + timesLog(shape - 1, Math.log(x)) - rate * x;
 }
 
@@ -77,7 +71,7 @@ function beta(x: number, a: number, b: number): number {
   checkAboveZero("logDensity.beta's b", b);
   if (x < 0 || x > 1) return -Infinity;
   const smaller = Math.min(a, b);
-  const constant = logGammaRise(Math.max(a, b), smaller) - logGammaOfPositive(smaller);
+  const constant = logGammaRise(Math.max(a, b), smaller) - logGamma(smaller);
   return constant + timesLog(a - 1, Math.log(x)) + timesLog(b - 1, Math.log1p(-x));
 }
 
