@@ -74,7 +74,7 @@ Deno.test("points that differ much in noise, or have too few hits, are named", (
   const by = times(4000, (i) => i < 2000 ? "near" : "far");
   const warningsFor = (far) => advise([...hits(3, 2000), ...far], { ...FREE, by }).warnings.join();
   assert.equal(warningsFor(hits(3, 2000)), "");
-  assert.match(warningsFor(hits(31, 2000)), /differs much between points/);
+  assert.match(warningsFor(hits(31, 2000)), /varies greatly between points/);
   assert.match(warningsFor(hits(999, 2000)), /\("far"\) there are too few non-zero/);
   assert.match(warningsFor(times(2000, () => -Infinity)), /too few non-zero/);
 });

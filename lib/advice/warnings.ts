@@ -104,7 +104,7 @@ function contrastWarning({ contrast }: PooledPilot): Warning | undefined {
   return {
     code: "uneven-noise",
     text:
-      `The noise differs much between points: with one estimate, the chain would move ${factor} times as often at the quietest as at the noisiest. The advice pools them, so they must cover the posterior, its edges included.`,
+      `The noise varies greatly between points: with one estimate, the chain would move ${factor} times as often at the quietest as at the noisiest. The advice pools them, so they must cover the posterior, its edges included.`,
   };
 }
 

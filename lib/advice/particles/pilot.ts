@@ -107,7 +107,7 @@ function onOutlyingPoint(variances: readonly number[]): Warning[] {
   return [{
     code: "uneven-noise",
     text:
-      `The noise differs much between points: at number ${place} of the ${variances.length}, in the order given, its variance is ${factor} times their mean. If that point is typical, a chain may stick there with the advised m; if not, leave it out.`,
+      `The noise varies greatly between points: at number ${place} of the ${variances.length}, in the order given, its variance is ${factor} times their mean. If that point is typical, a chain may stick there with the advised m; if not, leave it out.`,
   }];
 }
 

@@ -98,8 +98,8 @@ function trialTable(runs: readonly ShortRun[], setting: Setting): Table {
       m: formatNumber(m),
       "Per second": formatShare(perSecond(m)),
       "Per sample": formatPercent(perSample(m)),
-      Acceptance: twoDigits(predictedAt(curve, m, "acceptance")),
-      "In this run": formatRate(acceptanceRates(rows)[0]),
+      "Predicted rate": twoDigits(predictedAt(curve, m, "acceptance")),
+      "The run's rate": formatRate(acceptanceRates(rows)[0]),
     })),
   );
 }

@@ -82,8 +82,9 @@ export function adviceTable(
     const { m, varianceRule } = adviceFor(pilot, startup);
     const outcome = (chosen: number): string =>
       `m = ${chosen}, reaching ` + formatMeasured(measuredShare(rows, chosen, startup));
+    const cost = formatNumber(startup);
     return {
-      "Start-up cost, in particles": formatNumber(startup),
+      "Start-up cost": startup === 0 ? "No start-up" : `A start-up of ${cost} particles`,
       "Our advice": outcome(m),
       "The variance-1 rule": varianceRule ? outcome(varianceRule.m) : "none",
     };

@@ -68,17 +68,30 @@ function pastProposals(past: readonly Numbered[], place: (each: Numbered) => Dat
   ];
 }
 
-/** An estimate as a pin. Its name stands on the side away from the other pin, and inside the frame. */
+/** A pin's name stands on the side away from the other pin, unless the frame leaves no room there. */
+function nameOfPin(text: string, head: Datum, other: Datum, top: number): Layer {
+  const isOnRight = head.x > other.x;
+  if (isOnRight && head.x < 7.5) {
+    return labels([{ x: head.x + 0.3, y: head.y, text }], { anchor: "start" });
+  }
+  if (!isOnRight && head.x > 2.5) {
+    return labels([{ x: head.x - 0.3, y: head.y, text }], { anchor: "end" });
+  }
+  const x = Math.min(Math.max(head.x, 0.7), HEAVIEST - 0.7);
+  const lift = head.y < 0.85 * top ? 0.12 * top : -0.12 * top;
+  return labels([{ x, y: head.y + lift, text }]);
+}
+
+/** An estimate as a pin, in a plot whose height is `top`. */
 function pin(
   name: string,
   head: Datum,
   other: Datum,
+  top: number,
   style: Pick<Layer, "colour" | "symbol">,
 ): Layer[] {
   const { colour, symbol } = style;
-  const label = head.x > other.x
-    ? labels([{ x: Math.min(head.x + 0.3, 9), y: head.y, text: name }], { anchor: "start" })
-    : labels([{ x: Math.max(head.x - 0.3, 1), y: head.y, text: name }], { anchor: "end" });
+  const label = nameOfPin(name, head, other, top);
   return [
     layer("segments", name, colour, [{ ...head, x2: head.x, y2: 0 }], { unlisted: true }),
     layer("points", name, colour, [head], { symbol, unlisted: true }),
@@ -100,8 +113,8 @@ function closeUp(reel: Film, past: readonly Numbered[], now: Numbered, fate: Fat
     layers: [
       curve,
       ...pastProposals(past, place),
-      ...pin("current", current, place(now), { colour: "blue", symbol: "circle" }),
-      ...pin("proposal", place(now), current, FATES[fate]),
+      ...pin("current", current, place(now), top, { colour: "blue", symbol: "circle" }),
+      ...pin("proposal", place(now), current, top, FATES[fate]),
     ],
   };
 }

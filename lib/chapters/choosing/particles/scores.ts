@@ -98,7 +98,7 @@ export function particleScoresDetails(scores: Scores): View[] {
     JSON.parse,
   );
   const caption =
-    "The worst relative efficiency, over pilots and costs. A pilot is left out if the advice called it too noisy. A star marks a model that was held out while the method was made.";
+    "The worst relative efficiency, over pilots and costs. A pilot is left out if the advice called it too noisy. A star marks a model that was held out while the method was made. A score in red misses our aim.";
   return [
     table(caption, byProblem(scores).map(modelRow)),
     note(
