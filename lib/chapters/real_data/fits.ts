@@ -22,7 +22,7 @@ export function besideReference(rows: readonly SummaryRow[], reference: Referenc
   const lines = known.map(({ quantity, mean, mcse, sd }) => ({
     quantity,
     mean: threePlaces(mean) + "\u00a0±\u00a0" + threePlaces(mcse),
-    reference: threePlaces(reference.moments[quantity].mean),
+    "ref. mean": threePlaces(reference.moments[quantity].mean),
     sd: threePlaces(sd),
     "ref. sd": threePlaces(reference.moments[quantity].sd),
   }));
