@@ -7,12 +7,15 @@ import type { FinishedRun, QuantityResult } from "./run.ts";
 /** Below this an ESS says little more than that the run was too short. */
 const RELIABLE_ESS = 100;
 
+const STICKS = "sticks, so the ESS may be far too high: ";
+
 export const NOTES = {
   tooFew: "fewer than four iterations",
   neverMoved: "never moved",
-  sticks: "sticks, so the ESS may be far too high: raise m, or improve the estimator or proposal",
-  sticksInWideRange:
-    "sticks, so the ESS may be far too high: declare the priors first, since a larger m would only hide this",
+  sticks: STICKS + "raise m, or improve the estimator or proposal",
+  sticksInWideRange: STICKS + "declare the priors first, since a larger m would only hide this",
+  sticksWithIndependence: STICKS +
+    "raise m if the estimates are noisy, or else reparametrise, for instance by non-centring",
   drift: "drift at the start: lengthen the warm-up, or start nearer",
   halves: "R-hat is high, as the run's halves disagree: run longer",
   replicates:
@@ -33,14 +36,18 @@ export function reasonsOf({ note }: { note: string }): string[] {
 
 /** Whether the reason, or one of the reasons, is that the chain sticks. */
 export function sticks(row: { note: string }): boolean {
-  const reasons = reasonsOf(row);
-  return reasons.includes(NOTES.sticks) || reasons.includes(NOTES.sticksInWideRange);
+  return reasonsOf(row).some((reason) => reason.startsWith(STICKS));
 }
 
 /** Sticking belongs to the whole run, so it is judged by the quantities' geometric mean ESS. */
 function runSticks(run: FinishedRun): boolean {
   const logs = run.quantities.map(({ ess }) => Math.log(ess)).filter(Number.isFinite);
   return isSticking(run.holding, { ...run, ess: Math.exp(mean(logs)) });
+}
+
+function stickingNote({ cautions, hasIndependenceMoves }: FinishedRun): string {
+  if (cautions?.some(isWideRange)) return NOTES.sticksInWideRange;
+  return hasIndependenceMoves ? NOTES.sticksWithIndependence : NOTES.sticks;
 }
 
 interface Agreement {
@@ -56,8 +63,7 @@ function doubtsOn(
   if (run.iterations < 4) return [NOTES.tooFew];
   if (Number.isNaN(ess)) return [NOTES.neverMoved];
   const reasons: string[] = [];
-  const isWide = run.cautions?.some(isWideRange);
-  if (runSticks(run)) reasons.push(isWide ? NOTES.sticksInWideRange : NOTES.sticks);
+  if (runSticks(run)) reasons.push(stickingNote(run));
   if (drift) reasons.push(NOTES.drift);
   if (highRhat) reasons.push(replicates > 1 ? NOTES.replicates : NOTES.halves);
   if (ess < RELIABLE_ESS) reasons.push(NOTES.short);

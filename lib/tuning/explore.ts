@@ -14,9 +14,17 @@ import { search, SETTLED_STEP } from "./search.ts";
 import type { Session } from "./session.ts";
 import { spreadOut } from "./spread_out.ts";
 import { checkPriorAt, findStart, findStartNear, type Start } from "./start.ts";
-import { pointsInFlatTails } from "./tails.ts";
+import type { Component } from "./student_mixture.ts";
+import { flatTails } from "./tails.ts";
 import { positionOf, Target } from "./target.ts";
-import { latentInX, notCovered, ownProposalTooSlow, separateModes, tooNoisy } from "./warnings.ts";
+import {
+  latentInX,
+  notCovered,
+  ownProposalTooSlow,
+  runawayWarning,
+  separateModes,
+  tooNoisy,
+} from "./warnings.ts";
 
 /** P is the type of tuning's own points. */
 export interface Exploration<P = unknown> {
@@ -35,7 +43,9 @@ export interface Exploration<P = unknown> {
 const ESS_FOR_TYPICAL_POINTS = 25;
 /** Beyond this many parameters, a study's own proposal is no random walk on all of them. */
 const MOST_DIMENSIONS = 20;
-/** Only independence moves go between regions. */
+/** A chain seldom stays in a flat tail for long enough to fit it, so such tails are given this weight. */
+const WEIGHT_OF_TAILS = 0.1;
+/** Only independence moves go between regions, or far into a tail. */
 const LEAST_SHARE_BETWEEN_REGIONS = 0.5;
 
 /** As JSON would give it back, since a tuning is stored. */
@@ -106,15 +116,20 @@ function massesOf(regions: readonly Region[]): number[] {
 }
 
 /** A region's weight is halfway between its mass and an equal share, in case the mass is wrong. */
-function independenceMoves(regions: readonly Region[]): IndependenceMoves | undefined {
-  const least = regions.length > 1 ? LEAST_SHARE_BETWEEN_REGIONS : 0;
+function independenceMoves(
+  regions: readonly Region[],
+  tails: readonly Component[],
+): IndependenceMoves | undefined {
+  const least = regions.length + tails.length > 1 ? LEAST_SHARE_BETWEEN_REGIONS : 0;
   const share = Math.max(least, regions[0].share);
   if (share === 0) return undefined;
-  const components = massesOf(regions).flatMap((mass, k) => {
-    const factor = (mass + 1 / regions.length) / 2;
+  const forRegions = tails.length > 0 ? 1 - WEIGHT_OF_TAILS : 1;
+  const ofRegions = massesOf(regions).flatMap((mass, k) => {
+    const factor = forRegions * (mass + 1 / regions.length) / 2;
     return regions[k].components.map((one) => ({ ...one, weight: factor * one.weight }));
   });
-  return { share, components };
+  const ofTails = tails.map((tail) => ({ ...tail, weight: WEIGHT_OF_TAILS / tails.length }));
+  return { share, components: [...ofRegions, ...ofTails] };
 }
 
 function modesWarning({ target }: Space, regions: readonly Region[]): Warning[] {
@@ -145,10 +160,11 @@ export async function exploreAndLearn(
   // The search or the chain may have passed through a mode, and left it for a higher one.
   const passed = first.adaptation.rounds.map(({ states }) => states[0].x);
   const { isCovered, m } = first.adaptation;
-  const regions = isCovered ? await findRegions(space, first, [...given, ...passed]) : [first];
+  const tails = await flatTails(space, { ...first, m });
+  const origins = [...given, ...tails.map(({ centre }) => centre), ...passed];
+  const regions = isCovered ? await findRegions(space, first, origins) : [first];
   // Only a region that is covered can be told from another. Failing that, replicates try the `starts`.
   const untried = isCovered ? [] : given.slice(1);
-  if (!isCovered) await pointsInFlatTails(space, { ...first, m });
   const isSkipped = !isCovered && session.cutShort.has("learning the proposal");
   if (isSkipped) session.cutShort.add("looking for other modes");
 
@@ -157,7 +173,7 @@ export async function exploreAndLearn(
   const starts = spreadOut(adaptation.draws, (point) => point);
   starts.splice(1, 0, ...others.map((region) => region.adaptation.draws.at(-1)!), ...untried);
   const latentNames = namesIn(study).filter((_, i) => latent.includes(i));
-  const independence = independenceMoves(regions);
+  const independence = independenceMoves(regions, tails);
   return {
     target,
     adaptation,
@@ -171,6 +187,7 @@ export async function exploreAndLearn(
     warnings: [
       ...latent.length > 0 ? [latentInX(latentNames)] : [],
       ...failureOf(adaptation, session, () => notCovered(main, names)),
+      ...runawayWarning(study, adaptation.draws),
       ...modesWarning(space, regions),
     ],
   };

@@ -175,3 +175,48 @@ Deno.test("a study's own proposal finds the posterior, and nothing is learnt", a
   assert.equal(found.learnt, undefined);
   assert.ok(found.starts.every(([x]) => Math.abs(x) < 5));
 });
+
+/** On the log scale the likelihood levels off, e⁻⁹ below its peak, as s falls to 0. */
+function withShelf(priors, logPrior) {
+  const logWeights = ({ s }, m, rng) =>
+    times(
+      m,
+      () =>
+        Math.log(Math.exp(-9) + Math.exp(-square(Math.log(s) / 0.5) / 2)) + rng.normal() / 2 -
+        s / 50,
+    );
+  return { priors, model: { logPrior, logWeights } };
+}
+
+Deno.test("a shelf far below the peak gets its mass, and is refused if the prior is 1/s", async () => {
+  const quantities = { onShelf: ({ s }) => s < 0.01 ? 1 : 0 };
+  const proper = { ...withShelf({ s: prior.gamma(0.001, 0.001) }), quantities };
+  const [, row] = await sweep(proper, AUTO);
+  const shelf = 1000 * Math.exp(-9);
+  // The peak's area is 0.5√(2π), less 2% for the factor e^(−s/50).
+  assertWithinError(row.mean, shelf / (shelf + 1.225), row.mcse);
+  const improper = withShelf({ s: prior.flat(0, Infinity) }, ({ s }) => -Math.log(s));
+  await assert.rejects(explored(onFreeScale(improper)), /may be improper: s runs away/);
+});
+
+Deno.test("an endless ridge on the log scale is not taken for one that ends with the doubles", async () => {
+  const logWeights = ({ a, b }, m) => times(m, () => 10 * Math.log(a * b) - a * b);
+  const priors = { a: prior.flat(0, Infinity), b: prior.flat(0, Infinity) };
+  const said = await explored(onFreeScale({ priors, model: { logWeights } })).then(
+    ({ warnings }) => warnings.map(({ text }) => text).join(),
+    ({ message }) => message,
+  );
+  assert.match(said, /may be improper(:|, as) [ab] runs away/);
+});
+
+Deno.test("with a declared prior, a mode is sought well beyond 30 sds of a narrow one", async () => {
+  const logWeights = ({ a }, m) =>
+    times(
+      m,
+      () => Math.max(...[0, 7].map((mode) => standardNormal([(Math.log(a) - mode) / 0.05]))),
+    );
+  const found = await explored(
+    onFreeScale({ priors: { a: prior.logNormal(0, 10) }, model: { logWeights } }),
+  );
+  assert.match(found.warnings[0].text, /separate modes.*a: 1[01]\d\d/);
+});

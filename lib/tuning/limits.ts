@@ -4,7 +4,7 @@ import { numbersOf } from "../mcmc/layout.ts";
 import type { StudySpec } from "../mcmc/spec.ts";
 
 /** Learning a covariance takes of the order of d² iterations, and each costs d². */
-export const MAX_PARAMETERS = 100;
+const MAX_PARAMETERS = 100;
 
 /** Refuses a study with no proposal if none could be learnt for it. */
 export function checkTunable<X>({ proposal, start }: StudySpec<X>): void {

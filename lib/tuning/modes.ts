@@ -6,10 +6,11 @@ import { learnProposal, type Region } from "./learn_proposal.ts";
 import { Ellipse } from "./ellipse.ts";
 import type { Space } from "./parameters.ts";
 import { callsToClimb, climb, type Climber, heightTolerance, SETTLED_STEP } from "./search.ts";
-import { pointsInFlatTails } from "./tails.ts";
 
 const PRIOR_POINTS = 6;
 const PRIOR_SWEEPS = 30;
+/** On the free scale a unit has a meaning, so the far points go at least this far if the prior allows. */
+const FREE_REACH = 10;
 const MOST_TRIES = 40;
 const MOST_CLIMBS = 4;
 const MOST_REGIONS = 4;
@@ -39,7 +40,8 @@ function priorPoint({ target }: Space, start: number[], region: Region, rng: Rng
   const { centre, covariance } = region;
   const sds = covariance.map((row, i) => Math.sqrt(row[i]));
   const sizes = start.map((value, i) => Math.max(Math.abs(value), Math.abs(centre[i])));
-  const edges = sds.map((sd, i) => 1.5 * sizes[i] + 30 * sd);
+  const least = target.study.natural ? FREE_REACH : 0;
+  const edges = sds.map((sd, i) => Math.max(least, 1.5 * sizes[i] + 30 * sd));
   let point = centre;
   let logPrior = target.logPrior(point);
   for (let count = 0; count < PRIOR_SWEEPS * point.length; count++) {
@@ -76,8 +78,7 @@ function roughLogMass({ height, steps }: Climber, region: Region): number {
 
 /**
  * `first`, and every other region that holds a part of the mass, with the heaviest first. The climbs
- * begin at the `given` points, the first of which is the study's start; in flat tails; and at draws
- * from the prior.
+ * begin at the `given` points, the first of which is the study's start, and at draws from the prior.
  */
 export async function findRegions(
   space: Space,
@@ -112,7 +113,6 @@ export async function findRegions(
   }
 
   const points = [
-    ...await pointsInFlatTails(space, { ...first, m }),
     ...given,
     ...await farPriorPoints(space, given[0], first),
   ].filter((point) => !isNear(point));

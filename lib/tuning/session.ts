@@ -31,8 +31,6 @@ export class Session {
   readonly rng: Rng;
   readonly entries: Entries | undefined;
   readonly cutShort: Set<TuningStage> = new Set();
-  /** The single estimates, or the particles, that have been used. */
-  samples = 0;
 
   #callsAfterStage = 0;
   #control: Control;
@@ -71,8 +69,7 @@ export class Session {
   }
 
   /** Count a call of the estimator. Now and then, report the progress and let a signal through. */
-  async afterCall(m: number): Promise<void> {
-    this.samples += m;
+  async afterCall(): Promise<void> {
     this.#callsLeftInStage--;
     this.#slice.calls++;
     if (performance.now() - this.#slice.began >= SLICE_MILLISECONDS) {

@@ -17,7 +17,7 @@ export interface Distribution {
 }
 
 /** In many dimensions, few degrees of freedom put most draws at the wrong distance from the centre. */
-export function degreesOfFreedom(dimension: number): number {
+function degreesOfFreedom(dimension: number): number {
   return Math.max(5, Math.round(dimension * 0.75));
 }
 

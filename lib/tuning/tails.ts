@@ -1,17 +1,22 @@
 // Following each parameter outwards, for a long flat tail, or one that never ends.
 import { InputError } from "../check.ts";
+import { numbersOf } from "../mcmc/layout.ts";
 import type { Space } from "./parameters.ts";
+import type { Component } from "./student_mixture.ts";
+import type { Target } from "./target.ts";
 
 /** A parameter that spreads over this many times its own size, or 1, is not confined. */
 const BOUNDLESS = 1e14;
 /** Each probe is this many times as far out as the last. */
 const FACTOR = 4;
 /** In logs, beside the mode's mass: a tail is followed while it has the first, and matters at the second. */
-const MASS = { followed: -12, matters: -2 };
+const MASS = { followed: -12, matters: -7 };
+/** A log prior that falls by less than this, a twentieth further out, is level. */
+const LEVEL = 1e-6;
 
-function improper(name: string, direction: string): InputError {
+function improper(name: string): InputError {
   return new InputError(
-    `The posterior may be improper: ${name} runs away${direction}, and neither the prior nor the likelihood confines it. Give it a proper prior.`,
+    `The posterior may be improper: ${name} runs away, and neither the prior nor the likelihood confines it. Give it a proper prior.`,
   );
 }
 
@@ -21,36 +26,57 @@ export function checkConfined(
   start: readonly number[],
 ): void {
   const loose = names.find((_, i) => !(spreads[i] < BOUNDLESS * Math.max(1, Math.abs(start[i]))));
-  if (loose) throw improper(loose, "");
+  if (loose) throw improper(loose);
 }
 
 /**
- * Points far along an axis around which the posterior may have much of its mass. A probe stands for
+ * With declared priors, a tail can end only because its natural values have reached the limit of the
+ * doubles. `at` gives the point so many sds out, and the last probe with any mass was at `sds`.
+ */
+function endsByRounding(
+  target: Target<number[]>,
+  at: (sds: number) => number[],
+  sds: number,
+): boolean {
+  const { natural } = target.study;
+  if (!natural) return false;
+  function isAtLimit(out: number): boolean {
+    const [here, beyond] = [out, 1.05 * out].map((each) => numbersOf(natural!(at(each))));
+    return here.every((value, i) => value === beyond[i]);
+  }
+  const isLevel = target.logPrior(at(1.05 * sds)) > target.logPrior(at(sds)) - LEVEL;
+  return isLevel && !isAtLimit(sds) && isAtLimit(FACTOR * sds);
+}
+
+/**
+ * A distribution over each far stretch of an axis that may hold a part of the mass. A probe stands for
  * an interval as long as its distance. The probes stop where that holds next to nothing, so a model
  * is not asked about absurd values unless they are plausible.
  */
-export async function pointsInFlatTails(
+export async function flatTails(
   { target, names }: Space,
   mode: { centre: number[]; covariance: number[][]; height: number; m: number },
-): Promise<number[][]> {
+): Promise<Component[]> {
   const { centre, covariance, height, m } = mode;
-  async function follow(i: number, sign: number): Promise<number[][]> {
+  async function follow(i: number, sign: number): Promise<Component[]> {
     const sd = Math.sqrt(covariance[i][i]);
-    let heaviest = { logMass: MASS.matters, points: [] as number[][] };
-    for (let sds = FACTOR; !target.session.mustStop(); sds *= FACTOR) {
-      const point = centre.with(i, centre[i] + sign * sds * sd);
-      const logMass = await target.logTarget(point, m) - height + Math.log(sds);
+    const at = (sds: number): number[] => centre.with(i, centre[i] + sign * sds * sd);
+    let heaviest = { logMass: MASS.matters, sds: 0 };
+    let sds = FACTOR;
+    while (!target.session.mustStop()) {
+      const logMass = await target.logTarget(at(sds), m) - height + Math.log(sds);
       if (!(logMass >= MASS.followed)) break;
-      if (sds * sd > BOUNDLESS * Math.max(1, Math.abs(centre[i]), sd / 1e6)) {
-        throw improper(names[i], sign > 0 ? " upwards" : " downwards");
-      }
-      if (sds > FACTOR && logMass > heaviest.logMass) heaviest = { logMass, points: [point] };
+      if (sds * sd > BOUNDLESS * Math.max(1, Math.abs(centre[i]))) throw improper(names[i]);
+      if (sds > FACTOR && logMass > heaviest.logMass) heaviest = { logMass, sds };
+      sds *= FACTOR;
     }
-    return heaviest.points;
+    const last = sds / FACTOR;
+    if (last > FACTOR && endsByRounding(target, at, last)) throw improper(names[i]);
+    if (heaviest.sds === 0) return [];
+    const stretched = covariance.with(i, covariance[i].with(i, (heaviest.sds * sd) ** 2));
+    return [{ weight: 1, centre: at(heaviest.sds), covariance: stretched }];
   }
-  const points = [];
-  for (let i = 0; i < centre.length; i++) {
-    points.push(...await follow(i, -1), ...await follow(i, 1));
-  }
-  return points;
+  const tails = [];
+  for (let i = 0; i < centre.length; i++) tails.push(...await follow(i, -1), ...await follow(i, 1));
+  return tails;
 }

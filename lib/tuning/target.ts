@@ -100,7 +100,7 @@ export class Target<P> {
       const leftPointAlone = tagOf(key, m, point) === tag;
       entries.add(tag, leftPointAlone ? numbers : []);
     }
-    await this.session.afterCall(m);
+    await this.session.afterCall();
     return numbers;
   }
 

@@ -61,7 +61,7 @@ function stopwatch(
     const began = performance.now();
     for (let i = 0; i < count; i++) estimator(x, rng);
     const seconds = Math.max(1e-9, (performance.now() - began) / 1000 / count);
-    await session.afterCall(0);
+    await session.afterCall();
     count = Math.ceil(Math.min(plan.batchSamples / m, BATCH_MILLISECONDS / 1000 / seconds));
     return { m, seconds };
   };

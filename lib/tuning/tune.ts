@@ -25,9 +25,8 @@ export interface Tuning extends TunedSampler {
   warmUpM: number;
   /** Warnings about the posterior, which every run carries. */
   cautions: string[];
-  /** These three are absent before version 2. `samples` counts single estimates, or particles. */
+  /** Absent before version 2. */
   basis?: Basis;
-  samples?: number;
   /** The stages that a time limit ended. */
   cutShort?: TuningStage[];
 }
@@ -77,7 +76,6 @@ export async function tune(spec: StudySpec<unknown>, options: TuneOptions): Prom
       ...choice,
       iterations: adaptation.iterations,
       warmUpM: adaptation.m,
-      samples: session.samples,
       cautions: textsOf(warnings),
       ...session.cutShort.size > 0 && { cutShort: [...session.cutShort] },
     };

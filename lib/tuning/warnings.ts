@@ -1,10 +1,14 @@
 // What to say when tuning fails. These go into each run's warnings, where "; " separates reasons.
 import type { Warning } from "../check.ts";
+import { nameOf, numbersOf, pathsOf } from "../mcmc/layout.ts";
+import type { Study } from "../mcmc/study.ts";
 import { best, range } from "../numeric/arrays.ts";
 import type { Region } from "./learn_proposal.ts";
 
 /** Above this correlation, a chain that did not cover the posterior is blamed on the pair. */
 const COLLINEAR = 0.995;
+/** No sound posterior has values this large. */
+const ABSURD = 1e100;
 
 export function tooNoisy(m: number): Warning {
   const text =
@@ -53,6 +57,20 @@ export function separateModes(modes: readonly { position: string; mass: number }
   const text =
     `tuning found separate modes, near ${listed}, and there may be more: the sampler jumps between these, but compare several replicates, and remove any symmetry with the prior`;
   return { code: "modes", text };
+}
+
+/** On the log scale, a ridge without end looks like one that stops where the doubles do. */
+export function runawayWarning({ natural }: Study<unknown>, draws: readonly number[][]): Warning[] {
+  if (!natural) return [];
+  const values = draws.map((point) => numbersOf(natural(point)));
+  const names = pathsOf(natural(draws[0])).map(nameOf);
+  const isAbsurd = (value: number, i: number): boolean =>
+    Math.abs(value) > ABSURD && value !== values[0][i];
+  const name = names.find((_, i) => values.some((numbers) => isAbsurd(numbers[i], i)));
+  if (!name) return [];
+  const text =
+    `the posterior may be improper, as ${name} runs away beyond 1e100: give it a prior that confines it`;
+  return [{ code: "runs-away", text }];
 }
 
 export function latentInX(names: readonly string[]): Warning {
