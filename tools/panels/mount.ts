@@ -34,6 +34,7 @@ export interface Mounting {
 const FILE_AGAIN =
   "These settings were for a file of yours, which this page does not keep. Choose it again, or press Reset to see the example.";
 
+const REFIT_MILLISECONDS = 300;
 const BUTTON_WORDS: Partial<Record<State, string>> = { running: "Pause", paused: "Resume" };
 
 export class LivePanel {
@@ -115,6 +116,8 @@ export class LivePanel {
     this.#width = this.root.clientWidth;
     this.#part(".results").style.minHeight = "";
     this.#stage.show();
+    // A running panel may take its height again before its figures have fitted the new width.
+    setTimeout(() => this.#part(".results").style.removeProperty("min-height"), REFIT_MILLISECONDS);
   }
 
   #changed(): void {
