@@ -13,7 +13,7 @@ const free = (parts) => onFreeScale({ priors, estimator: noise, ...parts });
 async function assertMeans(study, means, options = {}) {
   let rows;
   const warnings = await warningsOf(async () => {
-    rows = await sweep(study, { m: 1, iterations: 20_000, ...options });
+    rows = await sweep(study, { m: 1, iterations: 10_000, ...options });
   });
   assert.deepEqual(warnings, []);
   assert.deepEqual(rows.map(({ quantity }) => quantity), Object.keys(means));

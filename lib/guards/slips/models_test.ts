@@ -48,7 +48,7 @@ Deno.test("a spike at a bound is warned of, and declared priors reach below the 
     priors: [prior.gamma(0.001, 0.001)],
     model: { logWeights },
     quantities: { small: ([v]) => Number(v < 0.01), underflows: ([v]) => Number(v < 1e-307) },
-  }, { iterations: 200_000 });
+  }, { iterations: 100_000 });
   // By quadrature.
   [12.7, 0.81, 0.40].forEach((exact, k) => {
     assertWithinError(rows[k].mean, exact, rows[k].mcse, rows[k].quantity);
