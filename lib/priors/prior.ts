@@ -2,7 +2,7 @@
 // included and constants dropped, so it stays exact where the natural value would underflow.
 import { checkPositive, InputError, shown } from "../check.ts";
 import { softplus } from "../numeric/special.ts";
-import { type Scale, scaleBetween } from "./scale.ts";
+import { LARGEST_LOG, type Scale, scaleBetween } from "./scale.ts";
 
 /** The law of one real parameter. */
 export interface Law {
@@ -113,7 +113,10 @@ function flat(low: number = -Infinity, high: number = Infinity): Prior {
     throw new InputError(`A prior's bounds are ${bounds}; give two numbers, the lower first.`);
   }
   const scale = scaleBetween(low, high);
-  return declared(scale, 0, scale.logJacobian);
+  const hasOneBound = Number.isFinite(low) !== Number.isFinite(high);
+  // Further out the natural value stops growing, so no likelihood could offset the Jacobian.
+  const end = hasOneBound ? LARGEST_LOG : Infinity;
+  return declared(scale, 0, (z) => z > end ? -Infinity : scale.logJacobian(z));
 }
 
 function uniform(low: number, high: number): Prior {

@@ -46,6 +46,11 @@ Deno.test("a prior is exact below the least double", () => {
   assertClose(logDensity(-5000) - logDensity(-2000), -3);
 });
 
+Deno.test("a flat prior on a half line ends where the doubles do", () => {
+  assert.deepEqual([700, 710].map(lawOf(prior.flat(0)).logDensity), [700, -Infinity]);
+  assert.equal(lawOf(prior.flat()).logDensity(710), 0);
+});
+
 Deno.test("a vague prior starts at an ordinary value, and a firm one at its peak", () => {
   const cases: [Prior, number][] = [
     [prior.gamma(0.001, 0.001), 1],

@@ -13,6 +13,8 @@ export interface Scale {
 
 /** The least double that has full precision. Its reciprocal is finite. */
 const TINY = 2 ** -1022;
+/** On a log scale, the natural value is held at its largest beyond this. */
+export const LARGEST_LOG: number = -Math.log(TINY);
 
 /** A step that is just large enough to leave this bound. */
 function gapAt(bound: number): number {
