@@ -94,7 +94,7 @@ export async function adviseStudy(
   const options = { ...asked, at: pointIn(written, asked.at) };
   const needsWalk = !free.proposal && options.at === undefined;
   if (needsWalk) checkTunable(free);
-  const probed = textsOf([...inspectSpec(written, free), ...inspect(complete, 1)]);
+  const probed = textsOf([...inspectSpec(written, free), ...inspect(complete, 1, written)]);
   const guarded = guardedStudy(complete);
   const { study, chain, warnings: ofTuning = [] }: Prepared = needsWalk
     ? await withLearntWalk(guarded, options)
