@@ -81,8 +81,10 @@ function emStep(components: readonly Component[], draws: readonly number[][], es
 }
 
 function em(from: Component[], draws: readonly number[][], ess: number, steps: number): Fit {
+  // With one parameter a step costs little, and many are needed to close in on a narrow peak.
+  const count = draws[0].length === 1 ? 4 * steps : steps;
   let fit = { components: from, score: -Infinity };
-  for (let step = 0; step < steps; step++) fit = emStep(fit.components, draws, ess);
+  for (let step = 0; step < count; step++) fit = emStep(fit.components, draws, ess);
   return fit;
 }
 
