@@ -132,10 +132,20 @@ export class LoadedStudy {
     // If a question would move a sampler's state, a copy that was loaded after them all answers it.
     const witnesses = this.#keepsState ? [await this.#newCopy()] : hosts;
     const identities = await Promise.all(witnesses.map((host) => this.#identityOf(host)));
-    const other = identities.find((identity) => !sameIdentity(this.#identity, identity));
-    if (!other) return { hosts, warnings: [] };
-    if (sameIdentity(other, await this.#identityOf(await this.#newCopy()))) throw edited();
+    const agree = identities.every((identity) => sameIdentity(this.#identity, identity));
+    if (agree) return { hosts, warnings: [] };
+    if (await this.#loadsAlike()) throw edited();
     return { hosts, warnings: [UNSTEADY] };
+  }
+
+  /** Whether two new copies agree. The first is identified in full, since a few misses often match. */
+  async #loadsAlike(): Promise<boolean> {
+    const { signal } = this;
+    const { m } = this.#identityOptions!;
+    const [first, second] = [await this.#newCopy(), await this.#newCopy()];
+    const identity = await first.ask("identify", [{ m }], { signal });
+    const { behaviour } = identity;
+    return sameIdentity(identity, await second.ask("identify", [{ m, behaviour }], { signal }));
   }
 
   close(): void {

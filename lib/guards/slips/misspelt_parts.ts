@@ -125,7 +125,7 @@ export function misspeltParts(spec: unknown): Warning[] {
       const written = pathTo(place, key);
       const right = pathTo(meant.home, meant.name);
       const text =
-        `The study's ${written} is no part that the sampler knows, so it is ignored: if you meant ${right}, write that instead.`;
+        `The study's ${written} is ignored, as the sampler has no such part: if you meant ${right}, write that instead.`;
       return [{ code: "misspelt-part", text }];
     })
   );

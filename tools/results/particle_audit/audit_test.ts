@@ -59,6 +59,6 @@ Deno.test("a product's law has the second moment of its factors", () => {
 Deno.test("a miss is counted and named, unless the pilot was to be made again", () => {
   const sound = { ...STORED[0], second: 400, advised: 1, remake: 0 };
   const wordsFor = (change) => JSON.stringify(particleScoresText([sound, { ...sound, ...change }]));
-  assert.match(wordsFor({ advised: 0.89, problem: "Odd" }), /in 1 of the 2 cases, from “Odd”/);
+  assert.match(wordsFor({ advised: 0.89, problem: "Odd" }), /in 1 of all 2 cases \(with “Odd”\)/);
   assert.doesNotMatch(wordsFor({ advised: 0.5, remake: 1 }), /misses/);
 });

@@ -30,7 +30,7 @@ Deno.test("the ranges are in the file's own units, from the largest m", () => {
   const smallerM = runWith({ log_phi1: 2 }).map((row) => ({ ...row, m: 1 }));
   const remarks = remarksOn([...smallerM, ...best]);
   // The sites span 2000 by 10, and exp(1.645 × ½) is 2.276.
-  assert.match(remarks, /along East: 500 \(220, 1,?1[34]\d\)/);
+  assert.match(remarks, /along East: 500 \(220 to 1,1[34]\d\)/);
   assert.match(remarks, /along North: 20(\.0)? \(8.79, 45.5\)/);
   assert.doesNotMatch(remarks, /far out|conflict/);
 });
