@@ -115,7 +115,8 @@ function contrastOf(points: readonly Float64Array[]): number {
 export function pointsOf(logs: Float64Array, by?: ArrayLike<Label>): Map<Label, Float64Array> {
   if (by === undefined) return new Map([["", logs]]);
   if (typeof by === "string" || by?.length !== logs.length) {
-    const given = typeof by === "string" ? shown(by) : `${by?.length} labels long`;
+    const count = by?.length;
+    const given = typeof by === "string" ? shown(by) : `${count} labels long`;
     throw new InputError(`by is ${given}; give a label for each of the ${logs.length} estimates.`);
   }
   const places = group(range(0, logs.length - 1), (i) => by[i]);

@@ -19,6 +19,7 @@ export interface CellModel {
 
 export interface Cell {
   model: CellModel;
+  node: HTMLElement;
   isDisposed: boolean;
   parent: NotebookWidget;
 }

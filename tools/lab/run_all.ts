@@ -2,6 +2,9 @@
 // error or a Stop, on whatever values were left from before.
 import type { Cell, RunCell, RunOptions, SessionContext } from "./jupyterlab.ts";
 
+const ERROR_OUTPUT = '[data-mime-type$=".stderr"]';
+const DRAWING_MILLISECONDS = 300;
+
 /** Leave a cell with no result, and with no record of one. */
 function clear({ isDisposed, model }: Cell): void {
   if (isDisposed) return;
@@ -16,6 +19,11 @@ function reveal(cell: Cell): void {
   notebook.activeCellIndex = notebook.widgets.indexOf(cell);
   // It is refused only if the reader has asked for another place since.
   notebook.scrollToItem(notebook.activeCellIndex, "end", 0).catch(() => {});
+  // The error is drawn after that scroll, which would leave its hint below the window.
+  setTimeout(() => {
+    const error = [...cell.node.querySelectorAll(ERROR_OUTPUT)].at(-1);
+    error?.scrollIntoView({ block: "center" });
+  }, DRAWING_MILLISECONDS);
 }
 
 /** The cells that a notebook has been asked to run, until all are done or one is not. */
