@@ -199,6 +199,20 @@ Deno.test("a shelf far below the peak gets its mass, and is refused if the prior
   await assert.rejects(explored(onFreeScale(improper)), /may be improper: s runs away/);
 });
 
+Deno.test("a 1/s prior on a random effect's sd is refused on every seed, and vague proper ones are not", async () => {
+  const estimator = () => ({ s }) => -12.5 / (1 + s * s) - 2 * Math.log(Math.hypot(1, s));
+  const model = { logPrior: ({ s }) => -Math.log(s) };
+  const noData = () => () => 0;
+  for (const seed of [1, 2, 3]) {
+    const improper = onFreeScale({ priors: { s: prior.flat(0) }, model, estimator });
+    await assert.rejects(explored(improper, seed), /may be improper: s runs away/);
+    for (const s of [prior.gamma(0.001, 0.001), prior.beta(0.001, 0.001)]) {
+      const found = await explored(onFreeScale({ priors: { s }, estimator: noData }), seed);
+      assert.doesNotMatch(JSON.stringify(found.warnings), /improper/);
+    }
+  }
+});
+
 Deno.test("an endless ridge on the log scale is not taken for one that ends with the doubles", async () => {
   const logWeights = ({ a, b }, m) => times(m, () => 10 * Math.log(a * b) - a * b);
   const priors = { a: prior.flat(0, Infinity), b: prior.flat(0, Infinity) };

@@ -30,22 +30,22 @@ export function checkConfined(
 }
 
 /**
- * With declared priors, a tail can end only because its natural values have reached the limit of the
- * doubles. `at` gives the point so many sds out, and the last probe with any mass was at `sds`.
+ * With declared priors, a natural value stops changing once it reaches the limit of the doubles. If
+ * the free coordinate `reached` is beyond that limit, this is a coordinate about halfway to it from 0.
  */
-function endsByRounding(
-  target: Target<number[]>,
-  at: (sds: number) => number[],
-  sds: number,
-): boolean {
-  const { natural } = target.study;
-  if (!natural) return false;
-  function isAtLimit(out: number): boolean {
-    const [here, beyond] = [out, 1.05 * out].map((each) => numbersOf(natural!(at(each))));
+function halfwayToRounding(
+  { study }: Target<number[]>,
+  pointAt: (z: number) => number[],
+  reached: number,
+): number | undefined {
+  function isAtLimit(z: number): boolean {
+    const [here, beyond] = [z, 1.05 * z].map((each) => numbersOf(study.natural!(pointAt(each))));
     return here.every((value, i) => value === beyond[i]);
   }
-  const isLevel = target.logPrior(at(1.05 * sds)) > target.logPrior(at(sds)) - LEVEL;
-  return isLevel && !isAtLimit(sds) && isAtLimit(FACTOR * sds);
+  if (!study.natural || !isAtLimit(reached)) return undefined;
+  let limit = reached;
+  while (Math.abs(limit) > 1 && isAtLimit(0.8 * limit)) limit *= 0.8;
+  return limit / 2;
 }
 
 /**
@@ -58,6 +58,16 @@ export async function flatTails(
   mode: { centre: number[]; covariance: number[][]; height: number; m: number },
 ): Promise<Component[]> {
   const { centre, covariance, height, m } = mode;
+  /** A tail that has mass so far out, under a prior that does not fall, would otherwise never end. */
+  async function endsByRounding(i: number, reached: number): Promise<boolean> {
+    const pointAt = (z: number): number[] => centre.with(i, z);
+    const z = halfwayToRounding(target, pointAt, reached);
+    if (z === undefined) return false;
+    const isLevel = target.logPrior(pointAt(1.05 * z)) > target.logPrior(pointAt(z)) - LEVEL;
+    if (!isLevel) return false;
+    const length = Math.abs(z) / Math.sqrt(covariance[i][i]);
+    return await target.logTarget(pointAt(z), m) - height + Math.log(length) >= MASS.followed;
+  }
   async function follow(i: number, sign: number): Promise<Component[]> {
     const sd = Math.sqrt(covariance[i][i]);
     const at = (sds: number): number[] => centre.with(i, centre[i] + sign * sds * sd);
@@ -70,8 +80,7 @@ export async function flatTails(
       if (sds > FACTOR && logMass > heaviest.logMass) heaviest = { logMass, sds };
       sds *= FACTOR;
     }
-    const last = sds / FACTOR;
-    if (last > FACTOR && endsByRounding(target, at, last)) throw improper(names[i]);
+    if (await endsByRounding(i, at(sds)[i])) throw improper(names[i]);
     if (heaviest.sds === 0) return [];
     const stretched = covariance.with(i, covariance[i].with(i, (heaviest.sds * sd) ** 2));
     return [{ weight: 1, centre: at(heaviest.sds), covariance: stretched }];
